@@ -1,0 +1,38 @@
+"""``init`` and ``start``."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from prognose_edu.commands import one_line_errors, printable
+from prognose_edu.course.folder import copy_course, course_files
+from prognose_edu.course.launch import lab_command, serve
+
+Folder = Annotated[Path, typer.Argument(help="Your working folder.")]
+
+
+def init(folder: Folder) -> None:
+    """Copy the lessons and exercises to FOLDER. Files that you have changed are kept."""
+    with one_line_errors():
+        copied = copy_course(folder, course_files())
+    where = printable(folder.resolve())
+    typer.echo(
+        f"The course is in {where}: {len(copied.added)} files added, {len(copied.updated)} updated."
+    )
+    for name in copied.kept:
+        typer.echo(f"Kept your version of {name}")
+    if copied.kept:
+        typer.echo("For a fresh copy of a file, rename yours and run this command again.")
+
+
+def start(context: typer.Context, folder: Folder = Path("my-course")) -> None:
+    """Copy the course to FOLDER and open JupyterLab there.
+
+    Further options, such as --no-browser or --port=8890, go to JupyterLab.
+    """
+    options = list(context.args)
+    if str(folder).startswith("-"):  # no folder was given, and this is the first option
+        folder, options = Path("my-course"), [str(folder), *options]
+    init(folder)
+    raise typer.Exit(serve([*lab_command(folder), *options]))

@@ -1,0 +1,1 @@
+"""The working folder, the exercise checks and grading."""

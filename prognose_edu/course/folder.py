@@ -1,0 +1,85 @@
+"""The working folder: a student's own copy of the course."""
+
+import hashlib
+import json
+from dataclasses import dataclass, field
+from pathlib import Path
+
+RECORD = ".prognose_edu.json"
+FORMAT = 1
+
+
+@dataclass
+class Copied:
+    """What happened to each file, by its path inside the working folder."""
+
+    added: list[str] = field(default_factory=list)
+    updated: list[str] = field(default_factory=list)
+    kept: list[str] = field(default_factory=list)
+
+
+def material() -> Path:
+    """The folder that holds `notebooks` and `exercises`: in the wheel, or else the checkout."""
+    here = Path(__file__).resolve().parent
+    return here / "material" if (here / "material").is_dir() else here.parents[1]
+
+
+def course_files() -> dict[str, bytes]:
+    """The content of every file that a student gets, by its path inside the working folder."""
+    root = material()
+    paths = [path for name in ("notebooks", "exercises") for path in sorted(root.glob(f"{name}/*"))]
+    return {
+        path.relative_to(root).as_posix(): path.read_bytes()
+        for path in paths
+        if path.is_file() and not path.name.startswith(".")
+    }
+
+
+def copy_course(folder: Path, files: dict[str, bytes]) -> Copied:
+    """Put `files` into `folder` without overwriting any that the student has changed.
+
+    The folder's record holds a checksum of each file as it was handed out. A file that still
+    matches it may be replaced by a newer version. Any other file is the student's.
+    """
+    if folder.exists() and not folder.is_dir():
+        raise ValueError(f"{folder} is a file, not a folder.")
+    if folder.resolve() == material():
+        raise ValueError(f"{folder} holds the course's own files. Choose another folder.")
+    folder.mkdir(parents=True, exist_ok=True)
+    record, copied = _read_record(folder), Copied()
+    for name, content in files.items():
+        target = folder / name
+        present = _checksum(target.read_bytes()) if target.is_file() else None
+        if present != _checksum(content):
+            if target.is_symlink() or (target.exists() and present != record.get(name, "")):
+                copied.kept.append(name)
+                continue
+            _write(target, content)
+            (copied.updated if present else copied.added).append(name)
+        record[name] = _checksum(content)
+    _write(folder / RECORD, json.dumps({"format": FORMAT, "files": record}, indent=1).encode())
+    return copied
+
+
+def _read_record(folder: Path) -> dict[str, str]:
+    """Without a readable record every differing file counts as changed, which loses nothing."""
+    try:
+        record = json.loads((folder / RECORD).read_bytes())
+        version, files = int(record["format"]), dict(record["files"])
+    except (OSError, ValueError, KeyError, TypeError):
+        return {}
+    if version > FORMAT:
+        raise ValueError(f"{folder} was made by a newer prognose_edu. Upgrade to open it.")
+    return files
+
+
+def _checksum(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()
+
+
+def _write(target: Path, content: bytes) -> None:
+    """Write in one step, so that an interrupted copy leaves no half file to be taken as changed."""
+    target.parent.mkdir(exist_ok=True)
+    partial = target.with_name(f".{target.name}.partial")
+    partial.write_bytes(content)
+    partial.replace(target)

@@ -1,0 +1,1 @@
+"""Bundled data sets and the reader for forecast files."""

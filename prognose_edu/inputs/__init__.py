@@ -1,0 +1,42 @@
+"""The one policy for input: checking, matching, lags, missing values and undefined results."""
+
+from prognose_edu.inputs.calendar import lag
+from prognose_edu.inputs.checks import Array, Values, one_of, real_number, to_series, whole_number
+from prognose_edu.inputs.decorators import Measure, measure, measure_with_base
+from prognose_edu.inputs.remarks import (
+    ForecastWarning,
+    MissingValuesWarning,
+    ReliabilityWarning,
+    UndefinedWarning,
+    caution,
+    explaining,
+    undefined,
+    warn,
+)
+from prognose_edu.inputs.sample import Sample, align, complete, prepare, prepare_with_base
+
+__all__ = [
+    "Array",
+    "ForecastWarning",
+    "Measure",
+    "MissingValuesWarning",
+    "ReliabilityWarning",
+    "Sample",
+    "UndefinedWarning",
+    "Values",
+    "align",
+    "caution",
+    "complete",
+    "explaining",
+    "lag",
+    "measure",
+    "measure_with_base",
+    "one_of",
+    "prepare",
+    "prepare_with_base",
+    "real_number",
+    "to_series",
+    "undefined",
+    "warn",
+    "whole_number",
+]

@@ -1,0 +1,1 @@
+"""Reference implementations of the accuracy measures, one family a file."""

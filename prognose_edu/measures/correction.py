@@ -1,0 +1,192 @@
+"""Theil's linear correction, and the serial correlation that it leaves alone."""
+
+from dataclasses import dataclass
+from math import isnan
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from prognose_edu.inputs import (
+    Array,
+    Values,
+    align,
+    complete,
+    explaining,
+    lag,
+    prepare,
+    real_number,
+    to_series,
+    undefined,
+    whole_number,
+)
+from prognose_edu.inputs.calendar import times_for_lags
+from prognose_edu.inputs.remarks import collecting
+from prognose_edu.measures.arithmetic import (
+    covariance,
+    deviation,
+    divide,
+    mean,
+    pearson,
+    total,
+    unless_rounding,
+    variance,
+)
+from prognose_edu.measures.errors import mse
+from prognose_edu.results import Result, format_number
+
+__all__ = ["LinearCorrection", "linear_correction", "real_time_correction", "serial_correlation"]
+
+
+@dataclass(frozen=True)
+class LinearCorrection(Result):
+    """The line a + bP, and the MSE before and after it on the periods it was fitted to."""
+
+    intercept: float
+    slope: float
+    mse_before: float
+    mse_after: float
+
+    def apply(self, forecast: Values | float) -> Any:
+        """Return a + bP: a number for a number, a Series for a Series, otherwise an array."""
+        if isinstance(forecast, int | float | np.number):
+            return self.intercept + self.slope * real_number(forecast, "forecast")
+        corrected = self.intercept + self.slope * to_series(forecast, "forecast")
+        return corrected if isinstance(forecast, pd.Series) else corrected.to_numpy(copy=True)
+
+    def rows(self) -> dict[str, object]:
+        return {
+            "intercept a": self.intercept,
+            "slope b": self.slope,
+            "MSE before": self.mse_before,
+            "MSE after": self.mse_after,
+        }
+
+    @property
+    def sentence(self) -> str:
+        if isnan(self.slope):
+            return "The forecasts do not vary, so no slope can be fitted."
+        if self.mse_before == 0:
+            return "The forecast is perfect, so there is nothing to correct."
+        line = f"{format_number(self.intercept)} {'−' if self.slope < 0 else '+'} "
+        gain = max(1 - self.mse_after / self.mse_before, 0)
+        return (
+            f"Using {line}{format_number(abs(self.slope))} × forecast lowers the MSE by "
+            f"{gain:.0%} in this sample. New periods carry no such guarantee."
+        )
+
+
+def correction_line(
+    actual: Array, forecast: Array, through_origin: bool = False
+) -> tuple[Array, Array]:
+    """The least-squares intercept and slope of the actual on the forecast."""
+    if through_origin:
+        slope = divide(total(forecast * actual), total(forecast**2), "every forecast is 0")
+        return np.zeros_like(slope), slope
+    slope = divide(covariance(forecast, actual), variance(forecast), "forecast is constant")
+    return mean(actual) - slope * mean(forecast), slope
+
+
+def linear_correction(
+    actual: Values, forecast: Values, through_origin: bool = False
+) -> LinearCorrection:
+    """The straight line that turns these forecasts into the ones with the lowest MSE.
+
+    Formula:
+        a + bP with b = r s_A / s_P and a = Ā − b P̄; through the origin, b = ΣPA / ΣP²
+
+    Args:
+        actual, forecast: Outcomes and their forecasts, usually as changes.
+        through_origin: Fix a at 0, so that a forecast of no change stays one.
+
+    Returns:
+        `.intercept`, `.slope` and `.apply(forecast)`. With an intercept the corrected MSE is
+        UD · MSE, on these periods only.
+
+    Reference:
+        Thury (1970), table 6.
+
+    >>> correction = linear_correction([3, 5, 7], [1, 2, 3])
+    >>> correction.intercept, correction.slope, correction.apply(10)
+    (1.0, 2.0, 21.0)
+    """
+    sample = prepare(actual=actual, forecast=forecast)
+    with explaining("linear_correction"):
+        intercept, slope = correction_line(sample.actual, sample.forecast, through_origin)
+    before = mse.formula(sample.actual, sample.forecast)
+    after = mse.formula(sample.actual, intercept + slope * sample.forecast)
+    return LinearCorrection(float(intercept), float(slope), float(before), float(after))
+
+
+def real_time_correction(
+    actual: Values,
+    forecast: Values,
+    *,
+    horizon: int = 1,
+    burn_in: int = 3,
+    through_origin: bool = False,
+) -> pd.Series:
+    """Correct each forecast with a line fitted only to the outcomes known when it was made.
+
+    Formula:
+        a_t + b_t P_t, with a_t and b_t fitted to all periods up to t − h
+
+    Args:
+        actual, forecast: Outcomes and their forecasts. A forecast needs no outcome of its own.
+        horizon: h, how many periods ahead the forecast is made.
+        burn_in: How many pairs must be known before the first correction.
+        through_origin: Fix a at 0.
+
+    Returns:
+        The corrected forecasts in time order, with nan until enough pairs are known.
+
+    Reference:
+        The correction of Thury (1970), on an expanding window.
+
+    >>> real_time_correction([3, 5, 7, None], [1, 2, 3, 10]).tolist()
+    [nan, nan, nan, 21.0]
+    """
+    whole_number(horizon, "horizon")
+    burn_in = whole_number(burn_in, "burn_in", minimum=1 if through_origin else 2)
+    table = align(actual=actual, forecast=forecast)
+    pairs = complete(table)
+    times = times_for_lags(table.index)
+    known = np.searchsorted(times[table.index.isin(pairs.periods)], times - horizon, side="right")
+    if known[-1] < burn_in:
+        raise ValueError(f"The series is too short: no period is left after burn_in={burn_in}.")
+    intercept, slope = np.full((2, len(table)), np.nan)
+    with collecting():  # the periods without a slope are named together below
+        for t in np.flatnonzero(known >= burn_in):
+            past = pairs.actual[: known[t]], pairs.forecast[: known[t]]
+            intercept[t], slope[t] = correction_line(*past, through_origin)
+    with explaining("real_time_correction", table.index):
+        undefined(slope, np.isnan(slope) & (known >= burn_in), "the earlier forecasts do not vary")
+    return (intercept + slope * table["forecast"]).rename("corrected")
+
+
+def serial_correlation(actual: Values, forecast: Values, *, horizon: int = 1) -> float:
+    """Serial correlation of the errors.
+
+    Formula:
+        Pearson's r of e_t and e_{t−h}, each around its own mean
+
+    Args:
+        actual, forecast: Outcomes and their forecasts.
+        horizon: h, the distance between the two errors.
+
+    Returns:
+        From −1 to 1. Far from 0, the last known error says something about the next one.
+
+    Reference:
+        Thury (1970), table 6.
+
+    >>> serial_correlation([0, 0, 0, 0, 0], [1, -1, 1, -1, 1])
+    -1.0
+    """
+    table = align(actual=actual, forecast=forecast)
+    error = table["forecast"] - table["actual"]
+    sample = complete(pd.DataFrame({"the error": error, "the earlier error": lag(error, horizon)}))
+    level = table["actual"].dropna().to_numpy()
+    now, earlier = (unless_rounding(deviation(e), level) for e in sample.arrays.values())
+    with explaining("serial_correlation"):
+        return float(pearson(now, earlier, "the error is constant"))

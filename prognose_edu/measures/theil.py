@@ -1,0 +1,256 @@
+"""Theil's inequality coefficients: the forecast's errors against those of a naive rival."""
+
+from prognose_edu.inputs import (
+    Array,
+    Values,
+    align,
+    complete,
+    explaining,
+    measure,
+    measure_with_base,
+)
+from prognose_edu.measures.arithmetic import deviation, difference, divide, mean, sqrt, total
+from prognose_edu.measures.benchmarks import running_average_forecast
+from prognose_edu.measures.change import change_from, check_base
+
+__all__ = [
+    "relative_rmse",
+    "theil_phi",
+    "theil_u",
+    "theil_u1",
+    "theil_u2",
+    "theil_u_prime",
+    "theil_v",
+    "theil_v_modified",
+    "theil_w",
+]
+
+
+@measure
+def relative_rmse(actual: Array, forecast: Array, benchmark: Array) -> Array:
+    """RMSE against that of any benchmark, the pattern behind U, V and W.
+
+    Formula:
+        √(Σe² / Σ(benchmark − A)²)
+
+    Args:
+        actual, forecast: Outcomes and their forecasts.
+        benchmark: The rival forecast. Only periods that both forecasts cover count.
+
+    Returns:
+        0 for a perfect forecast, 1 for one as good as the benchmark, more for a worse one.
+
+    Reference:
+        Thury (1970).
+
+    >>> relative_rmse([2, 4], [3, 5], benchmark=[0, 6])
+    0.5
+    """
+    naive_errors = total(difference(benchmark, actual) ** 2)
+    return sqrt(divide(total((forecast - actual) ** 2), naive_errors, "the benchmark is perfect"))
+
+
+@measure
+def theil_u(actual: Array, forecast: Array) -> Array:
+    """Theil's U: against no change.
+
+    Formula:
+        √(Σe² / ΣA²)
+
+    Args:
+        actual, forecast: Realised and predicted changes. For levels use `theil_u2`.
+
+    Returns:
+        0 for a perfect forecast, 1 for one as good as "no change", more for a worse one.
+
+    Reference:
+        Thury (1970), table 4.
+
+    >>> theil_u([3, 4], [3, 3])
+    0.2
+    """
+    errors = total((forecast - actual) ** 2)
+    return sqrt(divide(errors, total(actual**2), "every actual is 0"))
+
+
+@measure
+def theil_v(actual: Array, forecast: Array) -> Array:
+    """Theil's V: against the average change.
+
+    Formula:
+        √(Σe² / Σ(A − Ā)²)
+
+    Args:
+        actual, forecast: Realised and predicted changes.
+
+    Returns:
+        Below 1 if the forecast beats the sample's average change, which is known only
+        afterwards. Never below U.
+
+    Reference:
+        Thury (1970), table 4.
+
+    >>> theil_v([1, 5], [2, 4])
+    0.5
+    """
+    errors = total((forecast - actual) ** 2)
+    return sqrt(divide(errors, total(deviation(actual) ** 2), "actual is constant"))
+
+
+def theil_v_modified(
+    actual: Values, forecast: Values, *, horizon: int = 1, burn_in: int = 3
+) -> float:
+    """Modified V: against the average change so far.
+
+    Formula:
+        √(Σe² / Σ(A_t − mean of A_1, …, A_{t−h})²), both sums after the burn-in
+
+    Args:
+        actual, forecast: Realised and predicted changes.
+        horizon: How many periods ahead the forecast is made.
+        burn_in: How many outcomes must be known before the first period that counts.
+
+    Returns:
+        Below 1 if the forecast beats the running average.
+
+    Reference:
+        Thury (1970), table 5.
+
+    >>> theil_v_modified([1, 2, 3, 6], [0, 0, 0, 5])
+    0.25
+    """
+    table = align(actual=actual, forecast=forecast)
+    benchmark = running_average_forecast(table["actual"], horizon=horizon, burn_in=burn_in)
+    if benchmark.isna().all():
+        raise ValueError(f"The series is too short: no period is left after burn_in={burn_in}.")
+    sample = complete(table.assign(benchmark=benchmark))
+    with explaining("theil_v_modified"):
+        return float(relative_rmse.formula(**sample.arrays))
+
+
+@measure_with_base()
+def theil_w(actual: Array, forecast: Array, base: Array) -> Array:
+    """Theil's W: against the last change.
+
+    Formula:
+        √(Σe² / Σ(A_t − A_{t−h})²), both sums from t = h + 1
+
+    Args:
+        actual, forecast: Realised and predicted changes.
+        horizon: h, how many periods ahead the forecast is made.
+        base: The last change as it was known at the time, in place of A_{t−h}.
+
+    Returns:
+        Below 1 if the forecast beats repeating the last known change.
+
+    Reference:
+        Thury (1970), table 4.
+
+    >>> theil_w([1, 4, 0], [9, 4, 1])
+    0.2
+    """
+    errors = total((forecast - actual) ** 2)
+    return sqrt(divide(errors, total(difference(actual, base) ** 2), "actual equals its base"))
+
+
+@measure
+def theil_u1(actual: Array, forecast: Array) -> Array:
+    """Theil's old coefficient U1.
+
+    Formula:
+        RMSE / (√(ΣP² / n) + √(ΣA² / n))
+
+    Args:
+        actual, forecast: Realised and predicted changes.
+
+    Returns:
+        0 for a perfect forecast, and at most 1. It has no benchmark, and because the forecast
+        is in the denominator it can prefer the forecast with the larger errors.
+
+    Reference:
+        Survey after Andres and Spiwoks (1999), section 10.2.
+
+    >>> theil_u1([1, 1], [3, 3])
+    0.5
+    """
+    sizes = sqrt(mean(forecast**2)) + sqrt(mean(actual**2))
+    return divide(sqrt(mean((forecast - actual) ** 2)), sizes, "every actual and forecast is 0")
+
+
+@measure
+def theil_u_prime(actual: Array, forecast: Array) -> Array:
+    """U′, Thury's version of U1.
+
+    Formula:
+        √(Σe² / (ΣP² + ΣA²))
+
+    Args:
+        actual, forecast: Realised and predicted changes.
+
+    Returns:
+        0 for a perfect forecast, and at most √2, at P = −A. Thury gives 1 as the limit.
+
+    Reference:
+        Thury (1970).
+
+    >>> round(theil_u_prime([1, 2], [-1, -2]), 4)
+    1.4142
+    """
+    sizes = total(forecast**2) + total(actual**2)
+    return sqrt(divide(total((forecast - actual) ** 2), sizes, "every actual and forecast is 0"))
+
+
+@measure_with_base()
+def theil_u2(actual: Array, forecast: Array, base: Array, change: str = "relative") -> Array:
+    """Theil's new coefficient U2.
+
+    Formula:
+        √(Σ(p − a)² / Σa²), with p and a the predicted and realised change from the base B
+
+    Args:
+        actual, forecast: Outcomes and their forecasts, as levels.
+        horizon: The base is the actual this many periods earlier.
+        change: "relative", "absolute" or "log". Relative and log changes explode where the
+            base is near zero; a warning then names the periods.
+        base: The base as it was known at the time, for data that get revised.
+
+    Returns:
+        0 for a perfect forecast, 1 for one as good as "no change", more for a worse one.
+
+    Reference:
+        Survey after Andres and Spiwoks (1999), section 10.3.
+
+    >>> theil_u2([100, 103, 107], [None, 103, 106], change="absolute")
+    0.2
+    """
+    predicted = change_from(base, forecast, change)
+    realised = change_from(base, actual, change)
+    if change != "absolute":
+        check_base(base, realised)
+    errors = total((predicted - realised) ** 2)
+    return sqrt(divide(errors, total(realised**2), "actual equals its base"))
+
+
+@measure_with_base()
+def theil_phi(actual: Array, forecast: Array, base: Array) -> Array:
+    """Theil's projection coefficient φ.
+
+    Formula:
+        Σe² / Σ(A − B)²
+
+    Args:
+        actual, forecast: Outcomes and their forecasts, as levels.
+        horizon: The base B is the actual this many periods earlier.
+        base: The base as it was known at the time, for data that get revised.
+
+    Returns:
+        The square of U2 on absolute changes: below 1 if the forecast beats "no change".
+
+    Reference:
+        Survey after Andres and Spiwoks (1999), section 10.1.
+
+    >>> theil_phi([100, 103, 107], [None, 103, 106])
+    0.04
+    """
+    errors = total((forecast - actual) ** 2)
+    return divide(errors, total(difference(actual, base) ** 2), "actual equals its base")

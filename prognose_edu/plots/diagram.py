@@ -1,0 +1,194 @@
+"""Theil's prediction-realisation diagram."""
+
+from collections.abc import Iterable, Mapping
+from math import ceil
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from matplotlib.patches import Polygon
+
+from prognose_edu.inputs import Array, Values, prepare, real_number, whole_number
+from prognose_edu.measures.classification import region_weights
+from prognose_edu.plots import style
+from prognose_edu.plots.labels import label_points
+
+__all__ = ["prediction_realisation", "prediction_realisation_grid"]
+
+REGIONS: dict[str, style.Style] = {
+    "under": {"label": "underestimated", "color": style.BLUE, "marker": "o"},
+    "over": {"label": "overestimated", "color": style.ORANGE, "marker": "^"},
+    "turning_point": {"label": "turning-point error", "color": style.PINK, "marker": "X"},
+    "border": {"label": "on a border", "color": style.GREY, "marker": "d"},
+    "within_band": {"label": "within the band", "color": style.GREEN, "marker": "s"},
+}
+
+# The upper half plane's wedges, by their edges as (actual, forecast). The lower half mirrors them.
+_WEDGES = {"under": [(1, 0), (1, 1)], "over": [(1, 1), (0, 1)], "turning_point": [(0, 1), (-1, 0)]}
+
+# Each region's name, and its place as (actual, forecast) in the plain and in the rotated form.
+_NAMES = [
+    ("growth\nunderestimated", (0.74, 0.09), (0.68, -0.36)),
+    ("growth\noverestimated", (0.27, 0.91), (0.68, 0.36)),
+    ("turning-point\nerror", (-0.55, 0.91), (0, 0.85)),
+    ("decline\nunderestimated", (-0.62, -0.14), (-0.62, 0.2)),
+    ("decline\noverestimated", (-0.39, -0.88), (-0.62, -0.2)),
+    ("turning-point\nerror", (0.62, -0.88), (0, -0.85)),
+]
+
+
+def place(actual: Array, forecast: Array, rotated: bool) -> tuple[Array, Array]:
+    """Where points go on the page. Turned by 45°, the line of perfect forecasts lies flat."""
+    if rotated:
+        return (actual + forecast) / np.sqrt(2), (forecast - actual) / np.sqrt(2)
+    return actual, forecast
+
+
+def reach(actual: Array, forecast: Array, rotated: bool) -> tuple[float, float]:
+    """Axis limits that hold the points and leave room for all six regions."""
+    places = np.append(place(actual, forecast, rotated), 0)
+    least = 0.62 * np.abs(places).max() or 1.0
+    return 1.1 * min(places.min(), -least), 1.1 * max(places.max(), least)
+
+
+def draw_regions(
+    ax: Axes, limits: tuple[float, float], rotated: bool = False, names: bool = True
+) -> None:
+    """Draw the empty diagram: the six regions and the line of perfect forecasts."""
+    low, high = limits
+    half = (high - low) / 2
+    for region, edges in _WEDGES.items():
+        _wedge(ax, edges, 6 * half, rotated, color=REGIONS[region]["color"], alpha=0.07)
+    for direction, look in (
+        ((1, 0), style.GUIDE),
+        ((0, 1), style.GUIDE),
+        ((1, 1), {"color": style.INK}),
+    ):
+        ends = np.outer(direction, [-3 * half, 3 * half])
+        ax.plot(*place(ends[0], ends[1], rotated), **look)
+    ax.set(xlim=limits, ylim=(-half, half) if rotated else limits, aspect="equal")
+    if not names:
+        return
+    for name, upright, turned in _NAMES:
+        x, y = turned if rotated else upright
+        x, y = x * (high if x > 0 else -low), y * (half if rotated else high if y > 0 else -low)
+        ax.text(x, y, name, ha="center", va="center", fontsize=8, color=style.GREY, zorder=1)
+    ax.set_xlabel("(predicted + realised) / √2" if rotated else "realised change A")
+    ax.set_ylabel("(predicted − realised) / √2" if rotated else "predicted change P")
+
+
+def draw_band(ax: Axes, band: float, rotated: bool = False) -> None:
+    """Shade the forecasts that lie within ±band of the actual."""
+    if band:
+        edges = [(1, 1 - band), (1, 1 + band)]
+        _wedge(ax, edges, 6 * ax.get_xlim()[1], rotated, color=style.GREEN, alpha=0.25)
+
+
+def _wedge(
+    ax: Axes, edges: Iterable[tuple[float, float]], far: float, rotated: bool, **look: object
+) -> None:
+    for side in far, -far:
+        corners = side * np.array([(0, 0), *edges]).T
+        outline = np.column_stack(place(corners[0], corners[1], rotated))
+        ax.add_artist(Polygon(outline, linewidth=0, zorder=0, **look))  # type: ignore[arg-type]
+
+
+def draw_points(
+    ax: Axes, actual: Array, forecast: Array, band: float = 0.0, rotated: bool = False
+) -> list[Line2D]:
+    """Draw each point with the colour and marker of its region."""
+    members = {name: w == 1 for name, w in region_weights(actual, forecast, band).items()}
+    members["border"] = ~np.any(list(members.values()), axis=0)
+    x, y = place(actual, forecast, rotated)
+    look: style.Style = {"linestyle": "", "markeredgecolor": "white", "markeredgewidth": 0.4}
+    look["markersize"] = 7 if len(x) <= 30 else 5
+    return [
+        ax.plot(x[chosen], y[chosen], **REGIONS[region], **look)[0]
+        for region, chosen in members.items()
+        if chosen.any()
+    ]
+
+
+def prediction_realisation(
+    actual: Values,
+    forecast: Values,
+    *,
+    rotated: bool = False,
+    band: float = 0.0,
+    labels: bool | None = None,
+    ax: Axes | None = None,
+) -> Axes:
+    """Draw predicted against realised changes, with the line of perfect forecasts.
+
+    Args:
+        actual, forecast: Realised and predicted changes.
+        rotated: Turn the picture by 45°, so that the perfect line lies flat.
+        band: With 0.1, shade the forecasts within ±10 % of the actual.
+        labels: Whether to name each point by its period. By default up to 15 points are named.
+        ax: Where to draw.
+    """
+    sample = prepare(actual=actual, forecast=forecast)
+    band = real_number(band, "band", 0, 1)
+    ax = style.axes(ax, style.SQUARE)
+    draw_regions(ax, reach(sample.actual, sample.forecast, rotated), rotated)
+    draw_band(ax, band, rotated)
+    draw_points(ax, sample.actual, sample.forecast, band, rotated)
+    if len(sample) <= 15 if labels is None else labels:
+        label_points(ax, *place(sample.actual, sample.forecast, rotated), sample.periods)
+    return ax
+
+
+def prediction_realisation_grid(
+    table: pd.DataFrame,
+    by: str,
+    *,
+    columns: int = 4,
+    rotated: bool = False,
+    titles: Mapping[object, str] | pd.Series | None = None,
+    ax: Iterable[Axes] | None = None,
+) -> list[Axes]:
+    """Draw one small diagram for each group of a table, all on one scale, and return their axes.
+
+    Args:
+        table: Has the columns `actual` and `forecast`, as changes.
+        by: The column that forms the groups, such as "year" or "variable".
+        columns: How many diagrams stand side by side.
+        rotated: Turn each picture by 45°.
+        titles: The title of each group, in place of its value.
+        ax: Where to draw: at least one axes for each group.
+    """
+    if absent := [name for name in ("actual", "forecast", by) if name not in table]:
+        raise ValueError(f"The table has no column {absent[0]!r}. It has {list(table.columns)}.")
+    groups = {
+        name: prepare(actual=rows["actual"].array, forecast=rows["forecast"].array)
+        for name, rows in table.groupby(by, sort=False, observed=True)
+    }
+    if not groups:
+        raise ValueError("The table is empty.")
+    panels = _panels(len(groups), whole_number(columns, "columns")) if ax is None else list(ax)
+    if len(panels) < len(groups):
+        raise ValueError(f"There are {len(groups)} groups but only {len(panels)} axes.")
+    lows, highs = np.transpose([reach(s.actual, s.forecast, rotated) for s in groups.values()])
+    marks: dict[object, Line2D] = {}
+    for panel, (name, sample) in zip(panels, groups.items(), strict=False):
+        draw_regions(style.axes(panel), (lows.min(), highs.max()), rotated, names=False)
+        points = draw_points(panel, sample.actual, sample.forecast, rotated=rotated)
+        marks |= {mark.get_label(): mark for mark in points}
+        panel.set_title(style.plain(name if titles is None else titles.get(name, name)), size=10)
+    figure = panels[0].figure
+    if ax is None and isinstance(figure, Figure):
+        figure.supxlabel("(P + A) / √2" if rotated else "realised change A", size=10)
+        figure.supylabel("(P − A) / √2" if rotated else "predicted change P", size=10)
+        figure.legend(
+            handles=list(marks.values()), loc="outside upper center", ncols=4, frameon=False
+        )
+    return panels[: len(groups)]
+
+
+def _panels(count: int, columns: int) -> list[Axes]:
+    columns = min(columns, count)
+    rows = ceil(count / columns)
+    figure = style.new_figure((max(2.0 * columns, 7.5), 2.0 * rows + 0.7))
+    return [figure.add_subplot(rows, columns, i + 1) for i in range(count)]

@@ -1,0 +1,72 @@
+"""One look for every figure. The colours are from Okabe and Ito's colour-blind-safe palette."""
+
+from typing import Any, TypeAlias
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+Style: TypeAlias = dict[str, Any]
+
+INK, GREY, PALE = "#1a1a1a", "#666666", "#e3e3e3"
+BLUE, ORANGE, GREEN = "#0072B2", "#D55E00", "#009E73"
+SKY, AMBER, PINK = "#56B4E9", "#E69F00", "#CC79A7"
+
+# A role keeps its colour, line and marker throughout the course.
+ACTUAL: Style = {"color": INK, "linestyle": "-", "marker": "o", "linewidth": 2}
+FORECAST: Style = {"color": BLUE, "linestyle": "--", "marker": "s", "linewidth": 2}
+RIVAL: Style = {"color": ORANGE, "linestyle": "-.", "marker": "^", "linewidth": 2}
+BENCHMARK: Style = {"color": GREEN, "linestyle": ":", "marker": "D", "linewidth": 2}
+GUIDE: Style = {"color": GREY, "linewidth": 1}
+
+DPI = 110
+WIDE = (7.5, 3.6)
+SQUARE = (5.4, 5.0)
+
+
+def new_figure(size: tuple[float, float] = WIDE) -> Figure:
+    """A pyplot figure, which a notebook shows by itself. It stays white in a dark theme."""
+    from matplotlib import pyplot
+
+    return pyplot.figure(figsize=size, dpi=DPI, layout="constrained", facecolor="white")
+
+
+def axes(ax: Axes | None = None, size: tuple[float, float] = WIDE) -> Axes:
+    """Return `ax`, or the axes of a new figure, in the course's look."""
+    if ax is None:
+        ax = new_figure(size).subplots()
+    ax.spines[["top", "right"]].set_visible(False)
+    ax.set_axisbelow(True)
+    return ax
+
+
+def line(role: Style, n: int) -> Style:
+    """A role's style for a line of n points: markers only while they can be told apart."""
+    return role | ({"markersize": 5} if n <= 30 else {"marker": ""})
+
+
+def plain(text: object) -> str:
+    """Users' text as a label: a dollar sign starts no formula, an underscore hides no entry."""
+    label = str(text).replace("$", r"\$")
+    return f" {label}" if label.startswith("_") else label
+
+
+def legend_above(ax: Axes, columns: int = 4) -> None:
+    """Put the legend over the axes, where it hides no data."""
+    ax.legend(
+        loc="lower left",
+        bbox_to_anchor=(0, 1),
+        ncols=columns,
+        frameon=False,
+        borderaxespad=0.1,
+        columnspacing=1.2,
+    )
+
+
+def padded(*values: Any, margin: float = 0.08) -> tuple[float, float]:
+    """Axis limits that hold all the finite values with some room."""
+    numbers = np.concatenate([np.ravel(v) for v in values]).astype(float)
+    numbers = numbers[np.isfinite(numbers)]
+    low, high = (float(numbers.min()), float(numbers.max())) if numbers.size else (0.0, 0.0)
+    room = margin * (high - low) or max(margin * abs(high), 1.0)
+    return low - room, high + room

@@ -1,0 +1,92 @@
+"""What an explorer's controls are, and the widget that shows each."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Any, Protocol
+
+import ipywidgets
+
+from prognose_edu.inputs import one_of, real_number, whole_number
+
+
+class Control(Protocol):
+    """A labelled setting. `start` is the value that the explorer opens on."""
+
+    @property
+    def label(self) -> str: ...
+
+    @property
+    def start(self) -> Any: ...
+
+    def check(self, value: Any) -> Any:
+        """Return the value as the explorer will use it, or raise a ValueError."""
+
+    def widget(self, value: Any) -> Any:
+        """Return a new widget that shows `value`."""
+
+
+def _look(label: str) -> dict[str, Any]:
+    return {
+        "description": label,
+        "tooltip": label,
+        "style": {"description_width": "11em"},
+        "layout": {"width": "27em", "max_width": "98%"},
+    }
+
+
+@dataclass(frozen=True)
+class Slider:
+    """A number to drag; a whole number if `step` is an int. It leaves the background alone."""
+
+    label: str
+    start: float
+    low: float
+    high: float
+    step: float = 1
+
+    def check(self, value: Any) -> float:
+        number = real_number(value, self.label, self.low - 1e-9, self.high + 1e-9)
+        if isinstance(self.step, int):
+            return whole_number(number, self.label, int(self.low))
+        return round(number, 10)
+
+    def widget(self, value: float) -> Any:
+        limits = {"value": value, "min": self.low, "max": self.high, "step": self.step}
+        if isinstance(self.step, int):
+            return ipywidgets.IntSlider(**limits, **_look(self.label))
+        digits = -int(Decimal(str(self.step)).as_tuple().exponent)
+        return ipywidgets.FloatSlider(**limits, readout_format=f".{digits}f", **_look(self.label))
+
+
+@dataclass(frozen=True)
+class Choice:
+    """One of several values, given as a list or as ``{value: what the menu says}``."""
+
+    label: str
+    start: Any
+    options: Mapping[Any, str] | Sequence[Any]
+
+    def check(self, value: Any) -> Any:
+        one_of(value, self.label, self.options)
+        return value
+
+    def widget(self, value: Any) -> Any:
+        names = self.options if isinstance(self.options, Mapping) else {}
+        options = [(names.get(option, str(option)), option) for option in self.options]
+        return ipywidgets.Dropdown(options=options, value=value, **_look(self.label))
+
+
+@dataclass(frozen=True)
+class Switch:
+    """On or off."""
+
+    label: str
+    start: bool = False
+
+    def check(self, value: Any) -> bool:
+        one_of(value, self.label, (False, True))
+        return bool(value)
+
+    def widget(self, value: bool) -> Any:
+        return ipywidgets.Checkbox(value=value, **_look(self.label))

@@ -1,0 +1,87 @@
+"""Lesson 02: the prediction-realisation diagram."""
+
+import numpy as np
+import pandas as pd
+from matplotlib.figure import Figure
+
+from prognose_edu.data.wifo import wifo1970, wifo1970_labels
+from prognose_edu.inputs import Values, align, lag
+from prognose_edu.measures.classification import classify_changes
+from prognose_edu.measures.errors import rmse
+from prognose_edu.plots import diagram
+from prognose_edu.plots.labels import label_points
+from prognose_edu.widgets.base import Explorer
+from prognose_edu.widgets.controls import Choice, Control, Slider, Switch
+from prognose_edu.widgets.parts import own_series, share_axes, share_bars
+
+__all__ = ["DiagramExplorer"]
+
+_BOLDEST = 1.5
+_SHARES = {
+    "under": "under",
+    "over": "over",
+    "turning_point": "turning\npoint",
+    "within_band": "in the\nband",
+}
+
+
+class DiagramExplorer(Explorer):
+    """WIFO's forecasts, or your own changes, in the diagram. Boldness multiplies every forecast."""
+
+    alt = "Predicted against realised changes, beside bars for the share of points in each region."
+    size = (8.2, 4.4)
+
+    def __init__(self, actual: Values | None = None, forecast: Values | None = None) -> None:
+        menus: dict[str, Control] = {}
+        if (own := own_series(actual, forecast)) is not None:
+            self._series = {"all": own}
+        else:
+            self._series = {
+                name: align(**rows.set_index("year")[["actual", "forecast"]])
+                for name, rows in wifo1970().groupby("variable")
+            }
+            variables = {"all": "All 23 variables", **wifo1970_labels()["label"]}
+            menus["variable"] = Choice("Variable", "all", variables)
+            menus["year"] = Choice("Year", "all", ["all", *range(1963, 1970)])
+        super().__init__(
+            boldness=Slider("Boldness", 1.0, 0.0, _BOLDEST, 0.05),
+            band=Slider("Band, ± % of actual", 0, 0, 50, 5),
+            **menus,
+            differences=Switch("First differences"),
+            rotated=Switch("Rotate by 45°"),
+        )
+
+    def _chosen(self) -> pd.DataFrame:
+        variable, year = (getattr(self.state, name, "all") for name in ("variable", "year"))
+        tables = list(self._series.values()) if variable == "all" else [self._series[variable]]
+        if self.state.differences:
+            tables = [table - lag(table) for table in tables]
+        points = pd.concat(tables).dropna()
+        return points if year == "all" else points[points.index == year]
+
+    def background(self, figure: Figure) -> None:
+        self._points = self._chosen()
+        self._plane, self._bars = figure.subplots(1, 2, width_ratios=[1.35, 1])
+        actual, forecast = self._points.to_numpy().T
+        ends = np.tile(actual, 2), np.concatenate([0 * forecast, _BOLDEST * forecast])
+        limits = diagram.reach(*ends, self.state.rotated)
+        diagram.draw_regions(self._plane, limits, self.state.rotated)
+        if self.state.differences and not self.state.rotated:
+            self._plane.set(xlabel="first difference of A", ylabel="first difference of P")
+        share_axes(self._bars, list(_SHARES.values()), "share of forecasts")
+
+    def foreground(self) -> str:
+        if self._points.empty:
+            return "The first period has no first difference, because there is none before it."
+        actual, forecast = self._points.to_numpy().T
+        forecast = self.state.boldness * forecast
+        band, rotated = self.state.band / 100, self.state.rotated
+        diagram.draw_band(self._plane, band, rotated)
+        diagram.draw_points(self._plane, actual, forecast, band, rotated)
+        if len(actual) <= 15:
+            places = diagram.place(actual, forecast, rotated)
+            label_points(self._plane, *places, self._points.index, size=8)
+        counts = classify_changes(actual, forecast, band=band)
+        shares = [getattr(counts, region) / counts.n for region in _SHARES]
+        share_bars(self._bars, shares, [diagram.REGIONS[region]["color"] for region in _SHARES])
+        return f"{counts.sentence} The RMSE is {rmse(actual, forecast):.2f}."

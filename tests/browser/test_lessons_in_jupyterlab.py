@@ -1,0 +1,47 @@
+"""Open each lesson in JupyterLab, run it, move a control of each explorer and see it answer."""
+
+import pytest
+from playwright.sync_api import expect
+from support.course import LESSONS
+from support.lab import PANEL, run_all
+
+pytestmark = pytest.mark.browser
+
+PICTURE = """async image => {
+    const bytes = await (await fetch(image.src)).arrayBuffer();
+    return new Uint8Array(await crypto.subtle.digest('SHA-1', bytes)).join();
+}"""
+OUTPUT_TYPES = (
+    f"""{PANEL}.model.toJSON().cells.flatMap(c => c.outputs ?? []).map(o => o.output_type)"""
+)
+
+
+def move_a_control(explorer):
+    handles = explorer.locator(".noUi-handle")
+    if handles.count():
+        handle = handles.first
+        at_top = handle.get_attribute("aria-valuenow") == handle.get_attribute("aria-valuemax")
+        handle.press("ArrowLeft" if at_top else "ArrowRight")
+    else:
+        explorer.locator("select").first.press("ArrowDown")
+
+
+@pytest.mark.parametrize("path", LESSONS, ids=lambda path: path.stem)
+def test_a_control_changes_the_picture(lab, path):
+    with lab.notebook(f"notebooks/{path.name}") as page:
+        assert page.get_by_text("model not found").count() == 0
+        run_all(page)
+        assert "error" not in page.evaluate(OUTPUT_TYPES)
+        explorers = page.locator(".jp-OutputArea-output:has(img.widget-image)")
+        saved = path.read_text(encoding="utf-8").count("Explorer: ")
+        expect(explorers).to_have_count(saved, timeout=60_000)
+        for explorer in explorers.all():
+            image = explorer.locator("img.widget-image").first
+            image.scroll_into_view_if_needed()
+            address, before = image.get_attribute("src"), image.evaluate(PICTURE)
+            move_a_control(explorer)
+            expect(image).not_to_have_attribute("src", address, timeout=60_000)
+            assert image.evaluate(PICTURE) != before
+            assert explorer.get_by_role("alert").count() == 0
+        assert page.locator("mjx-merror").count() == 0
+        assert page.get_by_text("Jupyter news").count() == 0

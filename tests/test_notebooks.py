@@ -1,0 +1,59 @@
+"""What nbval does not see: that outputs exist, and that a lesson reads well without a kernel."""
+
+import re
+
+import nbformat
+import pytest
+from support.course import LESSONS, NOTEBOOKS
+
+each_lesson = pytest.mark.parametrize("path", LESSONS, ids=lambda path: path.stem)
+each_notebook = pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
+
+
+def cells(path):
+    return nbformat.read(path, as_version=4).cells
+
+
+def outputs(path):
+    return [output for cell in cells(path) for output in cell.get("outputs", [])]
+
+
+@each_lesson
+def test_was_run_from_top_to_bottom(path):
+    counts = [cell.execution_count for cell in cells(path) if cell.cell_type == "code"]
+    assert counts == list(range(1, len(counts) + 1))
+    assert "error" not in {output.output_type for output in outputs(path)}
+
+
+@each_lesson
+def test_keeps_an_explorer_as_a_picture(path):
+    shown = [output.data for output in outputs(path) if "image/png" in output.get("data", {})]
+    assert any(re.match(r"\w+Explorer: ", data["text/plain"]) for data in shown)
+
+
+@each_lesson
+def test_every_figure_has_alt_text(path):
+    for output in outputs(path):
+        if "image/png" in output.get("data", {}):
+            assert len(output.metadata.get("image/png", {}).get("alt", "")) > 20
+
+
+@each_notebook
+def test_holds_nothing_that_needs_a_kernel_or_one_machine(path):
+    text = path.read_text(encoding="utf-8")
+    assert "vnd.jupyter.widget" not in text
+    assert not re.search(r"ipykernel_\d|site-packages", text)
+    assert len(text) < 1_500_000
+
+
+@each_notebook
+def test_every_cell_has_a_slide_type(path):
+    assert all(cell.metadata.slideshow.slide_type for cell in cells(path))
+
+
+@each_notebook
+def test_links_lead_somewhere(path):
+    text = "\n".join(cell.source for cell in cells(path) if cell.cell_type == "markdown")
+    targets = re.findall(r"\]\((?!https?:)([^)#]+)[^)]*\)", text)
+    assert targets
+    assert [target for target in targets if not (path.parent / target).exists()] == []
