@@ -8,19 +8,32 @@ the notebook. Its cells then replace the notebook's.
 
 import argparse
 import re
+from collections.abc import Iterator
 from pathlib import Path
 
 import jupytext
 import nbformat
 from nbclient import NotebookClient
 from nbformat import NotebookNode
+from nbformat.v4 import new_markdown_cell
 
 METADATA = {
     "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
     "language_info": {"name": "python", "pygments_lexer": "ipython3"},
 }
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
+NEW_THOUGHT = re.compile(r"\n\n(?=##+ |\*\*Try this)")
 CELL_FILE = re.compile(r"(?m)^.*ipykernel_\d+[/\\]\d+\.py")
+
+
+def one_thought_each(cells: list[NotebookNode]) -> Iterator[NotebookNode]:
+    """Start a new cell at each heading and task, to fit a slide. Keep "4 %" on one line."""
+    for cell in cells:
+        if cell.cell_type == "markdown":
+            text = re.sub(r"(?<=\d) %", "\N{NO-BREAK SPACE}%", cell.source)
+            yield from map(new_markdown_cell, NEW_THOUGHT.split(text))
+        else:
+            yield cell
 
 
 def slide_type(cell: NotebookNode, previous: NotebookNode | None) -> str:
@@ -34,6 +47,7 @@ def tidy(notebook: NotebookNode) -> None:
     """Remove what differs from run to run or needs a live kernel; add slide types and alt text."""
     notebook.metadata = nbformat.from_dict(METADATA)
     notebook.nbformat_minor = 5
+    notebook.cells = list(one_thought_each(notebook.cells))
     for number, cell in enumerate(notebook.cells):
         cell.id = f"cell-{number:02}"
         slide = {"slide_type": slide_type(cell, notebook.cells[number - 1] if number else None)}

@@ -40,7 +40,7 @@ class ChangeCounts(Result):
     def sentence(self) -> str:
         band = f" {self.within_band / self.n:.0%} lie within the band." if self.within_band else ""
         return (
-            f"Of {self.n} predicted changes, {self.under / self.n:.0%} were too small, "
+            f"Of {self.n:,} predicted changes, {self.under / self.n:.0%} were too small, "
             f"{self.over / self.n:.0%} too large and {self.turning_point / self.n:.0%} "
             f"had the wrong sign.{band}"
         )

@@ -29,12 +29,16 @@ def label_points(ax: Axes, x: Array, y: Array, names: Iterable[object], size: fl
     centres = ax.transData.transform(np.column_stack([x, y]))
     taken = [np.r_[centre - 3.5 * point, centre + 3.5 * point] for centre in centres]
     taken += [text.get_window_extent().extents for text in ax.texts]
+    lines = _dots_along_lines(ax)
     for centre, name in zip(centres, names, strict=True):
         text = ax.text(0, 0, plain(name), ha="center", va="center", fontsize=size)
         half = np.array(text.get_window_extent().size) / 2 + point
         places = centre + _DIRECTIONS * (half + _DISTANCES * point)
         boxes = np.hstack([places - half, places + half])
-        best = int(np.argmin(_clashes(boxes, np.array(taken), np.array(ax.bbox.extents))))
+        covered = _covers(boxes, np.array(taken)).sum(axis=-1)
+        crossed = _covers(boxes, lines).any(axis=-1)
+        outside = (boxes[:, :2] < ax.bbox.min) | (boxes[:, 2:] > ax.bbox.max)
+        best = int(np.argmin(9 * outside.any(axis=-1) + covered + crossed / 5 + _DISTANCES.T / 100))
         taken.append(boxes[best])
         to_data = ax.transData.inverted()
         text.set_position(tuple(to_data.transform(places[best])))
@@ -43,8 +47,17 @@ def label_points(ax: Axes, x: Array, y: Array, names: Iterable[object], size: fl
             ax.add_artist(Line2D(ends[:, 0], ends[:, 1], color=GREY, linewidth=0.6, zorder=1.5))
 
 
-def _clashes(boxes: Array, taken: Array, frame: Array) -> Array:
-    """How many taken boxes each box covers; leaving the frame is worse. Rows are x0, y0, x1, y1."""
-    covers = (boxes[:, None, :2] < taken[:, 2:]) & (boxes[:, None, 2:] > taken[:, :2])
-    outside = (boxes[:, :2] < frame[:2]) | (boxes[:, 2:] > frame[2:])
-    return np.asarray(covers.all(axis=-1).sum(axis=-1) + 9 * outside.any(axis=-1))
+def _covers(boxes: Array, others: Array) -> Array:
+    """For each box and each other box, whether they overlap. Rows are x0, y0, x1, y1."""
+    overlaps = (boxes[:, None, :2] < others[:, 2:]) & (boxes[:, None, 2:] > others[:, :2])
+    return np.asarray(overlaps.all(axis=-1))
+
+
+def _dots_along_lines(ax: Axes) -> Array:
+    """The straight lines on the axes, as boxes without size."""
+    dots = [np.empty((0, 2))]
+    for line in ax.lines:
+        if line.get_linestyle() != "None" and len(ends := np.array(line.get_xydata())) == 2:
+            start, stop = line.get_transform().transform(ends)
+            dots.append(np.linspace(start, stop, 200))
+    return np.tile(np.vstack(dots), 2)

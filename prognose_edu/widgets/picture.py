@@ -16,7 +16,8 @@ class Picture:
     """Axes, ticks and legends take most of a figure's drawing time, so they are drawn once."""
 
     def __init__(self, size: tuple[float, float], background: Callable[[Figure], None]) -> None:
-        self.figure = Figure(size, dpi=style.DPI, layout="constrained", facecolor="white")
+        self.figure = Figure(size, dpi=style.DPI, facecolor="white")
+        self.figure.set_layout_engine("constrained", w_pad=0.08, h_pad=0.08)
         self._canvas = FigureCanvasAgg(self.figure)
         background(self.figure)
         for ax in self.figure.axes:

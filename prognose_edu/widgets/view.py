@@ -6,8 +6,15 @@ from html import escape
 from typing import Any
 
 import ipywidgets
+from traitlets import Unicode
 
 from prognose_edu.widgets.controls import Control
+
+
+class _Image(ipywidgets.Image):  # type: ignore[misc]
+    """An image's tooltip is its text alternative. Without a description the browser rejects it."""
+
+    description = Unicode("").tag(sync=True)
 
 
 class View:
@@ -30,7 +37,7 @@ class View:
         for label, button in self.buttons.items():
             button.layout.width = "auto"
             button.on_click(lambda _, action=actions[label]: action())
-        self.image = ipywidgets.Image(format="png", tooltip=alt, layout={"max_width": "100%"})
+        self.image = _Image(format="png", tooltip=alt, layout={"max_width": "100%"})
         self.text = ipywidgets.HTML(layout={"max_width": "64em"})
         panel = ipywidgets.HBox([*self.controls.values(), *self.buttons.values()])
         panel.layout.flex_flow = "row wrap"

@@ -43,5 +43,6 @@ def test_a_control_changes_the_picture(lab, path):
             expect(image).not_to_have_attribute("src", address, timeout=60_000)
             assert image.evaluate(PICTURE) != before
             assert explorer.get_by_role("alert").count() == 0
+        assert page.locator(".jupyter-widgets-error-widget").count() == 0
         assert page.locator("mjx-merror").count() == 0
         assert page.get_by_text("Jupyter news").count() == 0
