@@ -1,15 +1,11 @@
 """The commands of ``prognose-edu``. Each imports what it needs when it runs."""
 
-import unicodedata
 from collections.abc import Iterator
 from contextlib import contextmanager
 
 import typer
 
-
-def printable(text: object) -> str:
-    """Users' text for a terminal: control characters become spaces."""
-    return "".join(" " if unicodedata.category(c) == "Cc" else c for c in str(text))
+from prognose_edu.text import printable
 
 
 @contextmanager

@@ -5,9 +5,10 @@ from typing import Annotated
 
 import typer
 
-from prognose_edu.commands import one_line_errors, printable
+from prognose_edu.commands import one_line_errors
 from prognose_edu.course.folder import copy_course, course_files
 from prognose_edu.course.launch import lab_command, serve
+from prognose_edu.text import printable
 
 Folder = Annotated[Path, typer.Argument(help="Your working folder.")]
 

@@ -1,0 +1,1 @@
+"""Many measures at once: over time, across forecasters and for whole tables."""
