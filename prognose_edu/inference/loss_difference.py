@@ -1,0 +1,46 @@
+"""d = loss of forecast a − loss of forecast b, the series on which two forecasts are compared."""
+
+from collections.abc import Callable
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from prognose_edu.inputs import Array, undefined
+
+Loss: TypeAlias = str | Callable[[Any, Any], Any]
+"""The name of a loss, or a function ``loss(actual, forecast)`` of one period's two numbers."""
+
+_POWERS = {"squared": 2, "absolute": 1}
+
+
+def losses(actual: Array, forecast: Array, loss: Loss) -> Array:
+    """The loss in each period."""
+    if isinstance(loss, str) and loss in _POWERS:
+        return np.asarray(abs(forecast - actual) ** _POWERS[loss])
+    if not callable(loss):
+        raise ValueError(
+            "loss must be 'squared', 'absolute' or a function loss(actual, forecast), "
+            f"not {loss!r}."
+        )
+    with np.errstate(all="ignore"):
+        values = np.array([loss(a, p) for a, p in zip(actual, forecast, strict=True)])
+    if values.shape != actual.shape or values.dtype.kind not in "biuf":
+        raise ValueError("loss(actual, forecast) must return one number for each period.")
+    return undefined(values.astype(float), ~np.isfinite(values), "the loss is not a finite number")
+
+
+def loss_difference(
+    actual: Array, forecast_a: Array, forecast_b: Array, loss: Loss = "squared"
+) -> tuple[Array, Array]:
+    """d, and how far rounding can have moved each d. A d that is only rounding becomes 0.
+
+    In floating point 2.3 − 2.1 and 2.1 − 1.9 differ, by more the larger the numbers are.
+    """
+    loss_a, loss_b = losses(actual, forecast_a, loss), losses(actual, forecast_b, loss)
+    error = np.maximum(abs(forecast_a - actual), abs(forecast_b - actual))
+    precision = 1e-10 + 8 * np.spacing(abs(actual)) / np.where(error > 0, error, np.inf)
+    noise = precision * np.maximum(abs(loss_a), abs(loss_b))
+    return np.where(abs(loss_a - loss_b) <= noise, 0.0, loss_a - loss_b), noise
+
+
+SAME_LOSS = "the two forecasts have the same loss in every period, so there is nothing to test"

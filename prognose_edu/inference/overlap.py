@@ -1,0 +1,53 @@
+"""Sums over pairs of periods, for errors that overlap.
+
+`times` numbers the periods by the calendar, so two periods either side of a gap are no pair.
+Without it the periods follow one another.
+"""
+
+from typing import TypeAlias
+
+import numpy as np
+import pandas as pd
+
+from prognose_edu.inputs import Array, Sample, complete
+from prognose_edu.inputs.calendar import times_for_lags
+from prognose_edu.measures.arithmetic import total
+
+Times: TypeAlias = Array | None
+
+
+def complete_with_times(table: pd.DataFrame) -> tuple[Sample, Array]:
+    """The complete periods of an aligned table, and their places in the calendar."""
+    sample = complete(table)
+    return sample, times_for_lags(table.index)[table.index.isin(sample.periods)]
+
+
+def later_and_earlier(x: Array, k: int, times: Times = None) -> tuple[Array, Array]:
+    """x_t and x_{t−k}, for every t at which both exist."""
+    if times is None:
+        return x[..., k:], x[..., : max(x.shape[-1] - k, 0)]
+    return x[..., np.isin(times - k, times)], x[..., np.isin(times + k, times)]
+
+
+def autocovariance(x: Array, y: Array, k: int, times: Times = None) -> Array:
+    """γ_k = Σ x_t y_{t−k} / n, for series with mean 0."""
+    later, earlier = later_and_earlier(x, k, times)[0], later_and_earlier(y, k, times)[1]
+    return np.asarray(total(later * earlier) / x.shape[-1])
+
+
+def long_run_covariance(
+    x: Array, y: Array, lags: int, bartlett: bool, times: Times = None
+) -> Array:
+    """n times the covariance of x̄ and ȳ, for series with mean 0.
+
+    With y = x it is γ₀ + 2 Σ w_k γ_k. The weight w_k is 1, or Bartlett's 1 − k / (lags + 1),
+    with which a variance cannot be negative.
+    """
+    covariance = autocovariance(x, y, 0)
+    span = x.shape[-1] - 1 if times is None else int(times.max() - times.min())
+    for k in range(1, min(lags, span) + 1):
+        weight = 1 - k / (lags + 1) if bartlett else 1
+        forward = autocovariance(x, y, k, times)
+        backward = forward if y is x else autocovariance(y, x, k, times)
+        covariance = covariance + weight * (forward + backward)
+    return covariance

@@ -1,0 +1,297 @@
+"""Three tests of whether the errors could have been foreseen: two of bias, one of efficiency."""
+
+from dataclasses import dataclass
+from math import isnan, nan
+
+import numpy as np
+
+from prognose_edu.inference.overlap import Times, complete_with_times, later_and_earlier
+from prognose_edu.inference.regression import (
+    Line,
+    choose_lags,
+    durbin_watson,
+    fit_line,
+    ljung_box,
+    mean_test,
+)
+from prognose_edu.inference.significance import LEVEL, Significance, check_length, format_pvalue
+from prognose_edu.inputs import Array, Values, align, explaining, undefined, whole_number
+from prognose_edu.measures.arithmetic import deviation, difference, mean, unless_rounding
+
+__all__ = [
+    "Efficiency",
+    "HoldenPeel",
+    "MincerZarnowitz",
+    "efficiency_test",
+    "holden_peel",
+    "mincer_zarnowitz",
+]
+
+
+@dataclass(frozen=True)
+class _Regression(Significance):
+    lags: int | None
+
+    @property
+    def standard_errors(self) -> str:
+        """Which standard errors the test used."""
+        return "least squares" if self.lags is None else f"HAC (Newey-West, lags={self.lags})"
+
+    def _closing_rows(self) -> dict[str, object]:
+        return {"periods": self.n, "standard errors": self.standard_errors}
+
+    def _verdict(self, rejected: str, kept: str) -> str:
+        if isnan(self.pvalue):
+            return "The test is undefined for these data."
+        if self.pvalue >= LEVEL:
+            return f"{kept} ({format_pvalue(self.pvalue)})."
+        doubt = "" if self.lags is None else ", though HAC tests reject too often in short samples"
+        return f"{rejected} ({format_pvalue(self.pvalue)}){doubt}."
+
+
+@dataclass(frozen=True)
+class HoldenPeel(_Regression):
+    """The t-test of the mean error. A positive statistic means forecasts that are too high."""
+
+    mean_error: float
+    durbin_watson: float
+
+    def rows(self) -> dict[str, object]:
+        return {
+            "mean error": self.mean_error,
+            "t statistic": self.statistic,
+            "p-value": self.pvalue,
+            "Durbin-Watson": self.durbin_watson,
+        } | self._closing_rows()
+
+    @property
+    def sentence(self) -> str:
+        return self._verdict(
+            f"The forecasts are significantly too {'high' if self.mean_error > 0 else 'low'}",
+            "The mean error is not significantly different from 0",
+        )
+
+
+@dataclass(frozen=True)
+class MincerZarnowitz(_Regression):
+    """The line A = intercept + slope · P. The statistic is the F of intercept 0 and slope 1."""
+
+    intercept: float
+    slope: float
+    intercept_pvalue: float
+    slope_pvalue: float
+    durbin_watson: float
+
+    def rows(self) -> dict[str, object]:
+        return {
+            "intercept": self.intercept,
+            "slope": self.slope,
+            "p-value, intercept = 0": self.intercept_pvalue,
+            "p-value, slope = 1": self.slope_pvalue,
+            "F statistic, both": self.statistic,
+            "p-value, both": self.pvalue,
+            "Durbin-Watson": self.durbin_watson,
+        } | self._closing_rows()
+
+    @property
+    def sentence(self) -> str:
+        return self._verdict(
+            "The line differs significantly from intercept 0 and slope 1",
+            "The line does not differ significantly from intercept 0 and slope 1",
+        )
+
+
+@dataclass(frozen=True)
+class Efficiency(_Regression):
+    """The line e_t = intercept + slope · e_{t−h}. The statistic is the F of both being 0.
+
+    The Ljung-Box fields are None beyond horizon 1, where overlap alone correlates the
+    residuals, and for fewer than six pairs of errors.
+    """
+
+    intercept: float
+    slope: float
+    intercept_pvalue: float
+    slope_pvalue: float
+    ljung_box: float | None
+    ljung_box_pvalue: float | None
+
+    def rows(self) -> dict[str, object]:
+        rows = {
+            "intercept": self.intercept,
+            "slope": self.slope,
+            "p-value, intercept = 0": self.intercept_pvalue,
+            "p-value, slope = 0": self.slope_pvalue,
+            "F statistic, both": self.statistic,
+            "p-value, both": self.pvalue,
+            "Ljung-Box Q": self.ljung_box,
+            "p-value, Ljung-Box": self.ljung_box_pvalue,
+        } | self._closing_rows()
+        return {label: value for label, value in rows.items() if value is not None}
+
+    @property
+    def sentence(self) -> str:
+        return self._verdict(
+            "A constant and the last known error predict a significant part of the next error",
+            "A constant and the last known error predict no significant part of the next error",
+        )
+
+
+def holden_peel(
+    actual: Values, forecast: Values, *, horizon: int = 1, lags: int | None = None
+) -> HoldenPeel:
+    """Test whether the forecast is unbiased: whether its expected error is 0.
+
+    Formula:
+        t = ē / (s_e / √(n − 1)), with n − 1 degrees of freedom
+
+    Args:
+        actual, forecast: Outcomes and their forecasts.
+        horizon: h, how many periods ahead the forecast is made. Above 1 the errors overlap, and
+            Newey and West's HAC standard error replaces the plain one.
+        lags: Use HAC standard errors with this many lags. By default 2(h − 1), or √n / 2
+            rounded down if that is more, and plain standard errors at horizon 1.
+
+    Returns:
+        `.statistic` t, positive if the forecasts are too high; the two-sided `.pvalue`; `.n`,
+        `.mean_error`, `.durbin_watson` and `.standard_errors`. Undefined for a constant error.
+
+    Reference:
+        Holden and Peel's test as used by Baumgartner (2002), whose errors have the other sign.
+
+    >>> test = holden_peel([1, 2, 3, 4, 5], [2, 4, 3, 7, 4])
+    >>> test.mean_error, round(test.statistic, 3), round(test.pvalue, 3)
+    (1.0, 1.414, 0.23)
+    """
+    horizon = whole_number(horizon, "horizon")
+    sample, times = complete_with_times(align(actual=actual, forecast=forecast))
+    error, n = _errors(sample.actual, sample.forecast), len(sample)
+    lags = choose_lags(lags, horizon, n)
+    with explaining("holden_peel"):
+        if obstacle := _too_short(n, 2, horizon):
+            t = pvalue = undefined(nan, True, obstacle)
+        else:
+            t, pvalue = mean_test(error, lags, times)
+        check_length(n, horizon, t)
+    watson = _durbin_watson(deviation(error), t, times)
+    return HoldenPeel(float(t), float(pvalue), n, lags, float(mean(error)), watson)
+
+
+def mincer_zarnowitz(
+    actual: Values, forecast: Values, *, horizon: int = 1, lags: int | None = None
+) -> MincerZarnowitz:
+    """Test whether the outcome follows the forecast one for one.
+
+    Formula:
+        A = α₀ + α₁P + u; F tests α₀ = 0 and α₁ = 1 together, with 2 and n − 2 degrees of freedom
+
+    Args:
+        actual, forecast: Outcomes and their forecasts.
+        horizon, lags: They choose the standard errors, as in `holden_peel`. With HAC errors and
+            a persistent forecast the test rejects far too often, even on 100 periods.
+
+    Returns:
+        `.statistic` F and its `.pvalue`; `.intercept` and `.slope`, each with the p-value of its
+        own t-test; `.n`, `.durbin_watson` and `.standard_errors`. α₀ = 0 and α₁ = 1 imply that
+        the forecast is unbiased, but an unbiased forecast can fail. Undefined for a constant
+        forecast or an exact fit.
+
+    Reference:
+        Mincer and Zarnowitz's test as used by Baumgartner (2002).
+
+    >>> test = mincer_zarnowitz([2, 3, 2, 4, 4], [1, 2, 3, 4, 5])
+    >>> test.intercept, test.slope, round(test.statistic, 3), round(test.pvalue, 3)
+    (1.5, 0.5, 2.5, 0.23)
+    """
+    horizon = whole_number(horizon, "horizon")
+    sample, times = complete_with_times(align(actual=actual, forecast=forecast))
+    error, n = _errors(sample.actual, sample.forecast), len(sample)
+    lags = choose_lags(lags, horizon, n)
+    with explaining("mincer_zarnowitz"):
+        # The same regression as A − P = α₀ + (α₁ − 1) P + u, where both coefficients should be 0.
+        line = _line(-error, sample.forecast, "forecast", horizon, lags, sample.actual, times)
+    return MincerZarnowitz(
+        *(float(line.f), float(line.pvalue), n, lags),
+        *(float(line.intercept), float(line.slope) + 1),
+        *(float(line.intercept_pvalue), float(line.slope_pvalue)),
+        _durbin_watson(line.residuals, line.f, times),
+    )
+
+
+def efficiency_test(
+    actual: Values, forecast: Values, *, horizon: int = 1, lags: int | None = None
+) -> Efficiency:
+    """Test whether the last error that the forecaster knew predicts the next one.
+
+    Formula:
+        e_t = β₀ + β₁ e_{t−h} + u; F tests β₀ = 0 and β₁ = 0 together, with 2 and n − 2 degrees
+        of freedom
+
+    Args:
+        actual, forecast: Outcomes and their forecasts.
+        horizon: h, how many periods ahead the forecast is made. n counts the periods that have
+            an error h periods before them.
+        lags: With `horizon` it chooses the standard errors, as in `holden_peel`.
+
+    Returns:
+        `.statistic` F and its `.pvalue`; `.intercept` and `.slope`, each with the p-value of its
+        own t-test; `.n` and `.standard_errors`. At horizon 1 also `.ljung_box` and
+        `.ljung_box_pvalue` for four lags of the residuals, with three degrees of freedom.
+
+    Reference:
+        Baumgartner (2002), who uses lag 1.
+
+    >>> test = efficiency_test([0] * 9, [1, 2, 3, 2, 1, -1, -2, -3, -2])
+    >>> test.n, round(test.slope, 3), round(test.pvalue, 3)
+    (8, 0.91, 0.019)
+    """
+    horizon = whole_number(horizon, "horizon")
+    sample, times = complete_with_times(align(actual=actual, forecast=forecast))
+    error, earlier = later_and_earlier(_errors(sample.actual, sample.forecast), horizon, times)
+    times, n = later_and_earlier(times, horizon, times)[0], len(error)
+    lags = choose_lags(lags, horizon, n)
+    with explaining("efficiency_test"):
+        line = _line(error, earlier, "the earlier error", horizon, lags, sample.actual, times)
+    q = q_pvalue = None
+    if horizon == 1 and n >= 6:
+        with explaining("The Ljung-Box test"):
+            tested = (nan, nan) if np.isnan(line.f) else ljung_box(line.residuals, 4, times)
+        q, q_pvalue = map(float, tested)
+    return Efficiency(
+        *(float(line.f), float(line.pvalue), n, lags),
+        *(float(line.intercept), float(line.slope)),
+        *(float(line.intercept_pvalue), float(line.slope_pvalue)),
+        *(q, q_pvalue),
+    )
+
+
+def _errors(actual: Array, forecast: Array) -> Array:
+    """P − A, exactly constant if it varies only by the rounding of numbers as large as A."""
+    error = difference(forecast, actual)
+    return error if unless_rounding(deviation(error), actual).any() else 0 * error + mean(error)
+
+
+def _too_short(n: int, fewest: int, horizon: int) -> str:
+    needed = max(fewest, horizon + 1)
+    if n >= needed:
+        return ""
+    return f"it needs {needed} usable periods at horizon={horizon} and has {n}, so collect more"
+
+
+def _line(
+    y: Array, x: Array, name: str, horizon: int, lags: int | None, level: Array, times: Times
+) -> Line:
+    """`fit_line`, or a line of nan with the reason why there is none."""
+    obstacle = _too_short(len(y), 3, horizon)
+    if not obstacle and not unless_rounding(deviation(x), level).any():
+        obstacle = f"{name} is constant, so there is no slope; holden_peel tests the bias alone"
+    if obstacle:
+        return Line(*[undefined(nan, True, obstacle)] * len(Line._fields))
+    line = fit_line(y, x, lags, level, times)
+    check_length(len(y), horizon, line.f)
+    return line
+
+
+def _durbin_watson(residuals: Array, statistic: Array, times: Times) -> float:
+    with explaining("The Durbin-Watson statistic"):
+        return nan if np.isnan(statistic) else float(durbin_watson(residuals, times))

@@ -1,0 +1,44 @@
+"""What the tests share: their result's first fields, and their doubts about short samples."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.special import stdtr
+
+from prognose_edu.inputs import Array, caution
+from prognose_edu.results import Result
+
+LEVEL = 0.05
+"""The significance level that the results' sentences use."""
+
+
+@dataclass(frozen=True)
+class Significance(Result):
+    """A test statistic, its p-value, and the number of periods that went into it."""
+
+    statistic: float
+    pvalue: float
+    n: int
+
+
+def two_sided(statistic: Array, degrees_of_freedom: float) -> Array:
+    """The chance of a t at least this far from 0. Infinitely many degrees give the normal."""
+    return np.asarray(2 * stdtr(degrees_of_freedom, -abs(statistic)))
+
+
+def format_pvalue(pvalue: float) -> str:
+    """'p = 0.032', or 'p < 0.001'."""
+    if np.isnan(pvalue):
+        return "p undefined"
+    return "p < 0.001" if pvalue < 0.001 else f"p = {pvalue:.3f}"
+
+
+def check_length(n: int, horizon: int, statistic: Array) -> None:
+    """Note when a statistic exists but rests on too few independent errors."""
+    exists = not np.isnan(statistic).all()
+    caution(exists and n < 5, f"it rests on only {n} periods, so collect more")
+    caution(
+        exists and horizon > 1 and n < 4 * horizon,
+        f"horizon={horizon} is large for {n} periods, which hold few independent errors, "
+        "so use a longer sample or a shorter horizon",
+    )
