@@ -1,9 +1,20 @@
-"""The four everyday measures. The error is e = P − A, forecast minus actual."""
+"""Measures in the unit of the series. The error is e = P − A, forecast minus actual."""
+
+import numpy as np
 
 from prognose_edu.inputs import Array, measure
 from prognose_edu.measures.arithmetic import mean, sqrt
 
-__all__ = ["mae", "mean_error", "mse", "rmse"]
+__all__ = [
+    "largest_error",
+    "mae",
+    "mean_error",
+    "mean_overestimation",
+    "mean_underestimation",
+    "mse",
+    "rmse",
+    "smallest_error",
+]
 
 
 @measure
@@ -92,3 +103,91 @@ def rmse(actual: Array, forecast: Array) -> Array:
     5.0
     """
     return sqrt(mean((forecast - actual) ** 2))
+
+
+@measure
+def largest_error(actual: Array, forecast: Array) -> Array:
+    """Largest error.
+
+    Formula:
+        max |e|
+
+    Args:
+        actual, forecast: Outcomes and their forecasts, as levels or as changes.
+
+    Returns:
+        The size of the worst miss, whatever its sign.
+
+    Reference:
+        Survey after Andres and Spiwoks (1999), section 2.1.
+
+    >>> largest_error([2, 4, 6], [3, 1, 8])
+    3.0
+    """
+    return np.asarray(abs(forecast - actual).max(axis=-1))
+
+
+@measure
+def smallest_error(actual: Array, forecast: Array) -> Array:
+    """Smallest error.
+
+    Formula:
+        min |e|
+
+    Args:
+        actual, forecast: Outcomes and their forecasts, as levels or as changes.
+
+    Returns:
+        The size of the closest miss, whatever its sign.
+
+    Reference:
+        Survey after Andres and Spiwoks (1999), section 2.2.
+
+    >>> smallest_error([2, 4, 6], [3, 1, 8])
+    1.0
+    """
+    return np.asarray(abs(forecast - actual).min(axis=-1))
+
+
+@measure
+def mean_overestimation(actual: Array, forecast: Array) -> Array:
+    """Mean overestimation.
+
+    Formula:
+        Σ max(e, 0) / n
+
+    Args:
+        actual, forecast: Outcomes and their forecasts, as levels or as changes.
+
+    Returns:
+        The positive part of the mean error. All n periods count, not only those overestimated.
+
+    Reference:
+        Survey after Andres and Spiwoks (1999), section 2.4.
+
+    >>> mean_overestimation([5, 5, 5, 5], [6, 7, 1, 5])
+    0.75
+    """
+    return mean(np.maximum(forecast - actual, 0))
+
+
+@measure
+def mean_underestimation(actual: Array, forecast: Array) -> Array:
+    """Mean underestimation.
+
+    Formula:
+        Σ min(e, 0) / n
+
+    Args:
+        actual, forecast: Outcomes and their forecasts, as levels or as changes.
+
+    Returns:
+        The negative part of the mean error. All n periods count, not only those underestimated.
+
+    Reference:
+        Survey after Andres and Spiwoks (1999), section 2.5.
+
+    >>> mean_underestimation([5, 5, 5, 5], [6, 7, 1, 5])
+    -1.0
+    """
+    return mean(np.minimum(forecast - actual, 0))

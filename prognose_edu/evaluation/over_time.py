@@ -1,0 +1,105 @@
+"""Dynamic evaluation: a measure's history in place of its final value."""
+
+import warnings
+from typing import Any
+
+import pandas as pd
+
+from prognose_edu.inputs import MissingValuesWarning, Values, explaining, prepare, whole_number
+from prognose_edu.measures.windows import AnyMeasure, Windows
+
+__all__ = ["over_time", "weber_mix"]
+
+_MIX = {
+    "ME": "mean_error",
+    "MAPE": "mape",
+    "RMSE": "rmse",
+    "UM": "bias_share",
+    "US": "variance_share",
+    "UC": "covariance_share",
+    "r": "correlation",
+    "RMSP": "rmspe",
+    "Q²": "ball_q2",
+    "ÜTQ": "above_chance_hit_rate",
+}
+
+
+def _history(sample: Windows, window: int | None, start: int, step: int) -> pd.Series:
+    """Score windows that end `step` periods apart, and one that ends with the sample."""
+    name, first = ("start", start) if window is None else ("window", window)
+    first, n = whole_number(first, name), len(sample.periods)
+    if first > n:
+        raise ValueError(f"{name}={first} is more than the {n} period(s) that can be scored.")
+    ends = [*range(first, n, whole_number(step, "step")), n]
+    scores = sample.scores([slice(0 if window is None else end - first, end) for end in ends])
+    return pd.Series(scores, sample.periods[[end - 1 for end in ends]], name=sample.name)
+
+
+def over_time(
+    actual: Values,
+    forecast: Values,
+    measure: AnyMeasure = "rmse",
+    *,
+    window: int | None = None,
+    start: int = 3,
+    step: int = 1,
+    **options: Any,
+) -> pd.Series:
+    """Any measure on an expanding or a rolling window.
+
+    Formula:
+        expanding: the measure on periods 1, …, t; rolling: on periods t − window + 1, …, t
+
+    Args:
+        actual, forecast: Outcomes and their forecasts. A base is taken from the whole series, so
+            it may lie before the window. Periods with a missing value don't count towards a
+            window's length.
+        measure: A name from the `catalogue`, or a function of (actual, forecast) that returns a
+            number.
+        window: The length of a rolling window. None lets the window expand.
+        start: The length of the first expanding window.
+        step: How many periods lie between two evaluations. The last period always gets one.
+        options: Passed to the measure, such as ``horizon=4``.
+
+    Returns:
+        A Series, labelled by the last period of each window. The last expanding value is the
+        measure on the whole sample.
+
+    Reference:
+        Weber (1998), for the expanding window.
+
+    >>> over_time([0, 0, 0, 0], [6, 0, 0, 2], "MAE").tolist()
+    [2.0, 2.0]
+    >>> over_time([0, 0, 0, 0], [6, 0, 0, 2], "MAE", window=2).tolist()
+    [3.0, 0.0, 1.0]
+    """
+    sample = Windows(actual, forecast, measure, options)
+    with explaining("The result of some windows", sample.periods):
+        return _history(sample, window, start, step)
+
+
+def weber_mix(
+    actual: Values, forecast: Values, *, window: int | None = None, start: int = 3, step: int = 1
+) -> pd.DataFrame:
+    """Weber's ten measures over time: ME, MAPE, RMSE, UM, US, UC, r, RMSP, Q² and ÜTQ.
+
+    Args:
+        actual, forecast: Outcomes and their forecasts.
+        window, start, step: As in `over_time`.
+
+    Returns:
+        A row for each window, labelled by its last period, and a column for each measure.
+        With expanding windows the last row is the usual evaluation of the whole sample.
+
+    Reference:
+        Weber (1998). His mean error is A − P, so it has the opposite sign.
+
+    >>> weber_mix([1, 2, 4, 5], [2, 3, 5, 10])[["ME", "MAPE"]].round(2).to_numpy().tolist()
+    [[1.0, 0.58], [2.0, 0.69]]
+    """
+    periods = prepare(actual=actual, forecast=forecast).periods
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", MissingValuesWarning)  # `prepare` has said it once
+        samples = {name: Windows(actual, forecast, f, {}) for name, f in _MIX.items()}
+    with explaining("The result of some windows", periods):
+        return pd.DataFrame({name: _history(s, window, start, step) for name, s in samples.items()})

@@ -1,0 +1,66 @@
+"""Does accuracy hold up after the period that a method was built on?"""
+
+from collections.abc import Hashable
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from prognose_edu.inputs import Values, explaining
+from prognose_edu.measures.arithmetic import ROUNDING, divide
+from prognose_edu.measures.windows import AnyMeasure, Windows
+
+__all__ = ["janus"]
+
+
+def janus(
+    actual: Values,
+    forecast: Values,
+    split: Hashable,
+    *,
+    measure: AnyMeasure = "rmse",
+    **options: Any,
+) -> float:
+    """Janus coefficient.
+
+    Formula:
+        RMSE out of sample / RMSE in sample
+
+    Args:
+        actual, forecast: Outcomes and their forecasts, over both parts of the sample.
+        split: The first period out of sample: its label, or its position for input without labels.
+        measure: Any other measure in place of the RMSE, as a name or a function.
+        options: Passed to the measure, such as ``horizon=4``.
+
+    Returns:
+        1 if the errors are as large after the split as before it, more if they have grown.
+
+    Reference:
+        Survey after Andres and Spiwoks (1999), section 6.7. The formula was unreadable in our copy
+        and is rebuilt from the text around it.
+
+    >>> janus([5, 5, 5, 5], [6, 4, 8, 2], split=2)
+    3.0
+    """
+    sample = Windows(actual, forecast, measure, options)
+    cut = _position(sample.periods, split)
+    with explaining("janus", sample.periods):
+        before, after = sample.scores([slice(0, cut), slice(cut, len(sample.periods))])
+        before = np.where(abs(before) <= ROUNDING * abs(after), 0, before)
+        return float(divide(after, before, f"{sample.name} is 0 before the split"))
+
+
+def _position(periods: pd.Index, split: Hashable) -> int:
+    """Where the later part starts. A year stands for its first quarter, month or day."""
+    if isinstance(periods, pd.PeriodIndex | pd.DatetimeIndex) and isinstance(split, int):
+        split = str(split)
+    try:
+        cut = int(np.min(np.arange(len(periods))[periods.get_loc(split)]))
+    except (KeyError, ValueError, TypeError, pd.errors.InvalidIndexError):
+        cut = 0
+    if cut == 0:
+        raise ValueError(
+            f"split must be a period that can be scored, after {periods[0]} and up to "
+            f"{periods[-1]}, not {split!r}."
+        )
+    return cut

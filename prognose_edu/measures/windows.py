@@ -1,0 +1,118 @@
+"""Apply any measure to parts of a sample. The base is found first, so no window loses a period."""
+
+import inspect
+import warnings
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+from numbers import Real
+from typing import Any
+
+import numpy as np
+
+from prognose_edu.inputs import (
+    Array,
+    ForecastWarning,
+    ReliabilityWarning,
+    UndefinedWarning,
+    Values,
+    align,
+    caution,
+    complete,
+    undefined,
+)
+from prognose_edu.inputs.remarks import Remark, collecting
+from prognose_edu.inputs.sample import align_with_base
+from prognose_edu.measures import catalogue
+
+AnyMeasure = str | Callable[..., Any]
+
+
+def _parameters(function: Callable[..., Any]) -> dict[str, inspect.Parameter]:
+    try:
+        return dict(inspect.signature(function).parameters)
+    except ValueError:  # some compiled functions have no signature
+        return {}
+
+
+class Windows:
+    """A measure and the complete `periods` of two series, ready to score any slice of them."""
+
+    def __init__(
+        self, actual: Values, forecast: Values, measure: AnyMeasure, options: dict[str, Any]
+    ) -> None:
+        self._function = measure if callable(measure) else catalogue.measure(measure)
+        self.name = getattr(self._function, "__name__", "measure")
+        self._options = dict(options)
+        self._ours = str(getattr(self._function, "__module__", "")).startswith("prognose_edu.")
+        # A user's wrapper inherits the formula of the measure inside it, but may do more.
+        formula = getattr(self._function, "formula", None)
+        plain = formula is getattr(self._function, "__wrapped__", None)
+        self._formula = formula if plain else None
+        given = {"actual": actual, "forecast": forecast}
+        if self._formula and "benchmark" in options:
+            given["benchmark"] = self._options.pop("benchmark")
+        if self._formula and "base" in _parameters(self._formula):
+            horizon = self._options.pop("horizon", _parameters(self._function)["horizon"].default)
+            self._table = align_with_base(horizon, self._options.pop("base", None), **given)
+        else:
+            self._table = align(**given)
+        self._sample = complete(self._table)
+        self.periods = self._sample.periods
+
+    def scores(self, windows: Sequence[slice]) -> Array:
+        """The measure on each window. Leaves one remark a reason, however many windows share it."""
+        if not self._formula:
+            self._call(slice(0, len(self.periods)), strict=True)
+        scores = np.empty(len(windows))
+        found: dict[tuple[type, str], Array] = defaultdict(
+            lambda: np.zeros(len(self.periods), bool)
+        )
+        for i, window in enumerate(windows):
+            scores[i], remarks = self._evaluate(window) if self._formula else self._call(window)
+            for category, reason, where in remarks:
+                if where.shape == (window.stop - window.start,):
+                    found[category, reason][window] |= where
+                else:
+                    found[category, f"{reason}, for the window ending"][window.stop - 1] = True
+        for (category, reason), where in found.items():
+            if category is UndefinedWarning:
+                undefined(0, where, f"for {self.name}, {reason}")
+            else:
+                caution(where, f"for {self.name}, {reason}")
+        return scores
+
+    def _evaluate(self, window: slice) -> tuple[float, list[Remark]]:
+        assert self._formula
+        arrays = {name: values[window] for name, values in self._sample.arrays.items()}
+        with collecting() as remarks:
+            return float(self._formula(**arrays, **self._options)), remarks
+
+    def _call(self, window: slice, strict: bool = False) -> tuple[float, list[Remark]]:
+        """Call the measure as a user would. Ours also get the earlier outcomes, for their lags."""
+        first, last = self._table.index.get_indexer(self.periods[[window.start, window.stop - 1]])
+        part = self._table.iloc[: last + 1].copy()
+        part.iloc[:first, 1] = np.nan
+        part = part if self._ours else part.dropna()
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always")
+            try:
+                value = self._function(part["actual"], part["forecast"], **self._options)
+            except (ValueError, ZeroDivisionError) as error:
+                if strict:
+                    raise
+                return np.nan, [_remark(UndefinedWarning, error)]
+        if np.ndim(value) or not isinstance(np.asarray(value).item(), Real):
+            raise ValueError(
+                f"{self.name} returns a {type(value).__name__}, not a number. Pick one from it, as "
+                "in lambda actual, forecast: classify_changes(actual, forecast).under."
+            )
+        if not np.isfinite(value):
+            why = [w.message for w in caught if w.category is UndefinedWarning]
+            return np.nan, [_remark(UndefinedWarning, why[0] if why else f"the result is {value}")]
+        doubts = [w for w in caught if issubclass(w.category, ReliabilityWarning | RuntimeWarning)]
+        return float(value), [_remark(ReliabilityWarning, w.message) for w in doubts]
+
+
+def _remark(category: type[ForecastWarning], message: object) -> Remark:
+    reason = str(message).split(" is undefined: ")[-1].split(" may mislead: ")[-1]
+    return Remark(category, reason.rstrip("."), np.asarray(True))
