@@ -1,0 +1,161 @@
+"""Does the forecast get the direction right more often than chance would?"""
+
+from dataclasses import dataclass
+from math import isnan
+
+import numpy as np
+import pandas as pd
+from scipy.special import chdtrc, ndtr
+
+from prognose_edu.inference.significance import LEVEL, Significance, check_length, format_pvalue
+from prognose_edu.inputs import Array, Values, caution, complete, explaining, undefined
+from prognose_edu.inputs.sample import align_with_base
+from prognose_edu.measures.arithmetic import compare, sqrt, total
+
+__all__ = ["DirectionTest", "direction_test"]
+
+
+@dataclass(frozen=True)
+class DirectionTest(Significance):
+    """The χ² test of a 2×2 table of directions, with Pesaran and Timmermann's beside it.
+
+    `counts` holds a, b, c and d: the `table`, row by row.
+    """
+
+    counts: tuple[int, ...]
+    success_rate: float
+    chance_rate: float
+    pt_statistic: float
+    pt_pvalue: float
+    horizon: int
+
+    @property
+    def table(self) -> pd.DataFrame:
+        """How often each predicted direction met each actual one."""
+        return pd.DataFrame(
+            np.reshape(self.counts, (2, 2)),
+            index=["predicted up", "predicted down"],
+            columns=["went up", "went down"],
+        )
+
+    def rows(self) -> dict[str, object]:
+        a, b, c, d = self.counts
+        return {
+            "predicted up: went up, down": f"{a}, {b}",
+            "predicted down: went up, down": f"{c}, {d}",
+            "success rate": round(self.success_rate, 3),
+            "expected by chance": round(self.chance_rate, 3),
+            "χ²": self.statistic,
+            "p-value": self.pvalue,
+            "Pesaran-Timmermann": self.pt_statistic,
+            "its p-value, one-sided": self.pt_pvalue,
+        }
+
+    @property
+    def sentence(self) -> str:
+        record = (
+            f"The direction was right in {self.success_rate:.0%} of {self.n:,} "
+            f"period{'s' * (self.n != 1)}, and chance would give {self.chance_rate:.0%}"
+        )
+        if isnan(self.pvalue):
+            return f"{record}; there is no test, as forecast or outcome always went one way."
+        if self.pvalue >= LEVEL:
+            return f"{record}; luck could explain the record ({format_pvalue(self.pvalue)})."
+        side = "better" if self.success_rate > self.chance_rate else "worse"
+        return f"{record}; that is significantly {side} than chance ({format_pvalue(self.pvalue)})."
+
+
+def direction_counts(rose: Array, said_up: Array) -> Array:
+    """a, b, c, d along the first axis. They are floats, as their products outgrow integers."""
+    cells = said_up & rose, said_up & ~rose, ~said_up & rose, ~said_up & ~rose
+    return np.array([total(cell) for cell in cells], dtype=float)
+
+
+def chi_squared(a: Array, b: Array, c: Array, d: Array) -> Array:
+    """Pearson's statistic for a 2×2 table, without a continuity correction."""
+    why = "so the table has an empty {}; use a longer sample, or growth rates for trending levels"
+    rows, columns = (a + b) * (c + d), (a + c) * (b + d)
+    rows = undefined(rows, rows == 0, f"one direction is never predicted, {why.format('row')}")
+    columns = undefined(
+        columns, columns == 0, f"one direction never occurs, {why.format('column')}"
+    )
+    return np.asarray((a + b + c + d) * (a * d - b * c) ** 2 / (rows * columns))
+
+
+def judge_directions(rose: Array, said_up: Array, horizon: int = 1) -> DirectionTest:
+    """`direction_test` on a flag for each period."""
+    a, b, c, d = counts = direction_counts(rose, said_up)
+    n = len(rose)
+    p, q = (a + c) / n, (a + b) / n
+    success, chance = (a + d) / n, p * q + (1 - p) * (1 - q)
+    statistic = chi_squared(a, b, c, d)
+    pvalue = chdtrc(1, statistic)
+    # Pesaran and Timmermann's var(success) − var(chance), multiplied out and to order 1/n.
+    variance = 4 * p * (1 - p) * q * (1 - q) / n
+    pt = (success - chance) / sqrt(variance) if variance else np.nan
+    check_length(n, horizon, statistic)
+    caution(
+        pvalue < LEVEL and horizon > 1,
+        f"changes over {horizon} periods overlap, which makes the p-value too small, so confirm "
+        f"it on periods that lie {horizon} apart",
+    )
+    caution(
+        pvalue < LEVEL and n * min(p, 1 - p) * min(q, 1 - q) < 1,
+        "a cell of the table expects less than 1 period, which makes the p-value too small",
+    )
+    return DirectionTest(
+        statistic=float(statistic),
+        pvalue=float(pvalue),
+        n=n,
+        counts=tuple(int(count) for count in counts),
+        success_rate=float(success),
+        chance_rate=float(chance),
+        pt_statistic=float(pt),
+        pt_pvalue=float(ndtr(-pt)),
+        horizon=int(horizon),
+    )
+
+
+def direction_test(
+    actual: Values,
+    forecast: Values,
+    *,
+    horizon: int = 1,
+    base: Values | None = None,
+    forecast_base: Values | None = None,
+) -> DirectionTest:
+    """Test whether the predicted direction is independent of the actual one.
+
+    Formula:
+        χ² = n (ad − bc)² / ((a + b)(c + d)(a + c)(b + d)) with 1 degree of freedom, for the 2×2
+        table of P − B ≥ 0 against A − B ≥ 0; the success rate is (a + d) / n
+
+    Args:
+        actual, forecast: Outcomes and their forecasts, as levels. No change counts as up.
+        horizon: The base B is the actual this many periods earlier. The test takes the periods
+            as independent, which overlapping changes are not.
+        base: B as it was known at the time. Zeros compare the signs of series of changes.
+        forecast_base: Where the predicted change starts, if not at B. For next-year forecasts
+            Baumgartner takes the forecast of the current year that was published with them.
+
+    Returns:
+        `.statistic` and `.pvalue`, which is small for a forecast that is too often wrong as
+        well; the `.table`; the `.success_rate`, and the `.chance_rate` that the same forecasts
+        expect in random order. Pesaran and Timmermann's `.pt_statistic` standardises the gap
+        between the two rates. It is the root of χ² with the sign of that gap, so its
+        `.pt_pvalue` is one-sided. With an empty row or column both tests are undefined.
+
+    Reference:
+        Baumgartner (2002), who prints the success rate as (a + b) / n; Pesaran and Timmermann
+        (1992).
+
+    >>> test = direction_test([1, 2, 3, 2, 1, 2, 3], [1, 2, 4, 2, 3, 3, 1])
+    >>> test.counts, round(test.success_rate, 2), test.statistic
+    ((3, 1, 1, 1), 0.67, 0.375)
+    """
+    start = {} if forecast_base is None else {"forecast_base": forecast_base}
+    sample = complete(align_with_base(horizon, base, actual=actual, forecast=forecast, **start))
+    rose = compare(sample.actual, sample["base"]) >= 0
+    said_up = compare(sample.forecast, sample["forecast_base" if start else "base"]) >= 0
+    with explaining("direction_test"):
+        return judge_directions(rose, said_up, horizon)

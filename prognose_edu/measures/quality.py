@@ -1,0 +1,114 @@
+"""The forecast quality matrix: GOVA and Theil's U2 together."""
+
+from dataclasses import dataclass
+from math import isnan
+
+from prognose_edu.inputs import Values, explaining, prepare_with_base
+from prognose_edu.measures.arithmetic import compare
+from prognose_edu.measures.gova import parts_of
+from prognose_edu.measures.theil import theil_u2
+from prognose_edu.results import Result
+
+__all__ = ["QualityMatrix", "quality_matrix"]
+
+# By whether GOVA > 1, and whether U2 < 1.
+CELLS = {
+    (False, False): "quasi-naive",
+    (True, False): "misforecast",
+    (False, True): "directional",
+    (True, True): "future-capturing",
+}
+
+_MEANINGS = {
+    "quasi-naive": "It mirrors the present and does not beat no change",
+    "misforecast": "It does not mirror the present, but does not beat no change either",
+    "directional": "It mirrors the present, but beats no change",
+    "future-capturing": "It resembles the future more than the present and beats no change",
+    "undefined": "GOVA or U2 does not exist for these data",
+}
+
+
+def cell(gova: float, u2: float) -> str:
+    """The name of the cell. A tie at 1 goes to the worse side."""
+    if isnan(gova) or isnan(u2):
+        return "undefined"
+    return CELLS[bool(compare(gova, 1) > 0), bool(compare(u2, 1) < 0)]
+
+
+@dataclass(frozen=True)
+class QualityMatrix(Result):
+    """A forecast's cell in the matrix, and the horizon, base and change that it holds for."""
+
+    category: str
+    gova: float
+    theil_u2: float
+    r2_future: float
+    r2_present: float
+    horizon: int
+    base: str
+    change: str
+    n: int
+
+    def rows(self) -> dict[str, object]:
+        return {
+            "category": self.category,
+            "GOVA": round(self.gova, 3),
+            "R² with the future": round(self.r2_future, 3),
+            "R² with the present": round(self.r2_present, 3),
+            "Theil's U2": round(self.theil_u2, 3),
+            "periods": self.n,
+        }
+
+    @property
+    def sentence(self) -> str:
+        return (
+            f"{_MEANINGS[self.category]} "
+            f"(horizon {self.horizon}, {self.change} changes from {self.base})."
+        )
+
+
+def quality_matrix(
+    actual: Values,
+    forecast: Values,
+    horizon: int = 4,
+    change: str = "relative",
+    base: Values | None = None,
+) -> QualityMatrix:
+    """Forecast quality matrix: one of four verdicts, from GOVA and U2.
+
+    Formula:
+        U2 < 1: future-capturing if GOVA > 1, else directional.
+        U2 ≥ 1: misforecast if GOVA > 1, else quasi-naive.
+
+    Args:
+        actual, forecast: Outcomes and their forecasts, as levels.
+        horizon: How many periods ahead the forecast is made. The base is the actual then.
+        change: The changes in U2: "relative", "absolute" or "log". Take "absolute" for a series
+            that comes near zero, such as inflation.
+        base: The base as it was known at the time, for data that get revised.
+
+    Returns:
+        `.category`, `.gova` and `.theil_u2`, with GOVA's `.r2_future` and `.r2_present`. The
+        verdict can flip with the `.horizon`, the `.base` and the kind of `.change`, so it states
+        them. The category is "undefined" if either number is.
+
+    Reference:
+        Survey after Andres and Spiwoks (1999), section 12.
+
+    >>> verdict = quality_matrix([1, 3, 5, 4, 2, 1], [None, 2, 3, 5, 4, 2], 1, "absolute")
+    >>> verdict.category, round(verdict.gova, 2), round(verdict.theil_u2, 2)
+    ('directional', 0.14, 0.89)
+    """
+    sample = prepare_with_base(actual, forecast, horizon, base)
+    with explaining("theil_u2", sample.periods):
+        u2 = float(theil_u2.formula(**sample.arrays, change=change))
+    with explaining("gova"):
+        parts = parts_of(sample, horizon)
+    earlier = f"the actual {parts.horizon} period{'s' * (parts.horizon > 1)} earlier"
+    return QualityMatrix(
+        category=cell(parts.gova, u2),
+        theil_u2=u2,
+        base=earlier if base is None else "the given base",
+        change=change,
+        **vars(parts),
+    )

@@ -1,0 +1,280 @@
+"""Turning points and direction: measures that look at the sign of a change."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from prognose_edu.inputs import Array, Values, align, complete, explaining, lag, undefined
+from prognose_edu.inputs.calendar import times_for_lags
+from prognose_edu.inputs.sample import align_with_base
+from prognose_edu.measures.arithmetic import compare, divide, total
+from prognose_edu.results import Result
+
+__all__ = [
+    "TurnCounts",
+    "above_chance_hit_rate",
+    "count_turns",
+    "false_turn_rate",
+    "lamberts_schuessler",
+    "missed_turn_rate",
+    "turn_error_rate",
+    "turn_hit_rate",
+]
+
+_NO_TURN = "the outcomes have no turning point"
+
+
+def last_non_zero(signs: Array) -> Array:
+    """The series with each 0 replaced by the last other value before it, if there is one."""
+    places = np.where(signs != 0, np.arange(signs.shape[-1]), 0)
+    return np.take_along_axis(signs, np.maximum.accumulate(places, axis=-1), axis=-1)
+
+
+def reverses(level: Array, base: Array, last_direction: Array) -> Array:
+    """Whether the change from `base` to `level` runs against the last direction."""
+    return np.asarray(compare(level, base) * last_direction < 0)
+
+
+def find_turns(actual: Values, forecast: Values, horizon: int, base: Values | None) -> pd.DataFrame:
+    """For each period that can be judged: did the `actual` turn, and did the `forecast`?"""
+    table = align_with_base(horizon, base, actual=actual, forecast=forecast)
+    direction = compare(table["actual"].to_numpy(), table["base"].to_numpy())
+    # A standstill keeps the direction before it, but nothing is carried across a gap.
+    after_gap = np.diff(times_for_lags(table.index), prepend=np.nan) != 1
+    direction = last_non_zero(np.where(after_gap & (direction == 0), np.nan, direction))
+    last = lag(pd.Series(direction, index=table.index), horizon).to_numpy()
+    judged = table.index.isin(complete(table).periods) & ~np.isnan(last)
+    turns = {
+        name: reverses(table[name].to_numpy(), table["base"].to_numpy(), last)
+        for name in ("actual", "forecast")
+    }
+    return pd.DataFrame(turns, index=table.index)[judged]
+
+
+@dataclass(frozen=True)
+class TurnCounts(Result):
+    """Turning points that happened, were predicted, were predicted in vain, or were missed."""
+
+    actual: int
+    predicted: int
+    false: int
+    missed: int
+    n: int
+
+    @classmethod
+    def of(cls, turned: Array, predicted: Array) -> "TurnCounts":
+        """Count from a flag for each period."""
+        flags = turned, predicted, predicted & ~turned, turned & ~predicted
+        actual, forecast, false, missed = (int(total(flag)) for flag in flags)
+        return cls(actual, forecast, false, missed, len(turned))
+
+    def rows(self) -> dict[str, object]:
+        return {
+            "turning points": self.actual,
+            "of these missed": self.missed,
+            "predicted turning points": self.predicted,
+            "of these false": self.false,
+            "periods judged": self.n,
+        }
+
+    @property
+    def sentence(self) -> str:
+        return (
+            f"The forecast caught {self.actual - self.missed} of {self.actual} turning "
+            f"point{'s' * (self.actual != 1)} and raised {self.false} false "
+            f"alarm{'s' * (self.false != 1)}."
+        )
+
+
+def count_turns(
+    actual: Values, forecast: Values, horizon: int = 1, base: Values | None = None
+) -> TurnCounts:
+    """Count actual, predicted, false and missed turning points.
+
+    Formula:
+        t is a turning point if A_t − A_{t−1} has the opposite sign to the last non-zero change
+        before it, and a predicted one if P_t − A_{t−1} has
+
+    Args:
+        actual, forecast: Outcomes and their forecasts, as levels. A period can be judged only
+            if the direction before it is known, so the first two cannot.
+        horizon: With h above 1, changes span h periods, and the one into t is compared with the
+            one into t − h. The source defines only h = 1.
+        base: The last outcome as it was known at the time, in place of A_{t−h}.
+
+    Returns:
+        The counts `.actual`, `.predicted`, `.false` and `.missed` among the `.n` periods judged.
+
+    Reference:
+        Survey after Andres and Spiwoks (1999), section 8.
+
+    >>> count_turns([1, 2, 3, 2, 1, 2, 3], [1, 2, 1, 2, 3, 0, 1])
+    TurnCounts(actual=2, predicted=4, false=3, missed=1, n=5)
+    """
+    return TurnCounts.of(*find_turns(actual, forecast, horizon, base).to_numpy().T)
+
+
+def false_turn_rate(
+    actual: Values, forecast: Values, horizon: int = 1, base: Values | None = None
+) -> float:
+    """Share of predicted turning points that did not happen.
+
+    Formula:
+        false turning points / predicted turning points
+
+    Args:
+        actual, forecast, horizon, base: As for `count_turns`.
+
+    Returns:
+        0 if there is no false alarm, 1 if there are only false alarms. Undefined if the forecast
+        never predicts a turn.
+
+    Reference:
+        Survey after Andres and Spiwoks (1999), section 8.1.
+
+    >>> false_turn_rate([1, 2, 3, 2, 1, 2, 3], [1, 2, 1, 2, 3, 0, 1])
+    0.75
+    """
+    turns = count_turns(actual, forecast, horizon, base)
+    with explaining("false_turn_rate"):
+        return float(divide(turns.false, turns.predicted, "no turning point is predicted"))
+
+
+def missed_turn_rate(
+    actual: Values, forecast: Values, horizon: int = 1, base: Values | None = None
+) -> float:
+    """Share of turning points that were not predicted.
+
+    Formula:
+        missed turning points / actual turning points
+
+    Args:
+        actual, forecast, horizon, base: As for `count_turns`.
+
+    Returns:
+        0 if every turn was predicted, 1 if none was. Predicting a turn every time scores 0.
+
+    Reference:
+        Survey after Andres and Spiwoks (1999), section 8.2, whose text calls it the share
+        predicted; its formula is the share missed.
+
+    >>> missed_turn_rate([1, 2, 3, 2, 1, 2, 3], [1, 2, 1, 2, 3, 0, 1])
+    0.5
+    """
+    turns = count_turns(actual, forecast, horizon, base)
+    with explaining("missed_turn_rate"):
+        return float(divide(turns.missed, turns.actual, _NO_TURN))
+
+
+def turn_error_rate(
+    actual: Values, forecast: Values, horizon: int = 1, base: Values | None = None
+) -> float:
+    """False and missed turning points for each actual one.
+
+    Formula:
+        (false + missed turning points) / actual turning points
+
+    Args:
+        actual, forecast, horizon, base: As for `count_turns`.
+
+    Returns:
+        0 for no error, 1 for a forecast that never predicts a turn, more for a worse one.
+
+    Reference:
+        Survey after Andres and Spiwoks (1999), section 8.3.
+
+    >>> turn_error_rate([1, 2, 3, 2, 1, 2, 3], [1, 2, 1, 2, 3, 0, 1])
+    2.0
+    """
+    turns = count_turns(actual, forecast, horizon, base)
+    with explaining("turn_error_rate"):
+        return float(divide(turns.false + turns.missed, turns.actual, _NO_TURN))
+
+
+def turn_hit_rate(
+    actual: Values, forecast: Values, horizon: int = 1, base: Values | None = None
+) -> float:
+    """Share of periods without a turning-point error.
+
+    Formula:
+        1 − (false + missed turning points) / periods that can be judged
+
+    Args:
+        actual, forecast, horizon, base: As for `count_turns`.
+
+    Returns:
+        Between 0 and 1, and 1 is best. Where turns are rare, never predicting one scores high.
+
+    Reference:
+        Survey after Andres and Spiwoks (1999), section 8.4.
+
+    >>> turn_hit_rate([1, 2, 3, 2, 1, 2, 3], [1, 2, 1, 2, 3, 0, 1])
+    0.2
+    """
+    turns = count_turns(actual, forecast, horizon, base)
+    with explaining("turn_hit_rate"):
+        hits = turns.n - turns.false - turns.missed
+        return float(divide(hits, turns.n, "no period follows a known rise or fall"))
+
+
+def above_chance_hit_rate(actual: Values, forecast: Values) -> float:
+    """Hit rate above chance: how much more often than by chance both series move the same way.
+
+    Formula:
+        (hits − (up² + down²) / m) / m over the m changes A_t − A_{t−1} and P_t − P_{t−1}, where
+        a change of 0 is a rise, and up and down count the actual rises and falls
+
+    Args:
+        actual, forecast: Outcomes and their forecasts, as levels.
+
+    Returns:
+        0 for as many hits as a guesser expects who says "up" as often as the outcomes rise. At
+        most 0.5, and that only if they rise half of the time.
+
+    Reference:
+        Weber (1998).
+
+    >>> above_chance_hit_rate([1, 2, 3, 2, 1], [1, 3, 4, 5, 2])
+    0.25
+    """
+    table = align(actual=actual, forecast=forecast)
+    now, before = table.to_numpy(), lag(table).to_numpy()
+    pairs = table.index.isin(complete(table).periods) & ~np.isnan(before).any(axis=1)
+    rose, said_up = (compare(now, before) >= 0)[pairs].T
+    hits, up, down = total(rose == said_up), total(rose), total(~rose)
+    with explaining("above_chance_hit_rate"):
+        m = undefined(up + down, not pairs.any(), "no two periods in a row are complete")
+    return float((hits - (up**2 + down**2) / m) / m)
+
+
+def lamberts_schuessler(
+    actual: Values, forecast: Values, horizon: int = 1, base: Values | None = None
+) -> pd.Series:
+    """Lamberts and Schüssler's ratio of predicted to realised change, for each period.
+
+    Formula:
+        (P_t − A_{t−1}) / (A_t − A_{t−1})
+
+    Args:
+        actual, forecast: Outcomes and their forecasts, as levels.
+        horizon: The changes start from the actual this many periods earlier.
+        base: That actual as it was known at the time, for data that get revised.
+
+    Returns:
+        A Series in time order: 1 for an exact hit, above 1 for an overestimated change, between
+        0 and 1 for an underestimated one, below 0 for the wrong direction. Undefined where the
+        actual did not move.
+
+    Reference:
+        Survey after Andres and Spiwoks (1999), section 7.2.
+
+    >>> lamberts_schuessler([10, 12, 11, 15], [None, 11, 13, 17]).tolist()
+    [0.5, -1.0, 1.5]
+    """
+    sample = complete(align_with_base(horizon, base, actual=actual, forecast=forecast))
+    A, P, B = sample.actual, sample.forecast, sample["base"]
+    with explaining("lamberts_schuessler", sample.periods):
+        realised = undefined(A - B, compare(A, B) == 0, "actual did not move")
+    ratio = np.where(compare(P, B) == 0, 0, P - B) / realised
+    return pd.Series(ratio + 0.0, index=sample.periods, name="lamberts_schuessler")
