@@ -16,6 +16,7 @@ from prognose_edu.inference.significance import (
 )
 from prognose_edu.inputs import (
     Array,
+    Sample,
     Values,
     align,
     complete,
@@ -123,12 +124,24 @@ def diebold_mariano(
     one_of(correction, "correction", (True, False))
     table = align(actual=actual, forecast_a=forecast_a, forecast_b=forecast_b)
     sample, times = complete_with_times(table) if horizon > 1 else (complete(table), None)
+    return dm_on_sample(sample, times, horizon, loss, weights == "bartlett", correction)
+
+
+def dm_on_sample(
+    sample: Sample,
+    times: Times,
+    horizon: int,
+    loss: Loss,
+    bartlett: bool = False,
+    correction: bool = True,
+) -> DieboldMariano:
+    """The test on input that is already checked, with its warnings."""
     with explaining("diebold_mariano", sample.periods):
         d, noise = loss_difference(**sample.arrays, loss=loss)
         if obstacle := _obstacle(d, noise, horizon):
             statistic = pvalue = undefined(np.nan, True, obstacle)
         else:
-            statistic, pvalue = dm_test(d, horizon, weights == "bartlett", correction, times)
+            statistic, pvalue = dm_test(d, horizon, bartlett, correction, times)
         check_length(len(d), horizon, statistic)
     gap = 0.0 if abs(mean(d)) <= mean(noise) else float(mean(d))
     return DieboldMariano(float(statistic), float(pvalue), len(d), gap, horizon)

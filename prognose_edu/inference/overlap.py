@@ -11,7 +11,7 @@ import pandas as pd
 
 from prognose_edu.inputs import Array, Sample, complete
 from prognose_edu.inputs.calendar import times_for_lags
-from prognose_edu.measures.arithmetic import total
+from prognose_edu.measures.arithmetic import deviation, divide
 
 Times: TypeAlias = Array | None
 
@@ -32,7 +32,13 @@ def later_and_earlier(x: Array, k: int, times: Times = None) -> tuple[Array, Arr
 def autocovariance(x: Array, y: Array, k: int, times: Times = None) -> Array:
     """γ_k = Σ x_t y_{t−k} / n, for series with mean 0."""
     later, earlier = later_and_earlier(x, k, times)[0], later_and_earlier(y, k, times)[1]
-    return np.asarray(total(later * earlier) / x.shape[-1])
+    return np.asarray(np.einsum("...t,...t", later, earlier) / x.shape[-1])
+
+
+def autocorrelation(x: Array, k: int, times: Times = None) -> Array:
+    """γ_k / γ₀ of a series of errors."""
+    u = deviation(x)
+    return divide(autocovariance(u, u, k, times), autocovariance(u, u, 0), "the error is constant")
 
 
 def long_run_covariance(

@@ -11,12 +11,13 @@ from prognose_edu.inference.regression import (
     choose_lags,
     durbin_watson,
     fit_line,
+    forecast_errors,
     ljung_box,
     mean_test,
 )
 from prognose_edu.inference.significance import LEVEL, Significance, check_length, format_pvalue
 from prognose_edu.inputs import Array, Values, align, explaining, undefined, whole_number
-from prognose_edu.measures.arithmetic import deviation, difference, mean, unless_rounding
+from prognose_edu.measures.arithmetic import deviation, mean, unless_rounding
 
 __all__ = [
     "Efficiency",
@@ -165,7 +166,7 @@ def holden_peel(
     """
     horizon = whole_number(horizon, "horizon")
     sample, times = complete_with_times(align(actual=actual, forecast=forecast))
-    error, n = _errors(sample.actual, sample.forecast), len(sample)
+    error, n = forecast_errors(sample.actual, sample.forecast), len(sample)
     lags = choose_lags(lags, horizon, n)
     with explaining("holden_peel"):
         if obstacle := _too_short(n, 2, horizon):
@@ -205,7 +206,7 @@ def mincer_zarnowitz(
     """
     horizon = whole_number(horizon, "horizon")
     sample, times = complete_with_times(align(actual=actual, forecast=forecast))
-    error, n = _errors(sample.actual, sample.forecast), len(sample)
+    error, n = forecast_errors(sample.actual, sample.forecast), len(sample)
     lags = choose_lags(lags, horizon, n)
     with explaining("mincer_zarnowitz"):
         # The same regression as A − P = α₀ + (α₁ − 1) P + u, where both coefficients should be 0.
@@ -247,7 +248,9 @@ def efficiency_test(
     """
     horizon = whole_number(horizon, "horizon")
     sample, times = complete_with_times(align(actual=actual, forecast=forecast))
-    error, earlier = later_and_earlier(_errors(sample.actual, sample.forecast), horizon, times)
+    error, earlier = later_and_earlier(
+        forecast_errors(sample.actual, sample.forecast), horizon, times
+    )
     times, n = later_and_earlier(times, horizon, times)[0], len(error)
     lags = choose_lags(lags, horizon, n)
     with explaining("efficiency_test"):
@@ -263,12 +266,6 @@ def efficiency_test(
         *(float(line.intercept_pvalue), float(line.slope_pvalue)),
         *(q, q_pvalue),
     )
-
-
-def _errors(actual: Array, forecast: Array) -> Array:
-    """P − A, exactly constant if it varies only by the rounding of numbers as large as A."""
-    error = difference(forecast, actual)
-    return error if unless_rounding(deviation(error), actual).any() else 0 * error + mean(error)
 
 
 def _too_short(n: int, fewest: int, horizon: int) -> str:

@@ -17,6 +17,7 @@ from prognose_edu.inputs import Array, undefined, whole_number
 from prognose_edu.measures.arithmetic import (
     ROUNDING,
     deviation,
+    difference,
     divide,
     mean,
     sqrt,
@@ -35,6 +36,12 @@ class Line(NamedTuple):
     f: Array
     pvalue: Array
     residuals: Array
+
+
+def forecast_errors(actual: Array, forecast: Array) -> Array:
+    """P − A, exactly constant if it varies only by the rounding of numbers as large as A."""
+    error = difference(forecast, actual)
+    return error if unless_rounding(deviation(error), actual).any() else 0 * error + mean(error)
 
 
 def choose_lags(lags: int | None, horizon: int, n: int) -> int | None:

@@ -1,0 +1,64 @@
+"""Simulated forecast records, a row each, and how often the tests reject on them."""
+
+import numpy as np
+
+from prognose_edu.inference.diebold_mariano import dm_test
+from prognose_edu.inference.overlap import later_and_earlier
+from prognose_edu.inference.regression import choose_lags, fit_line, mean_test
+from prognose_edu.inference.significance import LEVEL
+from prognose_edu.inputs import Array
+
+
+def random_walks(records: int, periods: int, seed: int) -> Array:
+    """Two independent sets of running sums of standard normal shocks. Draw once, use often."""
+    return np.random.default_rng(seed).normal(size=(2, records, periods)).cumsum(axis=-1)
+
+
+def overlapping(walk: Array, n: int, horizon: int) -> Array:
+    """n sums of `horizon` successive shocks, with variance 1: a faultless forecaster's errors."""
+    return np.asarray((walk[..., horizon : horizon + n] - walk[..., :n]) / np.sqrt(horizon))
+
+
+def rejection_rate(pvalues: Array) -> float:
+    """The share of significant results. An undefined test rejects nothing."""
+    return float(np.mean(pvalues < LEVEL))
+
+
+def contest(
+    walks: Array, n: int, horizon: int, advantage: float, correlation: float
+) -> dict[str, tuple[Array, Array]]:
+    """DM statistics and p-values for squared loss, with and without allowing for the overlap.
+
+    The true RMSE of forecast a lies the share `advantage` below that of b.
+    """
+    shared, own = overlapping(walks, n, horizon)
+    error_a = (1 - advantage) * shared
+    error_b = correlation * shared + np.sqrt(1 - correlation**2) * own
+    d = error_a**2 - error_b**2
+    allowing = dm_test(d, horizon)
+    return {"allowing": allowing, "ignoring": allowing if horizon == 1 else dm_test(d, 1)}
+
+
+def flawed_records(
+    walks: Array, n: int, horizon: int, bias: float, slope: float, persistence: float
+) -> tuple[Array, Array]:
+    """Actuals and forecasts with A = slope · P − bias + u. P and u have mean 0 and variance 1.
+
+    `persistence` is the correlation of u with its value `horizon` periods earlier.
+    """
+    forecast, u = overlapping(walks, n, horizon)
+    for t in range(horizon, n if persistence else 0):
+        u[:, t] = persistence * u[:, t - horizon] + np.sqrt(1 - persistence**2) * u[:, t]
+    return slope * forecast - bias + u, forecast
+
+
+def rationality_pvalues(actual: Array, forecast: Array, horizon: int) -> list[Array]:
+    """The p-values of Holden-Peel, Mincer-Zarnowitz and the efficiency test."""
+    error, n = forecast - actual, actual.shape[-1]
+    lags, lags_of_pairs = (choose_lags(None, horizon, periods) for periods in (n, n - horizon))
+    level = abs(actual[..., :1])  # simulated data never fit exactly, so any size will do
+    return [
+        mean_test(error, lags)[1],
+        fit_line(-error, forecast, lags, level).pvalue,
+        fit_line(*later_and_earlier(error, horizon), lags_of_pairs, level).pvalue,
+    ]
