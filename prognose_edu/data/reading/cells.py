@@ -1,0 +1,83 @@
+"""What one cell holds: nothing, a number or text."""
+
+import math
+import re
+import unicodedata
+from decimal import Decimal
+from numbers import Real
+from typing import Any, TypeAlias
+
+import pandas as pd
+
+Rows: TypeAlias = list[list[Any]]
+"""A sheet's cells from A1 on. Rows of a text file may differ in length."""
+
+MISSING = {"", "-", "--", "–", "—", "−", ".", "..", "...", "…", ":", "x"}
+MISSING |= {"#n/a", "#nv", "n/a", "n.a.", "na", "<na>", "nan", "null", "none", "k.a.", "n.v."}
+FORMULA_ERRORS = {"#div/0!", "#value!", "#wert!", "#ref!", "#bezug!", "#num!", "#zahl!", "#name?"}
+
+_NUMBER = re.compile(
+    r"(?P<sign>[-+]?) ?(?:[€$£] ?(?P<inner_sign>-?))?"
+    r"(?P<digits>[0-9.,][0-9.,' ]*?)(?P<exponent>[eE][-+]?[0-9]+)? ?[%€$£]?"
+)
+_DIGITS = {
+    mark: re.compile(rf"(?:\d*|[1-9]\d{{0,2}}([{other}' ])\d{{3}}(?:\1\d{{3}})*)(?:[{mark}]\d*)?")
+    for mark, other in (".,", ",.")
+}
+_PLAIN_SIGNS = str.maketrans("−–‐‑’", "----'")
+_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u00ad\x1a"))
+
+
+class Percent(float):
+    """A number that a workbook shows in per cent, as shown: 2.5 for 2.5 %."""
+
+
+def clean(text: str) -> str:
+    """Make texts equal that look equal: one kind of space, one way to write an umlaut."""
+    return " ".join(unicodedata.normalize("NFC", text.translate(_INVISIBLE)).split())
+
+
+def as_text(cell: Any) -> str:
+    """A cell as a label. A workbook's 2020.0 is 2020."""
+    if isinstance(cell, str):
+        return clean(cell)
+    if pd.isna(cell) is True:
+        return ""
+    return str(int(cell) if isinstance(cell, float) and cell.is_integer() else cell)
+
+
+def is_missing(cell: Any) -> bool:
+    """Whether a cell is empty or holds a sign for "no value"."""
+    text = as_text(cell).lower().replace(" ", "")
+    return text in MISSING or text in FORMULA_ERRORS
+
+
+def as_number(cell: Any, decimal: str) -> float | None:
+    """The finite number in a cell if `decimal` is the decimal mark, else None.
+
+    >>> as_number("1.080", "."), as_number("1.080", ","), as_number("−2,5 %", ",")
+    (1.08, 1080.0, -2.5)
+    """
+    if isinstance(cell, str):
+        found = len(cell) < 100 and _NUMBER.fullmatch(cell.translate(_PLAIN_SIGNS))
+        if not found or not _DIGITS[decimal].fullmatch(found["digits"]):
+            return None
+        digits = re.sub(rf"[^\d{decimal}]", "", found["digits"]).replace(",", ".")
+        sign = found["sign"] + (found["inner_sign"] or "")
+        if digits == "." or len(sign) > 1:
+            return None
+        cell = float(sign + digits + (found["exponent"] or ""))
+    if isinstance(cell, bool) or not isinstance(cell, Real | Decimal):
+        return None
+    return float(cell) if math.isfinite(cell) else None
+
+
+def is_number(cell: Any) -> bool:
+    """Whether a cell holds a number, with either decimal mark."""
+    return as_number(cell, ".") is not None or as_number(cell, ",") is not None
+
+
+def column_letter(position: int) -> str:
+    """A spreadsheet's name for the column at `position`: A for 0, AA for 26."""
+    before, last = divmod(position, 26)
+    return (column_letter(before - 1) if before else "") + chr(ord("A") + last)

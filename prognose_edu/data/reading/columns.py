@@ -1,0 +1,185 @@
+"""Decide which column holds what."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import pandas as pd
+
+from prognose_edu.data.reading.cells import as_text, is_missing, is_number
+from prognose_edu.data.reading.dates import is_part_of_year, is_period
+from prognose_edu.data.reading.messages import Notes, listed, option, quoted
+from prognose_edu.data.reading.names import exact_role, role, words
+
+
+@dataclass
+class Columns:
+    """The names of the columns, by role. `period` has two if the year stands apart."""
+
+    actual: str
+    forecasts: list[str]
+    period: list[str]
+    keys: dict[str, str]
+    """The columns for the variable, the forecaster, the horizon and the cutoff, where present."""
+    other_numbers: list[str]
+
+    @property
+    def values(self) -> list[str]:
+        return [self.actual, *self.forecasts]
+
+
+def choose_columns(
+    cells: pd.DataFrame, given: dict[str, Sequence[Any]], fixed_horizon: bool, notes: Notes
+) -> Columns:
+    """Take the columns that are `given` for a role, and recognise the others by their names."""
+    chosen = {key: [_find(name, cells, key) for name in names] for key, names in given.items()}
+    taken = [name for names in chosen.values() for name in names]
+    if repeated := [name for name in taken if taken.count(name) > 1]:
+        raise ValueError(f"The column {quoted(repeated[0])} is named twice in the options.")
+    free = [name for name in cells if name not in taken]
+
+    def single(key: str, candidates: list[str]) -> list[str]:
+        return chosen.get(key) or _at_most_one(key, candidates)
+
+    actual = single("actual", [name for name in free if _is_value(cells[name], "actual")])
+    if not actual:
+        raise ValueError(
+            f"No column is recognised as the actual among {listed(cells)}. "
+            f"Name it with {option('actual')}."
+        )
+    keys = {
+        key: name
+        for key in ("variable", "forecaster", "horizon")
+        for name in single(key, [name for name in free if _is_key(cells[name], key)])
+    }
+    if fixed_horizon and "horizon" in keys:
+        raise ValueError(
+            f"The column {quoted(keys['horizon'])} gives the horizon of each row. "
+            "Leave out horizon= (--horizon), or remove the column."
+        )
+    if not fixed_horizon and "horizon" not in keys:
+        keys |= {"cutoff": "cutoff"} if "cutoff" in free else {}
+    free = [name for name in free if name not in [*actual, *keys.values()]]
+    period = chosen.get("period") or _period(cells, free)
+    free = [name for name in free if name not in period]
+    numeric = [name for name in free if _holds_numbers(cells[name])]
+    forecasts = chosen.get("forecast") or _forecasts(cells, free, numeric, notes)
+    if "forecaster" in keys and len(forecasts) > 1:
+        raise ValueError(
+            f"The column {quoted(keys['forecaster'])} names the forecasters, but there are several "
+            f"columns of forecasts: {listed(forecasts)}. Choose one with {option('forecast')}."
+        )
+    unused = [name for name in free if name not in forecasts]
+    if not period and any(_sample(cells[name]) for name in unused):
+        raise _no_period(cells)
+    notes.add(f"The actual is {quoted(actual[0])}, and the forecasts are in {listed(forecasts)}.")
+    for key, names in {"period": period, **{key: [name] for key, name in keys.items()}}.items():
+        if names:
+            notes.add(f"The {key} is in {listed(names)}.")
+    if ignored := [name for name in unused if _sample(cells[name])]:
+        notes.add(f"Ignored columns: {listed(ignored)}.")
+    return Columns(actual[0], forecasts, period, keys, [n for n in unused if n in numeric])
+
+
+def _find(name: Any, cells: pd.DataFrame, key: str) -> str:
+    """The column that the user means, whatever the case."""
+    text = as_text(name)
+    found = [text] if text in cells else [c for c in cells if c.casefold() == text.casefold()]
+    if len(found) != 1:
+        raise ValueError(f"There is no column {quoted(name)} for the {key}, only {listed(cells)}.")
+    return str(found[0])
+
+
+def _at_most_one(key: str, candidates: list[str]) -> list[str]:
+    if len(candidates) > 1:
+        raise ValueError(
+            f"Several columns could be the {key}: {listed(candidates)}. "
+            f"Choose one with {option(key)}."
+        )
+    return candidates
+
+
+def _sample(column: pd.Series) -> list[Any]:
+    """Some of a column's cells that are not missing."""
+    present = column.dropna()
+    sample = [cell for cell in present.iloc[:200] if not is_missing(cell)]
+    return sample or [cell for cell in present.unique() if not is_missing(cell)][:200]
+
+
+def _holds_numbers(column: pd.Series) -> bool:
+    """A few words among numbers are slips, to be reported. They do not make a column of text."""
+    sample = _sample(column)
+    return bool(sample) and 2 * sum(map(is_number, sample)) >= len(sample)
+
+
+def _is_value(column: pd.Series, key: str) -> bool:
+    """Whether the name fits, and the column is not a label such as "Forecast date"."""
+    if role(column.name) != key:
+        return False
+    dated = any(exact_role(word) == "period" for word in words(column.name))
+    if dated and _names_periods(column):
+        return False
+    return exact_role(column.name) == key or any(map(is_number, _sample(column)))
+
+
+def _is_key(column: pd.Series, key: str) -> bool:
+    """Whether a column labels the rows. One called "Model" may hold a model's forecasts."""
+    if role(column.name) != key or not _sample(column):
+        return False
+    if key == "horizon" or words(column.name) in ([key], [key, "id"], ["unique", "id"]):
+        return True
+    repeats = column.nunique() <= len(column) / 2
+    codes = repeats and all(as_text(cell).isdecimal() for cell in _sample(column))
+    return codes or not _holds_numbers(column)
+
+
+def _names_periods(column: pd.Series) -> bool:
+    sample = _sample(column)
+    return 2 * sum(map(is_period, sample)) > len(sample)
+
+
+def _period(cells: pd.DataFrame, free: list[str]) -> list[str]:
+    """The column called period, year or the like, or else one whose cells are periods."""
+    named = [name for name in free if exact_role(name) == "period" and _sample(cells[name])]
+    if len(named) == 2:
+        for year, part in (named, named[::-1]):
+            if words(year) in (["year"], ["jahr"]) and is_part_of_year(part, _sample(cells[part])):
+                return [year, part]
+    dated = [name for name in free if _names_periods(cells[name])]
+    suggested = [name for name in dated if role(name) == "period"]
+    if named or suggested:
+        return _at_most_one("period", list(dict.fromkeys(named + suggested)))
+    unknown = [name for name in dated if role(name) is None]
+    return _at_most_one(
+        "period", [n for n in unknown if n == cells.columns[0] or not _holds_numbers(cells[n])]
+    )
+
+
+def _no_period(cells: pd.DataFrame) -> ValueError:
+    return ValueError(
+        f"No column is recognised as the period among {listed(cells)}. "
+        f"Name it with {option('period')}."
+    )
+
+
+def _forecasts(cells: pd.DataFrame, free: list[str], numeric: list[str], notes: Notes) -> list[str]:
+    """The columns called forecast, or else all columns of numbers that have no other role."""
+    named = [name for name in free if _is_value(cells[name], "forecast")]
+    unknown = [name for name in free if role(name) is None]
+    unknown += [name for name in numeric if role(name) in ("forecaster", "variable", "period")]
+    possible = [name for name in free if name in unknown and name in numeric]
+    forecasts = named or [name for name in possible if not re.fullmatch(r"\[[A-Z]+\]", name)]
+    if not forecasts:
+        raise ValueError(
+            f"No column is recognised as a forecast among {listed(cells)}. "
+            f"Name it with {option('forecast')}."
+        )
+    passed_over = [name for name in unknown if name not in [*forecasts, "[A]"]]
+    if passed_over := [n for n in passed_over if any(map(is_number, _sample(cells[n])))]:
+        notes.add(
+            f"The numbers in {listed(passed_over)} were not taken as forecasts. "
+            f"To choose the columns yourself, give {option('forecast')}.",
+            doubt=True,
+        )
+    return forecasts

@@ -1,0 +1,68 @@
+"""What a column's name says about its role, in English or German."""
+
+import re
+
+_NAMES = {
+    "actual": "actual actuals outcome outcomes outturn outturns observed realised realized "
+    "realisation realization realiz rlz "
+    "ist istwert istwerte realisierung realisiert beobachtet tatsächlich",
+    "forecast": "forecast forecasts prediction predictions predicted projection yhat "
+    "prognose prognosen prognosewert vorhersage",
+    "period": "period year quarter month week date periode jahr quartal monat woche datum zeitraum",
+    "variable": "variable series indicator reihe zeitreihe indikator",
+    "forecaster": "forecaster prognostiker",
+    "horizon": "horizon horizont prognosehorizont",
+    "other": "error errors residual deviation difference lower upper lo hi "
+    "cutoff origin vintage issued "
+    "fehler prognosefehler abweichung differenz untergrenze obergrenze",
+}
+_WHOLE_NAMES = {  # too short or too common to mean anything as one word of several
+    "actual": "y,y true,obs,observation,truth,beobachtung,ergebnis",
+    "forecast": "y hat,y pred",
+    "period": "ds,t,time,timestamp,day,zeit,tag,target date,target period,zieljahr,prognosejahr",
+    "variable": "unique id,grösse,kennzahl",
+    "forecaster": "model,method,institute,institution,modell,methode,institut",
+    "horizon": "h,step,steps ahead,lead",
+    "other": "index,id,nr,no,n,row,zeile,unnamed 0,level 0,e,se,base,basis",
+}
+_WORD_ROLES = {word: role for role, words in _NAMES.items() for word in words.split()}
+_EXACT_ROLES = _WORD_ROLES | {
+    name: role for role, names in _WHOLE_NAMES.items() for name in names.split(",")
+}
+_HORIZON = re.compile(r"(.*?)[-_ ,(]*(?<![^\W_])(?:h|step|horizont?)[_ =]*(\d{1,3})\)?", re.I)
+
+
+def words(name: str) -> list[str]:
+    """The words and numbers of a name in lower case, without a unit in brackets."""
+    name = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", name[:200])
+    return re.findall(r"[^\W\d_]+|\d+", re.sub(r"(?<=.)[(\[].*?[)\]]", " ", name).casefold())
+
+
+def exact_role(name: str) -> str | None:
+    """The role of a column called just "Actual", "IST" or "Forecast (%)"."""
+    return _EXACT_ROLES.get(" ".join(words(name)))
+
+
+def role(name: str) -> str | None:
+    """The role that a name suggests, also as one word of several.
+
+    >>> [role(name) for name in ["actual_value", "Prognose WIFO", "Forecast error", "ARIMA"]]
+    ['actual', 'forecast', 'other', None]
+    """
+    roles = {_WORD_ROLES.get(word) for word in words(name)}
+    if "horizon" in roles and split_horizon(name)[1] is not None:
+        roles.remove("horizon")
+    if {"actual", "forecast"} <= roles:  # "Forecast minus actual"
+        return "other"
+    order = ["other", "horizon", "forecaster", "actual", "forecast", "variable", "period"]
+    return exact_role(name) or next((each for each in order if each in roles), None)
+
+
+def split_horizon(name: str) -> tuple[str, int | None]:
+    """Take a horizon off the end of a name.
+
+    >>> split_horizon("SPF_Step4"), split_horizon("bank (h=2)"), split_horizon("GARCH1")
+    (('SPF', 4), ('bank', 2), ('GARCH1', None))
+    """
+    found = _HORIZON.fullmatch(name) if len(name) <= 200 else None
+    return (found[1] or "forecast", int(found[2])) if found else (name, None)
