@@ -24,6 +24,12 @@ class Decomposition(Result):
     ur: float
     ud: float
 
+    @classmethod
+    def of(cls, actual: Array, forecast: Array) -> "Decomposition":
+        """Decompose arrays that have been checked already."""
+        shares = {name: float(share) for name, share in mse_shares(actual, forecast).items()}
+        return cls(float(mse.formula(actual, forecast)), **shares)
+
     def rows(self) -> dict[str, object]:
         return {
             "MSE": self.mse,
@@ -88,8 +94,4 @@ def decompose_mse(actual: Values, forecast: Values) -> Decomposition:
     """
     sample = prepare(actual=actual, forecast=forecast)
     with explaining("Each share of the MSE"):
-        shares = mse_shares(sample.actual, sample.forecast)
-    return Decomposition(
-        float(mse.formula(sample.actual, sample.forecast)),
-        **{name: float(share) for name, share in shares.items()},
-    )
+        return Decomposition.of(sample.actual, sample.forecast)

@@ -39,10 +39,11 @@ def bars(ax: Axes, values: Sequence[float], colours: Sequence[str], form: str = 
         ax.add_artist(Rectangle((x - 0.35, 0), 0.7, height, color=colour, linewidth=0))
         ax.text(
             x,
-            height + 0.015 * top,
+            height + 0.02 * top,
             figure,
             ha="center",
             va="bottom",
+            bbox={"color": "white", "pad": 0},
             size=8 if isnan(value) else 11,
         )
 

@@ -1,5 +1,6 @@
 """Where the course's files are, and what a lesson says."""
 
+import re
 from pathlib import Path
 
 import nbformat
@@ -21,3 +22,8 @@ def says(number, *phrases):
     text = prose(number).replace("−", "-").replace(" %", "%")
     for phrase in phrases:
         assert phrase.replace("−", "-").replace(" %", "%") in text, phrase
+
+
+def figures(explorer, **settings):
+    """The numbers in an explorer's sentence, as text, after a reset and these settings."""
+    return re.findall(r"-?\d[\d,]*(?:\.\d+)?", explorer.reset().set(**settings).sentence)
