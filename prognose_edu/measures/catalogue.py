@@ -46,7 +46,6 @@ def _entries() -> list[dict[str, Any]]:
         {"family": family, **_described(_function(entry["function"])), **entry}
         for family, entries in families.items()
         for entry in entries
-        if hasattr(import_module("prognose_edu"), entry["function"])
     ]
 
 
@@ -67,6 +66,11 @@ def _names() -> dict[str, str]:
         for name in [entry[kind] for kind in ("function", "short", "english", "german")]
         + entry.get("also", [])
     }
+
+
+@cache
+def _by_key() -> dict[str, str]:
+    return {_key(name): name for name in reversed(_names())}
 
 
 def catalogue() -> pd.DataFrame:
@@ -108,8 +112,3 @@ def measure(name: str) -> Callable[..., Any]:
     names = [repr(known[key]) for key in dict.fromkeys(similar)][:5]
     hint = f" Did you mean {' or '.join(names)}?" if names else ""
     raise ValueError(f"There is no measure {name!r}.{hint} pe.catalogue() lists them all.")
-
-
-@cache
-def _by_key() -> dict[str, str]:
-    return {_key(name): name for name in reversed(_names())}

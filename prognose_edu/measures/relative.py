@@ -190,5 +190,4 @@ def mean_accuracy_ratio(actual: Array, forecast: Array) -> Array:
     3.0
     """
     smaller, larger = np.minimum(actual, forecast), np.maximum(actual, forecast)
-    reason = "actual or forecast is not positive"
-    return mean(ratio(larger, undefined(smaller, smaller < 0, reason), reason))
+    return mean(ratio(larger, np.maximum(smaller, 0), "actual or forecast is not positive"))

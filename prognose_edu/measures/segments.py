@@ -5,6 +5,7 @@ import pandas as pd
 
 from prognose_edu.inputs import Array, Values, measure, prepare, undefined
 from prognose_edu.measures.arithmetic import compare, divide, total
+from prognose_edu.measures.turning_points import last_non_zero
 
 __all__ = [
     "error_segments",
@@ -19,9 +20,7 @@ __all__ = [
 
 def segment_numbers(actual: Array, forecast: Array) -> Array:
     """Each period's segment: 0, 1, ... A new one starts against the last non-zero error."""
-    sign = compare(forecast, actual)
-    last_miss = np.maximum.accumulate(np.where(sign != 0, np.arange(sign.shape[-1]), 0), axis=-1)
-    running_sign = np.take_along_axis(sign, last_miss, axis=-1)
+    running_sign = last_non_zero(compare(forecast, actual))
     flips = abs(np.diff(running_sign, prepend=0)) == 2
     return np.asarray(np.cumsum(flips, axis=-1))
 

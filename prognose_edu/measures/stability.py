@@ -52,7 +52,9 @@ def janus(
 
 def _position(periods: pd.Index, split: Hashable) -> int:
     """Where the later part starts. A year stands for its first quarter, month or day."""
-    if isinstance(periods, pd.PeriodIndex | pd.DatetimeIndex) and isinstance(split, int):
+    if isinstance(periods, pd.PeriodIndex | pd.DatetimeIndex) and isinstance(
+        split, int | np.integer
+    ):
         split = str(split)
     try:
         cut = int(np.min(np.arange(len(periods))[periods.get_loc(split)]))

@@ -34,6 +34,15 @@ def _parameters(function: Callable[..., Any]) -> dict[str, inspect.Parameter]:
         return {}
 
 
+def _check_options(function: Callable[..., Any], name: str, options: dict[str, Any]) -> None:
+    others = list(_parameters(function).values())[2:]
+    named = {p.name: p for p in others if p.kind not in (p.VAR_KEYWORD, p.VAR_POSITIONAL)}
+    if missing := [key for key, p in named.items() if p.default is p.empty and key not in options]:
+        raise ValueError(f"{name} needs {missing[0]} as well: pass {missing[0]}=.")
+    if len(named) == len(others) and (unknown := [key for key in options if key not in named]):
+        raise ValueError(f"{name} takes no {unknown[0]}.")
+
+
 class Windows:
     """A measure and the complete `periods` of two series, ready to score any slice of them."""
 
@@ -43,17 +52,19 @@ class Windows:
         self._function = measure if callable(measure) else catalogue.measure(measure)
         self.name = getattr(self._function, "__name__", "measure")
         self._options = dict(options)
+        _check_options(self._function, self.name, options)
         self._ours = str(getattr(self._function, "__module__", "")).startswith("prognose_edu.")
         # A user's wrapper inherits the formula of the measure inside it, but may do more.
         formula = getattr(self._function, "formula", None)
         plain = formula is getattr(self._function, "__wrapped__", None)
         self._formula = formula if plain else None
         given = {"actual": actual, "forecast": forecast}
-        if self._formula and "benchmark" in options:
-            given["benchmark"] = self._options.pop("benchmark")
+        for name in "base", "benchmark":
+            if (series := self._options.pop(name, None)) is not None:
+                given[name] = series
         if self._formula and "base" in _parameters(self._formula):
             horizon = self._options.pop("horizon", _parameters(self._function)["horizon"].default)
-            self._table = align_with_base(horizon, self._options.pop("base", None), **given)
+            self._table = align_with_base(horizon, given.pop("base", None), **given)
         else:
             self._table = align(**given)
         self._sample = complete(self._table)
@@ -91,12 +102,13 @@ class Windows:
         """Call the measure as a user would. Ours also get the earlier outcomes, for their lags."""
         first, last = self._table.index.get_indexer(self.periods[[window.start, window.stop - 1]])
         part = self._table.iloc[: last + 1].copy()
-        part.iloc[:first, 1] = np.nan
-        part = part if self._ours else part.dropna()
+        part.iloc[:first, part.columns.get_loc("forecast")] = np.nan
+        series = dict(part if self._ours else part.dropna())
+        actual, forecast = series.pop("actual"), series.pop("forecast")
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always")
             try:
-                value = self._function(part["actual"], part["forecast"], **self._options)
+                value = self._function(actual, forecast, **series, **self._options)
             except (ValueError, ZeroDivisionError) as error:
                 if strict:
                     raise
