@@ -24,6 +24,11 @@ def material() -> Path:
     return here / "material" if (here / "material").is_dir() else here.parents[1]
 
 
+def source_of(sheet: str) -> Path:
+    """A sheet's nbgrader source, which holds the solutions."""
+    return material() / "exercises" / "source" / sheet / f"{sheet}.ipynb"
+
+
 def course_files() -> dict[str, bytes]:
     """The content of every file that a student gets, by its path inside the working folder."""
     root = material()

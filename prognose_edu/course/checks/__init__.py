@@ -1,0 +1,1 @@
+"""Check an answer in two steps: observe what it gives, then judge what was observed."""

@@ -1,0 +1,92 @@
+"""Reduce an answer to plain data, so that its container and its own `==` play no part."""
+
+import math
+import numbers
+from collections.abc import Iterator, Mapping, Set
+from decimal import Decimal
+from itertools import islice
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+LONGEST = 10_000
+DEEPEST = 4
+
+
+def plain(value: Any, depth: int = 0) -> Any:
+    """Floats, text, None, and lists and dicts of them. Anything else becomes its type's name.
+
+    >>> plain((np.int64(2), pd.Series([0.5, 1]), {"b", "a"}, len))
+    [2.0, [0.5, 1.0], ['a', 'b'], '<builtin_function_or_method>']
+    """
+    if isinstance(value, np.ndarray | pd.DataFrame):
+        value = np.asarray(value).tolist()
+    if value is None or value is pd.NA:
+        return None if value is None else math.nan
+    if isinstance(value, numbers.Real | np.bool_ | Decimal):
+        try:
+            return float(value)
+        except OverflowError:
+            return math.inf
+    if isinstance(value, str | pd.Period):
+        return str(value)[:200]
+    if depth < DEEPEST:
+        if isinstance(value, Mapping):
+            return {str(k): plain(v, depth + 1) for k, v in islice(value.items(), LONGEST)}
+        if isinstance(value, Set):
+            return sorted((plain(item, depth + 1) for item in value), key=str)
+        if isinstance(value, list | tuple | range | Iterator | pd.Series | pd.Index):
+            return [plain(item, depth + 1) for item in islice(value, LONGEST)]
+    return f"<{type(value).__name__}>"
+
+
+def agree(given: Any, expected: Any, relative: float = 0.0, absolute: float = 1e-9) -> bool:
+    """Whether two plain values are the same up to rounding. Here nan equals nan."""
+
+    def same(a: Any, b: Any) -> bool:
+        return agree(a, b, relative, absolute)
+
+    match given, expected:
+        case float(), float():
+            close = math.isclose(given, expected, rel_tol=relative, abs_tol=absolute + 1e-12)
+            return close or (math.isnan(given) and math.isnan(expected))
+        case str(), str():
+            return bool(given.strip().casefold() == expected.strip().casefold())
+        case list(), list():
+            return len(given) == len(expected) and all(map(same, given, expected))
+        case dict(), dict():
+            return given.keys() == expected.keys() and all(
+                same(given[k], expected[k]) for k in given
+            )
+        case [only], float() | str():
+            return same(only, expected)
+    return given is None and expected is None
+
+
+def scaled(value: Any, factor: float) -> Any:
+    """A plain value with every number multiplied by `factor`."""
+    if isinstance(value, list):
+        return [scaled(item, factor) for item in value]
+    return value * factor if isinstance(value, float) else value
+
+
+def shape(value: Any) -> str:
+    """What kind of thing a plain value is, in words."""
+    if isinstance(value, list):
+        return f"{len(value)} value{'s' * (len(value) != 1)}"
+    if isinstance(value, str):
+        return f"an object of type {value[1:-1]}" if value.startswith("<") else "text"
+    return {float: "one number", dict: "a dict"}.get(type(value), "None")
+
+
+def shown(value: Any) -> str:
+    """A plain value as a student would type it, shortened.
+
+    >>> shown([1.0, 1 / 3, "log"])
+    "[1, 0.3333333, 'log']"
+    """
+    if isinstance(value, list):
+        more = [f"… {len(value)} in all"] * (len(value) > 24)
+        return f"[{', '.join([*map(shown, value[:24]), *more])}]"[:600]
+    return f"{value + 0.0:.7g}" if isinstance(value, float) else repr(value)[:200]

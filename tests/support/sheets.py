@@ -1,0 +1,79 @@
+"""Fill in exercise sheets, and run them without a kernel."""
+
+import contextlib
+import io
+import sys
+
+import nbformat
+import pytest
+
+from prognose_edu.course.checks.judge import judge
+from prognose_edu.course.checks.observe import observe
+from prognose_edu.course.folder import material, source_of
+from prognose_edu.course.tasks import Choice, Function, sheet_names, tasks_of
+
+SHEETS = sheet_names()
+each_sheet = pytest.mark.parametrize("sheet", SHEETS)
+
+
+def source(sheet):
+    return nbformat.read(source_of(sheet), as_version=4)
+
+
+def blank(sheet):
+    return nbformat.read(material() / "exercises" / f"{sheet}.ipynb", as_version=4)
+
+
+def grade_id(cell):
+    return cell.metadata.get("nbgrader", {}).get("grade_id", "")
+
+
+def cell(notebook, name):
+    return next(cell for cell in notebook.cells if grade_id(cell) == name)
+
+
+def solved(sheet, **answers):
+    """The student version with every solution typed in, apart from the `answers` given."""
+    notebook, master = blank(sheet), source(sheet)
+    for name in tasks_of(sheet):
+        solution = cell(master, f"answer_{name}").source
+        cell(notebook, f"answer_{name}").source = answers.pop(name, solution)
+    assert not answers
+    return notebook
+
+
+def run(notebook, only=None):
+    """The names that the cells define. With `only`, the other tasks' answers are left out."""
+    names = {}
+    for cell in notebook.cells:
+        kind, _, task = grade_id(cell).partition("_")
+        if kind in ("setup", "given") or (kind == "answer" and only in (None, task)):
+            with contextlib.redirect_stdout(io.StringIO()):
+                exec(cell.source, names)
+    return names
+
+
+def verdict(task, answer, seed=None):
+    return judge(task, observe(task, {task.name: answer}, seed), seed)
+
+
+def as_own(function):
+    """One of the package's functions, as if a student had written its body."""
+
+    def own(*arguments):
+        watcher = sys.getprofile()
+        sys.setprofile(None)
+        try:
+            return function(*arguments)
+        finally:
+            sys.setprofile(watcher)
+
+    return own
+
+
+def wrong_answers(task):
+    """Each known wrong answer, with the diagnosis that it should get."""
+    if isinstance(task, Choice):
+        return list(task.wrong.items())
+    make = as_own if isinstance(task, Function) else lambda version: version()
+    return [(make(version), message) for message, version in task.wrong.items()]
