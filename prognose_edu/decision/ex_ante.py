@@ -1,0 +1,130 @@
+"""How far a regression forecast will miss, judged before the outcome is known."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from scipy import special, stats
+
+from prognose_edu.decision.line import Line, least_squares, observations
+from prognose_edu.inputs import Values, real_number
+from prognose_edu.results import Result, format_number
+
+__all__ = ["RegressionForecast", "regression_forecast"]
+
+
+def forecast_errors(line: Line, x_new: Any) -> tuple[Any, Any]:
+    """The average and the individual forecast error."""
+    variance = line.squares / (line.n - 2)
+    return np.sqrt(variance * line.leverage(x_new)), np.sqrt(variance * (1 + line.leverage(x_new)))
+
+
+def half_width(line: Line, x_new: Any, level: float, plug_in: bool) -> Any:
+    """Half the length of the central interval for the outcome."""
+    if plug_in:
+        return special.ndtri((1 + level) / 2) * np.sqrt(line.squares / (line.n - 2))
+    return special.stdtrit(line.n - 2, (1 + level) / 2) * forecast_errors(line, x_new)[1]
+
+
+def checked_level(level: float) -> float:
+    """Refuse a level that gives no interval."""
+    if not 0 < real_number(level, "level") < 1:
+        raise ValueError(f"level must lie strictly between 0 and 1, as 0.95 does, not {level!r}.")
+    return level
+
+
+@dataclass(frozen=True, eq=False)
+class RegressionForecast(Result):
+    """A forecast from a fitted line, with its errors as they can be estimated in advance.
+
+    Attributes:
+        weights: k_t by period, so that the forecast is Σ k_t y_t.
+        sigma: The estimated standard deviation of the shocks.
+        average_error: The standard deviation of the forecast around the true line.
+        individual_error: That of the forecast around the outcome, which has a shock of its own.
+    """
+
+    forecast: float
+    x_new: float
+    intercept: float
+    slope: float
+    sigma: float
+    average_error: float
+    individual_error: float
+    weights: pd.Series = field(repr=False)
+    _line: Line = field(repr=False)
+
+    def interval(self, level: float = 0.95, *, plug_in: bool = False) -> tuple[float, float]:
+        """The central interval for the outcome: forecast ± t · individual error.
+
+        The plug-in interval, forecast ± z · sigma, takes the estimates for the truth and so is
+        too narrow.
+        """
+        half = float(half_width(self._line, self.x_new, checked_level(level), plug_in))
+        return self.forecast - half, self.forecast + half
+
+    def predictive(self, *, plug_in: bool = False) -> Any:
+        """The scipy distribution of the outcome that lies behind `interval`."""
+        if self.sigma == 0:
+            raise ValueError("The line fits exactly, so the outcome has no distribution around it.")
+        if plug_in:
+            return stats.norm(self.forecast, self.sigma)
+        return stats.t(self._line.n - 2, self.forecast, self.individual_error)
+
+    def rows(self) -> dict[str, object]:
+        return {
+            "forecast": self.forecast,
+            "intercept": self.intercept,
+            "slope": self.slope,
+            "sigma": self.sigma,
+            "average forecast error": self.average_error,
+            "individual forecast error": self.individual_error,
+        }
+
+    @property
+    def sentence(self) -> str:
+        low, high = map(format_number, self.interval())
+        return f"If the model holds, the 95% interval for the outcome runs from {low} to {high}."
+
+
+def regression_forecast(x: Values, y: Values, x_new: float) -> RegressionForecast:
+    """Forecast y at a new x from the least-squares line, and say how far it is likely to miss.
+
+    It assumes a straight and stable line, a known x_new, and shocks that are independent and
+    have one variance σ². The intervals also assume that they are normal.
+
+    Formula:
+        forecast = Σ k_t y_t with k_t = 1/n + (x_new − x̄)(x_t − x̄) / Σ(x − x̄)²;
+        average error σ √Σk², individual error σ √(1 + Σk²); σ² is estimated with n − 2
+
+    Args:
+        x, y: At least three past values of the explanatory variable and of the one to forecast.
+        x_new: The value of x in the period to forecast.
+
+    Returns:
+        `.forecast`, `.weights`, `.average_error`, `.individual_error`, `.interval(level)` and
+        `.predictive()`.
+
+    Reference:
+        Menges (1974), who prints the average error as a variance. It is a standard deviation.
+
+    >>> result = regression_forecast([1, 2, 3, 4, 5], [2, 5, 4, 7, 7], 6)
+    >>> round(result.forecast, 2), result.weights.round(2).tolist()
+    (8.6, [-0.4, -0.1, 0.2, 0.5, 0.8])
+    """
+    sample, x_new = observations(x, y, minimum=3), real_number(x_new, "x_new")
+    line = least_squares(sample["x"], sample["y"])
+    weights = 1 / line.n + (x_new - line.x_mean) * (sample["x"] - line.x_mean) / line.spread
+    average, individual = forecast_errors(line, x_new)
+    return RegressionForecast(
+        forecast=float(line.at(x_new)),
+        x_new=x_new,
+        intercept=float(line.at(0)),
+        slope=float(line.slope),
+        sigma=float(np.sqrt(line.squares / (line.n - 2))),
+        average_error=float(average),
+        individual_error=float(individual),
+        weights=pd.Series(weights, sample.periods, name="weight"),
+        _line=line,
+    )

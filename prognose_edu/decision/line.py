@@ -1,0 +1,52 @@
+"""The straight line y = α₀ + α₁x + shock, fitted along the last axis."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from prognose_edu.inputs import Array, Values, prepare
+from prognose_edu.inputs.sample import Sample
+from prognose_edu.measures.arithmetic import deviation, mean, total, unless_rounding
+
+
+@dataclass(frozen=True)
+class Line:
+    """A fit, held around the centre of its data so that large levels cost no precision.
+
+    Attributes:
+        n: The number of observations.
+        spread: Σ(x − x̄)².
+        squares: The sum of the squared residuals.
+    """
+
+    x_mean: Any
+    y_mean: Any
+    slope: Any
+    n: float
+    spread: Any
+    squares: Any
+
+    def at(self, x: Any) -> Any:
+        """The height of the line."""
+        return self.y_mean + self.slope * (x - self.x_mean)
+
+    def leverage(self, x: Any) -> Any:
+        """The variance of that height, as a multiple of σ²."""
+        return 1 / self.n + (x - self.x_mean) ** 2 / self.spread
+
+
+def least_squares(x: Array, y: Array) -> Line:
+    """Fit the line; to every row of y at once if it has several."""
+    spread = total(deviation(x) ** 2)
+    slope = total(deviation(x) * deviation(y)) / spread
+    residuals = unless_rounding(deviation(y) - slope[..., None] * deviation(x), y)
+    return Line(mean(x), mean(y), slope, x.shape[-1], spread, total(residuals**2))
+
+
+def observations(x: Values, y: Values, minimum: int) -> Sample:
+    """Check that a line and its errors can be estimated from x and y."""
+    sample = prepare(x=x, y=y)
+    if len(sample) < minimum:
+        raise ValueError(f"At least {minimum} pairs of x and y are needed, not {len(sample)}.")
+    if not deviation(sample["x"]).any():
+        raise ValueError("x is constant, so no slope can be estimated.")
+    return sample

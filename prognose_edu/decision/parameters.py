@@ -1,0 +1,172 @@
+"""Inference measures: what the data say about the parameters of y = α₀ + α₁x + shock."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+from scipy import stats
+
+from prognose_edu.decision.line import Line, least_squares, observations
+from prognose_edu.decision.losses import Loss
+from prognose_edu.decision.risk import optimal_forecast
+from prognose_edu.inputs import Values, one_of, real_number
+from prognose_edu.results import Result, format_number
+
+__all__ = ["ConjugatePrior", "InferenceMeasure", "normalised_likelihood", "posterior"]
+
+
+@dataclass(frozen=True, kw_only=True)
+class ConjugatePrior:
+    """What you believe before you see the data, as a normal-inverse-gamma distribution.
+
+    Args:
+        intercept, slope: Your guesses.
+        intercept_sd, slope_sd: How far off each may be, if the shocks are as large as you guess.
+            They grow in proportion with σ.
+        sigma: Your guess of σ, the standard deviation of the shocks.
+        df: How many observations that guess is worth.
+    """
+
+    intercept: float
+    intercept_sd: float
+    slope: float
+    slope_sd: float
+    sigma: float
+    df: float = 1
+
+    def __post_init__(self) -> None:
+        for name, value in vars(self).items():
+            if real_number(value, name) <= 0 and name not in ("intercept", "slope"):
+                raise ValueError(f"{name} must be greater than 0, not {value!r}.")
+
+
+@dataclass(frozen=True)
+class InferenceMeasure(Result):
+    """A distribution over the parameters. `intercept`, `slope` and `variance` are scipy's."""
+
+    df: float
+    _line: Line = field(repr=False)
+
+    def __post_init__(self) -> None:
+        if self._line.squares == 0:
+            raise ValueError("The line fits exactly, so the data say nothing about the shocks.")
+
+    def _t(self, centre: float, factor: float) -> Any:
+        return stats.t(
+            self.df, float(centre), float(np.sqrt(factor * self._line.squares / self.df))
+        )
+
+    @property
+    def intercept(self) -> Any:
+        """The distribution of α₀."""
+        return self._t(self._line.at(0), self._line.leverage(0))
+
+    @property
+    def slope(self) -> Any:
+        """The distribution of α₁."""
+        return self._t(self._line.slope, 1 / self._line.spread)
+
+    @property
+    def variance(self) -> Any:
+        """The distribution of σ²."""
+        return stats.invgamma(self.df / 2, scale=float(self._line.squares) / 2)
+
+    def estimate(self, parameter: str, loss: Loss = "squared") -> float:
+        """The "intercept", "slope" or "variance" of lowest risk under loss(true, estimate)."""
+        one_of(parameter, "parameter", ("intercept", "slope", "variance"))
+        return optimal_forecast(getattr(self, parameter), loss)
+
+    def predictive(self, x_new: float) -> Any:
+        """The distribution of the outcome, averaged over all that the parameters may be."""
+        x_new = real_number(x_new, "x_new")
+        return self._t(self._line.at(x_new), 1 + self._line.leverage(x_new))
+
+    def plug_in(self, x_new: float, loss: Loss = "squared") -> Any:
+        """The distribution of the outcome if the three estimates under `loss` were the truth."""
+        intercept, slope, variance = (
+            self.estimate(p, loss) for p in ("intercept", "slope", "variance")
+        )
+        return stats.norm(intercept + slope * real_number(x_new, "x_new"), np.sqrt(variance))
+
+    def rows(self) -> dict[str, object]:
+        medians = {
+            f"median of the {p}": getattr(self, p).median()
+            for p in ("intercept", "slope", "variance")
+        }
+        return medians | {"degrees of freedom": self.df}
+
+    @property
+    def sentence(self) -> str:
+        low, high = map(format_number, self.slope.interval(0.95))
+        return f"The measure puts 95% of its weight on slopes from {low} to {high}."
+
+
+def posterior(x: Values, y: Values, *, prior: ConjugatePrior | None = None) -> InferenceMeasure:
+    """The Bayesian distribution of a line's parameters, given normal and independent shocks.
+
+    Under the flat prior it is also the fiducial and the structural distribution, and its
+    predictive distribution gives the t interval of `regression_forecast`.
+
+    Formula:
+        posterior ∝ likelihood × prior; the flat prior is 1/σ, which is flat in α₀, α₁ and ln σ
+
+    Args:
+        x, y: At least three past values of each.
+        prior: Earlier knowledge. By default the flat prior.
+
+    Returns:
+        The distributions `.intercept`, `.slope`, `.variance` and `.predictive(x_new)`, and
+        `.estimate(parameter, loss)`.
+
+    Reference:
+        Menges (1974).
+
+    >>> posterior([1, 2, 3, 4, 5], [2, 5, 4, 7, 7]).estimate("slope", "absolute")
+    1.2
+    """
+    sample = observations(x, y, minimum=3)
+    line = least_squares(sample["x"], sample["y"])
+    if prior is None:
+        return InferenceMeasure(len(sample) - 2, line)
+    if not isinstance(prior, ConjugatePrior):
+        raise ValueError(f"prior must be a ConjugatePrior or None, not {prior!r}.")
+    return InferenceMeasure(len(sample) + prior.df, _with_prior(line, prior))
+
+
+def _with_prior(line: Line, prior: ConjugatePrior) -> Line:
+    """A prior acts like more data: a weighted point at x = 0, and a weighted slope."""
+    weight = (prior.sigma / prior.intercept_sd) ** 2
+    n = line.n + weight
+    pull = line.n * weight / n
+    # Three witnesses give a slope as rise / run: the data, that point and the prior's slope.
+    weights = np.array([line.spread, pull, (prior.sigma / prior.slope_sd) ** 2])
+    run = np.array([1, line.x_mean, 1])
+    rise = np.array([line.slope, line.y_mean - prior.intercept, prior.slope])
+    spread = weights @ run**2
+    slope = weights @ (run * rise) / spread
+    squares = line.squares + prior.df * prior.sigma**2 + weights @ (rise - slope * run) ** 2
+    y_mean = (line.n * line.y_mean + weight * prior.intercept) / n
+    return Line(line.n * line.x_mean / n, y_mean, slope, n, spread, squares)
+
+
+def normalised_likelihood(x: Values, y: Values) -> InferenceMeasure:
+    """The likelihood of α₀, α₁ and σ, scaled so that it integrates to 1.
+
+    Formula:
+        likelihood / ∫ likelihood dα₀ dα₁ dσ. That is the flat posterior with n − 3 degrees of
+        freedom for n − 2. Integrating over σ² or ln σ would give n − 4 or n − 2.
+
+    Args:
+        x, y: At least four past values of each.
+
+    Returns:
+        The same as `posterior`.
+
+    Reference:
+        Menges (1974).
+
+    >>> normalised_likelihood([1, 2, 3, 4, 5], [2, 5, 4, 7, 7]).df
+    2
+    """
+    sample = observations(x, y, minimum=4)
+    return InferenceMeasure(len(sample) - 3, least_squares(sample["x"], sample["y"]))
