@@ -5,7 +5,8 @@ from math import inf, isnan
 
 import numpy as np
 
-from prognose_edu.inference.loss_difference import SAME_LOSS, Loss, loss_difference
+from prognose_edu.decision.losses import Loss
+from prognose_edu.inference.loss_difference import SAME_LOSS, loss_difference
 from prognose_edu.inference.overlap import Times, complete_with_times, long_run_covariance
 from prognose_edu.inference.significance import (
     LEVEL,

@@ -1,32 +1,19 @@
 """d = loss of forecast a − loss of forecast b, the series on which two forecasts are compared."""
 
-from collections.abc import Callable
-from typing import Any, TypeAlias
-
 import numpy as np
 
+from prognose_edu.decision.losses import Loss, as_function, on_arrays
 from prognose_edu.inputs import Array, undefined
 
-Loss: TypeAlias = str | Callable[[Any, Any], Any]
-"""The name of a loss, or a function ``loss(actual, forecast)`` of one period's two numbers."""
-
-_POWERS = {"squared": 2, "absolute": 1}
+SAME_LOSS = "the two forecasts have the same loss in every period, so there is nothing to test"
 
 
 def losses(actual: Array, forecast: Array, loss: Loss) -> Array:
     """The loss in each period."""
-    if isinstance(loss, str) and loss in _POWERS:
-        return np.asarray(abs(forecast - actual) ** _POWERS[loss])
-    if not callable(loss):
-        raise ValueError(
-            "loss must be 'squared', 'absolute' or a function loss(actual, forecast), "
-            f"not {loss!r}."
-        )
+    function = as_function(loss) if isinstance(loss, str) else on_arrays(loss, actual, forecast)
     with np.errstate(all="ignore"):
-        values = np.array([loss(a, p) for a, p in zip(actual, forecast, strict=True)])
-    if values.shape != actual.shape or values.dtype.kind not in "biuf":
-        raise ValueError("loss(actual, forecast) must return one number for each period.")
-    return undefined(values.astype(float), ~np.isfinite(values), "the loss is not a finite number")
+        values = function(actual, forecast)
+    return undefined(values, ~np.isfinite(values), "the loss is not a finite number")
 
 
 def loss_difference(
@@ -41,6 +28,3 @@ def loss_difference(
     precision = 1e-10 + 8 * np.spacing(abs(actual)) / np.where(error > 0, error, np.inf)
     noise = precision * np.maximum(abs(loss_a), abs(loss_b))
     return np.where(abs(loss_a - loss_b) <= noise, 0.0, loss_a - loss_b), noise
-
-
-SAME_LOSS = "the two forecasts have the same loss in every period, so there is nothing to test"

@@ -15,7 +15,6 @@ from prognose_edu.inference.overlap import Times, later_and_earlier, long_run_co
 from prognose_edu.inference.significance import two_sided
 from prognose_edu.inputs import Array, undefined, whole_number
 from prognose_edu.measures.arithmetic import (
-    ROUNDING,
     deviation,
     difference,
     divide,
@@ -80,7 +79,8 @@ def fit_line(y: Array, x: Array, lags: int | None, level: Array, times: Times = 
             long_run_covariance(a, b, lags, True, times) / df for a, b in [(u, u), (v, v), (u, v)]
         )
     determinant = of_mean * of_slope - between**2
-    exact = determinant <= ROUNDING * of_mean * of_slope
+    # HAC errors also collapse if the line misses only at one value of x.
+    exact = determinant * x_variance <= 1e-9 * of_mean**2
     reason = "the line fits exactly, or nearly, which leaves no scatter to test against"
     of_mean, of_slope, determinant = (
         undefined(value, exact, reason) for value in (of_mean, of_slope, determinant)

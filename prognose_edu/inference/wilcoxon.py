@@ -5,7 +5,8 @@ from math import inf, isnan
 
 import numpy as np
 
-from prognose_edu.inference.loss_difference import SAME_LOSS, Loss, loss_difference
+from prognose_edu.decision.losses import Loss
+from prognose_edu.inference.loss_difference import SAME_LOSS, loss_difference
 from prognose_edu.inference.significance import LEVEL, Significance, format_pvalue, two_sided
 from prognose_edu.inputs import Array, Values, caution, explaining, prepare, whole_number
 from prognose_edu.measures.arithmetic import divide, sqrt, total

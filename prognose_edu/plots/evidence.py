@@ -5,7 +5,8 @@ from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
 from matplotlib.ticker import MaxNLocator
 
-from prognose_edu.inference.loss_difference import Loss, loss_difference
+from prognose_edu.decision.losses import Loss
+from prognose_edu.inference.loss_difference import loss_difference
 from prognose_edu.inference.overlap import autocorrelation, complete_with_times, later_and_earlier
 from prognose_edu.inference.regression import forecast_errors
 from prognose_edu.inputs import Array, Values, align, explaining, prepare, whole_number

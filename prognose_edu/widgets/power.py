@@ -18,7 +18,10 @@ _EDGES = np.linspace(-7, 4, 45)
 
 
 class PowerExplorer(Explorer):
-    """Simulated contests between two forecasters with normal errors, judged by squared loss."""
+    """Simulated contests between two forecasters with normal errors, judged by squared loss.
+
+    The advantage is how far the true RMSE of forecaster a lies below that of b.
+    """
 
     alt = (
         "A histogram of simulated Diebold-Mariano statistics with the significant ones filled, "
@@ -28,7 +31,7 @@ class PowerExplorer(Explorer):
     def __init__(self) -> None:
         self._walks = random_walks(_RECORDS, _LONGEST + _FURTHEST, seed=10)
         super().__init__(
-            advantage=Slider("a's RMSE is lower by %", 20, 0, 50, 5),
+            advantage=Slider("a's advantage, %", 20, 0, 50, 5),
             periods=Slider("Periods n", 22, 10, _LONGEST, 2),
             horizon=Slider("Horizon h", 1, 1, _FURTHEST),
             correlation=Slider("Error correlation", 0.5, 0.0, 0.9, 0.1),
@@ -52,12 +55,9 @@ class PowerExplorer(Explorer):
         )
         statistic, pvalue = tests["allowing"]
         shown = np.clip(statistic, _EDGES[0], _EDGES[-1])
-        for chosen, look in [
-            (pvalue < LEVEL, {"facecolor": style.BLUE, "linewidth": 0}),
-            (pvalue >= 0, {"edgecolor": style.INK, "fill": False}),
-        ]:
-            counts = np.histogram(shown[chosen], _EDGES)[0]
-            self._spread.add_artist(StepPatch(counts, _EDGES, **look))
+        significant, every = (np.histogram(shown[pvalue <= top], _EDGES)[0] for top in (LEVEL, 1))
+        self._spread.add_artist(StepPatch(significant, _EDGES, color=style.BLUE, linewidth=0))
+        self._spread.add_artist(StepPatch(every, _EDGES, color=style.INK, fill=False))
         rate, careless = (rejection_rate(pvalues) for _, pvalues in tests.values())
         share_bars(self._bars, [rate, careless], [style.BLUE, style.ORANGE])
         truth = (

@@ -66,6 +66,8 @@ def test_any_loss_of_two_numbers_with_the_actual_first():
     d = np.maximum(3 * (ACTUAL - A), A - ACTUAL) - np.maximum(3 * (ACTUAL - B), B - ACTUAL)
     ours = pe.diebold_mariano(ACTUAL, A, B, loss=shortage_is_dear)
     assert pair(ours) == pytest.approx(pair(stats.ttest_1samp(d, 0)))
+    linlin = pe.diebold_mariano(ACTUAL, A, B, loss=pe.LinLinLoss(over=1, under=3))
+    assert pair(linlin) == pytest.approx(pair(ours))
     assert pe.wilcoxon_test(ACTUAL, A, B, shortage_is_dear).pvalue == pytest.approx(
         stats.wilcoxon(d, method="approx").pvalue
     )

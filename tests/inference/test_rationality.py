@@ -162,3 +162,14 @@ def test_an_exact_line_keeps_its_coefficients(intercept, slope):
 def test_a_bad_option_is_refused(test, option):
     with pytest.raises(ValueError, match=next(iter(option))):
         test(ACTUAL, FORECAST, **option)
+
+
+@pytest.mark.parametrize("level", [0, 1e9])
+@pytest.mark.parametrize("forecast", [[1, 2, 2, 2, 2, 2, 2, 3], [1, 2, 2, 2, 2, 2, 2, 1]])
+def test_hac_errors_need_scatter_at_several_forecasts(level, forecast):
+    actual = 2 * np.array(forecast) + [0, 1, -1, 2, -2, 1, -1, 0]
+    with pytest.warns(pe.UndefinedWarning, match="no scatter"):
+        result = pe.mincer_zarnowitz(
+            actual / 10 + level, np.divide(forecast, 10) + level, horizon=2
+        )
+    assert math.isnan(result.pvalue)
