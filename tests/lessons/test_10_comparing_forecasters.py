@@ -10,6 +10,7 @@ from scipy import stats
 from support import course
 
 import prognose_edu as pe
+from prognose_edu.course.tasks import tasks_of
 
 says = partial(course.says, 10)
 BANK = pe.datasets.bank_of_england("inflation", "mpr", 4)
@@ -102,3 +103,27 @@ def test_the_four_tests_and_many_more():
     menus = [c for c in pe.widgets.ComparisonExplorer().controls.values() if hasattr(c, "options")]
     assert math.prod(len(menu.options) for menu in menus) > 200
     says("Three of the four are significant", f"{1 - 0.95**20:.0%} of the time")
+
+
+def test_the_sheet():
+    tasks, load = tasks_of("10_comparing_forecasters"), pe.datasets.bank_of_england
+    wages, bvar = load("wage_growth", "mpr", 4), load("wage_growth", "bvar", 4)
+    squared = pe.diebold_mariano(wages.actual, wages.forecast, bvar.forecast, 4)
+    assert 0.04 < tasks["wage_pvalue"].reference() < 0.05
+    assert f"{squared.n} shared" in tasks["wage_pvalue"].lesson
+    assert f"p is {squared.pvalue:.3f}" in tasks["wage_pvalue"].lesson
+
+    report, compass = load("gdp_growth", "mpr", 8), load("gdp_growth", "compass", 8)
+    a, b = (pe.rmse(compass.actual, who.forecast) for who in (report, compass))
+    assert pe.rmse(report.actual, report.forecast) / b == pytest.approx(0.75, abs=0.02)
+    assert f"{len(compass)} quarters than in the Bank's {len(report)}" in tasks["the_fault"].lesson
+    assert f"{a:.2f} and {b:.2f}, a gap of {100 * (1 - a / b):.0f} %" in tasks["the_fault"].lesson
+
+    assert tasks["long_run_variance"].reference(np.array([3, -1, 3, -1]), 2) == -2
+    assert tasks["rank_sum_of_a"].reference(np.array([0, -2, 2, -5])) == 4.5
+    assert tasks["sign_test"].reference(np.ones(5)) == 0.0625
+    d = np.array([0, 1, 1, 1, 1, 1, 1, 1, -1, -1])
+    assert tasks["sign_test"].reference(d) == pytest.approx(stats.binomtest(2, 9).pvalue)
+    assert tasks["dm_statistic"].reference(*map(np.array, THREE)) == pytest.approx(
+        pe.diebold_mariano(*THREE).statistic
+    )

@@ -9,6 +9,7 @@ from statsmodels.tsa.stattools import acf
 from support import course
 
 import prognose_edu as pe
+from prognose_edu.course.tasks import tasks_of
 
 says = partial(course.says, 11)
 bank = pe.datasets.bank_of_england
@@ -96,3 +97,25 @@ def test_revisions_of_gdp():
     )
     assert latest.pvalue < 0.05 < first.pvalue
     says(f"slope of {latest.slope:.2f} on the last error", f"the slope is {first.slope:.2f}.")
+
+
+def test_the_sheet():
+    tasks = tasks_of("11_bias_and_efficiency")
+    first, latest = (
+        run(pe.holden_peel, bank("gdp_growth", "mpr", 8, release=release), horizon=8)
+        for release in ("first", "latest")
+    )
+    assert first.pvalue < 0.05 < latest.pvalue
+    assert f"{first.mean_error:.2f} points too high" in tasks["growth_pvalue"].lesson
+    assert f"p is {latest.pvalue:.3f}" in tasks["growth_pvalue"].lesson
+
+    wages = bank("wage_growth", "mpr", 4)
+    wrong, right = (run(pe.efficiency_test, wages, horizon=h) for h in (1, 4))
+    told = f"from {wrong.slope:.2f} to {right.slope:.2f}, and p is {right.pvalue:.3f}"
+    assert told in tasks["the_fault"].lesson
+
+    arrays, shares = (wages.actual.values, wages.forecast.values), run(pe.decompose_mse, wages)
+    assert tasks["error_slope"].reference(*arrays, 4) == pytest.approx(right.slope)
+    assert tasks["f_from_shares"].reference(shares.um, shares.ur, len(wages)) == pytest.approx(
+        run(pe.mincer_zarnowitz, wages).statistic
+    )
