@@ -29,7 +29,7 @@ def t_ratio(d: Array, lost: int = 1) -> float:
 def gammas(d: Array, lags: int, centred: bool = True) -> Array:
     """γ₀ to γ_lags."""
     u = d - d.mean() * centred
-    return np.array([u[k:] @ u[: len(u) - k] for k in range(lags + 1)]) / len(u)
+    return np.array([u[k:] @ u[: len(u) - k] / len(u) for k in range(lags + 1)])
 
 
 def both_sides(gamma: Array) -> float:
