@@ -19,7 +19,7 @@ def time_axis(ax: Axes, periods: pd.Index) -> Array:
     if isinstance(periods, pd.PeriodIndex):
         periods = periods.to_timestamp()
     if isinstance(periods, pd.DatetimeIndex) and (periods.max() - periods.min()).days > 1400:
-        places = np.asarray(periods.year + (periods.dayofyear - 1) / 365.25)
+        places = np.asarray(periods.year + (periods.day_of_year - 1) / 365.25)
     elif periods.inferred_type == "integer":
         places = periods.to_numpy(dtype=float)
     else:
