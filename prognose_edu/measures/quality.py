@@ -20,10 +20,10 @@ CELLS = {
 }
 
 _MEANINGS = {
-    "quasi-naive": "It mirrors the present and does not beat no change",
-    "misforecast": "It does not mirror the present, but does not beat no change either",
-    "directional": "It mirrors the present, but beats no change",
-    "future-capturing": "It resembles the future more than the present and beats no change",
+    "quasi-naive": "It fits the future no better than the present and does not beat no change",
+    "misforecast": "It fits the future better than the present, but does not beat no change",
+    "directional": "It fits the future no better than the present, but beats no change",
+    "future-capturing": "It fits the future better than the present and beats no change",
     "undefined": "GOVA or U2 does not exist for these data",
 }
 

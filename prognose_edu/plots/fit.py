@@ -1,0 +1,72 @@
+"""A forecast slid back in time, and how well it then fits."""
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.lines import Line2D
+from matplotlib.ticker import MaxNLocator
+
+from prognose_edu.inputs import Values, align, whole_number
+from prognose_edu.inputs.calendar import times_for_lags
+from prognose_edu.measures.gova import fit_by_shift
+from prognose_edu.plots import style
+from prognose_edu.plots.series import time_axis, time_series
+
+__all__ = ["fit_profile", "shifted_forecast"]
+
+
+def draw_unshifted(ax: Axes, table: pd.DataFrame, unit: str) -> tuple[Line2D, float]:
+    """Draw the outcomes and a faint forecast. Return that line, and the width of one period."""
+    time_series(table["actual"], table["forecast"], unit=unit, ax=ax)
+    forecast = ax.lines[-1]
+    forecast.set(color=style.SKY, linestyle="-", linewidth=1, marker="")
+    places, times = time_axis(ax, table.index), times_for_lags(table.index)
+    return forecast, float(np.ptp(places) / max(np.ptp(times), 1))
+
+
+def draw_shifted(ax: Axes, forecast: Line2D, distance: float, label: str = "") -> None:
+    """Draw the forecast again, `distance` further left."""
+    x, y = np.transpose(forecast.get_xydata())
+    ax.plot(x - distance, y, label=label, **style.line(style.FORECAST, len(x)))
+
+
+def shifted_forecast(
+    actual: Values, forecast: Values, shift: int, *, unit: str = "", ax: Axes | None = None
+) -> Axes:
+    """Draw the outcomes and the forecast, and the forecast again `shift` periods earlier.
+
+    With the horizon as the shift, each forecast stands at the time when it was made.
+    """
+    shift, table = whole_number(shift, "shift", 0), align(actual=actual, forecast=forecast)
+    ax = style.axes(ax)
+    line, period = draw_unshifted(ax, table, unit)
+    draw_shifted(ax, line, shift * period, f"forecast, slid back by {shift}")
+    style.legend_above(ax)
+    return ax
+
+
+def draw_profile(ax: Axes, fits: pd.Series, horizon: int) -> None:
+    """Draw the fit at every shift, with the two that make up GOVA picked out."""
+    ax.plot(fits.index, fits, marker=".", **style.GUIDE)
+    for shift, name, role in (0, "future", style.FORECAST), (horizon, "present", style.RIVAL):
+        if shift in fits.index:
+            ax.plot([shift] * 2, [0, fits[shift]], color=role["color"], linewidth=2)
+            ax.plot(shift, fits[shift], label=name, **role | {"linestyle": "", "markersize": 8})
+    ax.set(ylim=(0, 1.05), xlabel="shift, in periods", ylabel="R² with the outcomes")
+    ax.xaxis.set_major_locator(MaxNLocator(7, integer=True))
+    style.legend_above(ax)
+
+
+def fit_profile(
+    actual: Values,
+    forecast: Values,
+    horizon: int = 4,
+    *,
+    max_shift: int | None = None,
+    ax: Axes | None = None,
+) -> Axes:
+    """Draw `fit_by_shift`. GOVA is the height marked "future" over the one marked "present"."""
+    fits = fit_by_shift(actual, forecast, horizon, max_shift=max_shift)
+    ax = style.axes(ax)
+    draw_profile(ax, fits, horizon)
+    return ax
