@@ -24,6 +24,7 @@ _DIGITS = {
     mark: re.compile(rf"(?:\d*|[1-9]\d{{0,2}}([{other}' ])\d{{3}}(?:\1\d{{3}})*)(?:[{mark}]\d*)?")
     for mark, other in (".,", ",.")
 }
+_PLAIN = {mark: re.compile(rf"-?[0-9]{{1,30}}([{mark}][0-9]+)?") for mark in ".,"}
 _PLAIN_SIGNS = str.maketrans("−–‐‑’", "----'")
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u00ad\x1a"))
 
@@ -34,7 +35,9 @@ class Percent(float):
 
 def clean(text: str) -> str:
     """Make texts equal that look equal: one kind of space, one way to write an umlaut."""
-    return " ".join(unicodedata.normalize("NFC", text.translate(_INVISIBLE)).split())
+    if not (text.isascii() and text.isprintable()):
+        text = unicodedata.normalize("NFC", text.translate(_INVISIBLE))
+    return " ".join(text.split())
 
 
 def as_text(cell: Any) -> str:
@@ -59,6 +62,8 @@ def as_number(cell: Any, decimal: str) -> float | None:
     (1.08, 1080.0, -2.5)
     """
     if isinstance(cell, str):
+        if _PLAIN[decimal].fullmatch(cell):
+            return float(cell.replace(",", "."))
         found = len(cell) < 100 and _NUMBER.fullmatch(cell.translate(_PLAIN_SIGNS))
         if not found or not _DIGITS[decimal].fullmatch(found["digits"]):
             return None

@@ -44,10 +44,7 @@ def choose_columns(
 
     actual = single("actual", [name for name in free if _is_value(cells[name], "actual")])
     if not actual:
-        raise ValueError(
-            f"No column is recognised as the actual among {listed(cells)}. "
-            f"Name it with {option('actual')}."
-        )
+        raise _not_found("the actual", "actual", cells)
     keys = {
         key: name
         for key in ("variable", "forecaster", "horizon")
@@ -72,11 +69,11 @@ def choose_columns(
         )
     unused = [name for name in free if name not in forecasts]
     if not period and any(_sample(cells[name]) for name in unused):
-        raise _no_period(cells)
-    notes.add(f"The actual is {quoted(actual[0])}, and the forecasts are in {listed(forecasts)}.")
-    for key, names in {"period": period, **{key: [name] for key, name in keys.items()}}.items():
-        if names:
-            notes.add(f"The {key} is in {listed(names)}.")
+        raise _not_found("the period", "period", cells)
+    roles = {"period": period, "actual": actual, "forecast": forecasts}
+    roles |= {key: [name] for key, name in keys.items()}
+    used = [f"{listed(names)} as {key}" for key, names in roles.items() if names]
+    notes.add(f"Columns: {'; '.join(used)}.")
     if ignored := [name for name in unused if _sample(cells[name])]:
         notes.add(f"Ignored columns: {listed(ignored)}.")
     return Columns(actual[0], forecasts, period, keys, [n for n in unused if n in numeric])
@@ -120,7 +117,8 @@ def _is_value(column: pd.Series, key: str) -> bool:
     dated = any(exact_role(word) == "period" for word in words(column.name))
     if dated and _names_periods(column):
         return False
-    return exact_role(column.name) == key or any(map(is_number, _sample(column)))
+    sample = _sample(column)
+    return exact_role(column.name) == key or not sample or any(map(is_number, sample))
 
 
 def _is_key(column: pd.Series, key: str) -> bool:
@@ -129,9 +127,7 @@ def _is_key(column: pd.Series, key: str) -> bool:
         return False
     if key == "horizon" or words(column.name) in ([key], [key, "id"], ["unique", "id"]):
         return True
-    repeats = column.nunique() <= len(column) / 2
-    codes = repeats and all(as_text(cell).isdecimal() for cell in _sample(column))
-    return codes or not _holds_numbers(column)
+    return not _holds_numbers(column)
 
 
 def _names_periods(column: pd.Series) -> bool:
@@ -156,11 +152,10 @@ def _period(cells: pd.DataFrame, free: list[str]) -> list[str]:
     )
 
 
-def _no_period(cells: pd.DataFrame) -> ValueError:
-    return ValueError(
-        f"No column is recognised as the period among {listed(cells)}. "
-        f"Name it with {option('period')}."
-    )
+def _not_found(what: str, key: str, cells: pd.DataFrame) -> ValueError:
+    sideways = sum(map(is_period, cells)) > cells.shape[1] / 2
+    remedy = "Transpose the table: a period is a row" if sideways else f"Name it with {option(key)}"
+    return ValueError(f"No column is recognised as {what} among {listed(cells)}. {remedy}.")
 
 
 def _forecasts(cells: pd.DataFrame, free: list[str], numeric: list[str], notes: Notes) -> list[str]:
@@ -171,9 +166,12 @@ def _forecasts(cells: pd.DataFrame, free: list[str], numeric: list[str], notes: 
     possible = [name for name in free if name in unknown and name in numeric]
     forecasts = named or [name for name in possible if not re.fullmatch(r"\[[A-Z]+\]", name)]
     if not forecasts:
-        raise ValueError(
-            f"No column is recognised as a forecast among {listed(cells)}. "
-            f"Name it with {option('forecast')}."
+        raise _not_found("a forecast", "forecast", cells)
+    if len(forecasts) > 1 and (others := [name for name in numeric if role(name) == "actual"]):
+        notes.add(
+            f"All forecasts are set against one actual, and none against {listed(others)}. "
+            f"If some are for another variable, choose the right ones with {option('forecast')}.",
+            doubt=True,
         )
     passed_over = [name for name in unknown if name not in [*forecasts, "[A]"]]
     if passed_over := [n for n in passed_over if any(map(is_number, _sample(cells[n])))]:

@@ -52,7 +52,7 @@ def read_periods(
     codes, cells = pd.factorize(column, use_na_sentinel=False)
     rows = column.index[np.unique(codes, return_index=True)[1]]
     if isinstance(cells, pd.PeriodIndex) and not cells.hasnans and _is_odd(cells):
-        cells = cells.to_timestamp(how="end").normalize()
+        cells = cells.to_timestamp()
     texts = [as_text(cell) for cell in cells]
     times = [_TIME.search(text) for text in texts]
     labels = Labels([_TIME.sub("", text) for text in texts], texts, list(rows), column.name)
@@ -63,7 +63,7 @@ def read_periods(
         )
     names = spelled_out(labels, day_first, frequency, notes)
     if _is_counter(names):
-        return pd.Series(np.array(names, dtype=np.int64)[codes], column.index)
+        return pd.Series(_counted(names, column.name)[codes], column.index)
     periods = _parsed(names, labels)
     if any(times) and not frequency:
         moments = periods.to_timestamp() + pd.to_timedelta([_seconds(t) for t in times], unit="s")
@@ -80,6 +80,18 @@ def _is_odd(periods: pd.PeriodIndex) -> bool:
 def _is_counter(names: list[str]) -> bool:
     whole = all(re.fullmatch(r"-?[0-9]{1,5}", name) for name in names)
     return whole and 2 * sum(1500 <= int(name) < 2200 for name in names) <= len(names)
+
+
+def _counted(names: list[str], column: str) -> pd.Index:
+    """Months 11, 12, 1 or years 98, 99, 0 cannot be put in order by their numbers."""
+    numbers = pd.Index([int(name) for name in names])
+    in_order = numbers.is_monotonic_increasing or numbers.is_monotonic_decreasing
+    if not in_order and " ".join(words(column)) in (*_PARTS_OF_YEAR, "year", "jahr"):
+        raise ValueError(
+            f"The numbers in column {quoted(column)} go up and down, so their order in time is "
+            "unclear. Write the year in full, or add a column with the year."
+        )
+    return numbers
 
 
 def _seconds(time: re.Match[str] | None) -> float:

@@ -17,6 +17,7 @@ _BYTE_ORDER_MARKS = {
     "utf-16": (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE),
 }
 _SEPARATORS = "\t;,|"
+_GARBLED = re.compile(r"[\x80-\uffff]{4}|[Ã\ufffd]")  # not met in Western European words
 _END = "\0"  # a last line of our own, which a quotation mark that is left open swallows
 
 
@@ -37,11 +38,13 @@ def _decode(content: bytes, encoding: str | None, notes: Notes) -> str:
     if encoding is None:
         with suppress(UnicodeDecodeError):
             return content.decode("utf-8")
+        text = "".join(map(_decode_line, content.splitlines(keepends=True)))
         notes.add(
             "The file is not UTF-8 and was read as Windows-1252. "
-            f"If names look wrong, give {option('encoding')}."
+            f"If names look wrong, give {option('encoding')}.",
+            doubt=_GARBLED.search(text) is not None,
         )
-        return content.decode("cp1252", errors="replace")
+        return text
     try:
         return content.decode(encoding).removeprefix("\ufeff")
     except LookupError:
@@ -50,6 +53,14 @@ def _decode(content: bytes, encoding: str | None, notes: Notes) -> str:
         raise ValueError(
             f"The file is not valid {encoding}. Name its encoding with {option('encoding')}."
         ) from None
+
+
+def _decode_line(line: bytes) -> str:
+    """Line by line, because rows pasted from elsewhere may be in UTF-8 after all."""
+    try:
+        return line.decode("utf-8")
+    except UnicodeDecodeError:
+        return line.decode("cp1252", errors="replace")
 
 
 def _marked_encoding(content: bytes) -> str | None:

@@ -104,8 +104,8 @@ def _header(rows: Rows, wanted: list[str]) -> tuple[int, list[str]]:
         filled = [cell for cell in row if cell != ""]
         texts = [c for c in filled if isinstance(c, str) and not (is_number(c) or is_missing(c))]
         numbers = sum(map(is_number, filled))
-        if best is not None and numbers >= 2 and best_fit[0] + best_fit[1] >= 2:
-            break
+        if best is not None and numbers >= 2 and _has_actual(_unique_names(rows[best]), wanted):
+            break  # the data have begun
         named = sum(text.casefold() in wanted for text in texts)
         exact, suggested = ({find(text) for text in texts} - {None} for find in (exact_role, role))
         fit = (named + len(exact), len(suggested), len(texts))

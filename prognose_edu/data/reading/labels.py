@@ -9,7 +9,7 @@ import numpy as np
 from prognose_edu.data.reading.messages import Notes, option, place
 from prognose_edu.inputs.periods import MONTHS
 
-_SHORT_YEAR = re.compile(r"(\d\d?([/.])\d\d?\2|[^\d]*\d{0,2}\.? ?[^\W\d]+\d?[-/. ']*)(\d\d)")
+_SHORT_YEAR = re.compile(r"(\d\d?([/.])\d\d?\2|[^\d]*\d{0,2}[-/. ]{0,2}[^\W\d]+\d?[-/. ']*)(\d\d)")
 _DAY_AND_MONTH = re.compile(r"(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4})")
 _YEAR_AND_PART = re.compile(r"(?P<year>\d{4})(?P<mark>[-:/.]?)(?P<part>\d\d?)")
 _PART_AND_YEAR = re.compile(r"(?P<part>\d\d?)(?P<mark>[-/.])(?P<year>\d{4})")
@@ -48,9 +48,8 @@ def spelled_out(
 
 def _with_century(labels: Labels, notes: Notes) -> list[str]:
     """The years keep together, and the last one falls between 1950 and 2049."""
-    short = [_SHORT_YEAR.fullmatch(name[:60]) for name in labels.names]
-    short = [None if re.search(r"\d{3}", f.string) else f for f in short if f] if any(short) else []
-    found = {match.string: match for match in short if match}
+    short = [name for name in labels.names if len(name) < 30 and not re.search(r"\d{3}", name)]
+    found = {name: match for name in short if (match := _SHORT_YEAR.fullmatch(name))}
     if not found:
         return labels.names
     days = [(MONTHS.get(f[1].lower().strip("-/. "), 0), int(f[3])) for f in found.values()]
@@ -62,8 +61,8 @@ def _with_century(labels: Labels, notes: Notes) -> list[str]:
     last += 2000 if last < 50 else 1900
     full = {year: last - (last - year) % 100 for year in years}
     notes.add(f"Years of two digits were read as {min(full.values())} to {last}.")
-    written = {name: f"{f[1].rstrip(chr(39))}{full[int(f[3])]}" for name, f in found.items()}
-    return [written.get(name, name) for name in labels.names]
+    written = {name: f"{f[1]}{full[int(f[3])]}" for name, f in found.items()}
+    return [written.get(name, name).replace("'", "") for name in labels.names]
 
 
 def _from_financial_years(labels: Labels, notes: Notes) -> list[str]:
@@ -82,11 +81,9 @@ def _from_parts_of_years(labels: Labels, frequency: str | None, notes: Notes) ->
     if not found or min(years) < 1500 or max(years) >= 2200 or min(parts) == 0:
         return []
     padded = [len(f["part"]) == 2 for f in found]
-    if found[0].re is _YEAR_AND_PART and max(parts) > 4 and not all(padded):
-        if found[0]["mark"] == "":
-            return []
-        if found[0]["mark"] == ".":  # as a number, 2020.10 has become 2020.1
-            return []
+    as_number = found[0].re is _YEAR_AND_PART and found[0]["mark"] in ("", ".")
+    if as_number and ((max(parts) > 4 and not all(padded)) or max(parts) > 12):
+        return []  # 2020.5 is the middle of the year, and 2020.1 may have been 2020.10
     usual_month = all(padded) and found[0]["mark"] != ":"
     four_a_year = parts == {1, 2, 3, 4} and len(years) > 1
     if max(parts) > 4 or frequency in ("month", "year"):

@@ -35,7 +35,7 @@ _HORIZON = re.compile(r"(.*?)[-_ ,(]*(?<![^\W_])(?:h|step|horizont?)[_ =]*(\d{1,
 def words(name: str) -> list[str]:
     """The words and numbers of a name in lower case, without a unit in brackets."""
     name = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", name[:200])
-    return re.findall(r"[^\W\d_]+|\d+", re.sub(r"(?<=.)[(\[].*?[)\]]", " ", name).casefold())
+    return re.findall(r"[^\W\d_]+|\d+", re.sub(r"[(\[].*?[)\]]", " ", name).casefold())
 
 
 def exact_role(name: str) -> str | None:

@@ -1,5 +1,6 @@
 """Read columns of numbers, with the decimal mark that the file shows."""
 
+import re
 from collections.abc import Iterable
 
 import numpy as np
@@ -106,6 +107,8 @@ def _fault(cell: object, mark: str) -> str:
     other = "," if mark == "." else "."
     if as_number(cell, other) is not None:
         return f"is no number with a decimal {_MARKS[mark]}. Try {option('decimal', other)}."
+    if re.fullmatch(r"\([\d.,]+\)|[\d.,]+-", str(cell)):
+        return "is not a plain number. If it is negative, write it with a minus sign in front."
     if str(cell).startswith("="):
         return "is a formula without a saved result. Open the file in a spreadsheet and save it."
     return "is not a finite number. Correct it, or empty the cell if the value is missing."
@@ -117,11 +120,13 @@ def _check_percent(cells: pd.DataFrame, numbers: pd.DataFrame, notes: Notes) -> 
         return
     signed = cells.astype(object).map(lambda c: isinstance(c, Percent) or str(c).endswith("%"))
     sizes, signed = numbers.abs().to_numpy(), signed.to_numpy(dtype=bool)
-    percent, bare = sizes[signed & (sizes > 0)], sizes[~signed & (sizes > 0)]
-    if len(percent):
-        notes.add("Values in per cent were read as shown: 2.5 % is 2.5.")
-    if len(percent) and len(bare) and np.median(bare) < np.median(percent) / 20:
-        row, column = np.argwhere(~signed & (sizes > 0))[0]
+    percent = sizes[signed & (sizes > 0)]
+    if not len(percent):
+        return
+    notes.add("Values in per cent were read as shown: 2.5 % is 2.5.")
+    fractions = ~signed & (sizes > 0) & (sizes < np.median(percent) / 20)
+    if fractions.any():
+        row, column = np.argwhere(fractions)[0]
         where = place(cells.index[row], cells.columns[column], cells.iat[row, column])
         notes.add(
             f"{where} has no per cent sign and is far smaller than the values that have one. "

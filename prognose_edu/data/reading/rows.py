@@ -45,12 +45,14 @@ def _without_notes(cells: pd.DataFrame, columns: Columns, notes: Notes) -> pd.Da
     dated = labels.isin([x for x in labels.unique() if is_period(x) or is_number(x)])
     if not dated.any():
         return cells
-    last, skipped = dated[dated].index[-1], {}
+    first, last = dated[dated].index[[0, -1]]
+    skipped = {}
     for number, row in cells[~dated].iterrows():
         text = next(filter(None, map(as_text, row)), "")
         footer = number > last and _FOOTER.match(text)
         if footer or not any(map(is_number, row[columns.values])):
             skipped[number] = text
-    if texts := [text for text in skipped.values() if not is_missing(text)]:
-        notes.add(f"Ignored rows without a period: {listed(texts, most=4)}.")
+    if texts := {number: text for number, text in skipped.items() if not is_missing(text)}:
+        between = any(first < number < last for number in texts)  # perhaps a second table
+        notes.add(f"Ignored rows without a period: {listed(texts.values(), 4)}.", doubt=between)
     return cells.drop(index=list(skipped))

@@ -1,15 +1,18 @@
 """Stack the columns that were read into the tidy table."""
 
+import re
+
 import numpy as np
 import pandas as pd
 
 from prognose_edu.data.reading.cells import as_number, as_text
 from prognose_edu.data.reading.columns import Columns
 from prognose_edu.data.reading.messages import Notes, listed, option, place, quoted
-from prognose_edu.data.reading.names import exact_role, split_horizon, words
+from prognose_edu.data.reading.names import exact_role, split_horizon
 from prognose_edu.inputs.calendar import timeline
 
 SERIES = ["variable", "forecaster", "horizon"]
+_LOOKS_AHEAD = re.compile(r"ahead|voraus|vorlauf|t ?\+ ?\d", re.IGNORECASE)
 _LONGEST_HORIZON = 100_000
 
 
@@ -34,35 +37,51 @@ def stack(
     for what, names in (("outcome", [columns.actual]), ("forecast", columns.forecasts)):
         if numbers[names].isna().all(axis=None):
             raise ValueError(f"There is no {what} in {listed(names)}.")
-    shared = _keys(cells, columns, numbers).assign(period=periods, actual=numbers[columns.actual])
+    if empty := [name for name in columns.forecasts if numbers[name].isna().all()]:
+        notes.add(f"There is no forecast in {listed(empty)}.", doubt=True)
+    shared = _keys(cells, columns, numbers, notes)
+    shared = shared.assign(period=periods, actual=numbers[columns.actual])
     _check_repeats(shared.drop(columns="actual"), cells, columns)
-    parts, seen = [], {}
-    for name in columns.forecasts:
-        fixed = horizon is not None or "horizon" in shared
-        forecaster, ahead = (name, horizon) if fixed else split_horizon(name)
-        if not fixed:
-            notes.add(
-                "The horizon was taken to be 1. For another, give horizon=N (--horizon N)."
-                if ahead is None
-                else "The horizons were taken from the names of the columns."
-            )
-        if ahead == 0:
-            raise _bad_horizon(f"The 0 in the name {quoted(name)}")
-        if len(columns.forecasts) == 1 and exact_role(name) == "forecast":
-            forecaster = "forecast" if words(name) == words(name.replace("(", " ")) else name
-        if seen.setdefault((forecaster, ahead or 1), name) != name:
-            raise ValueError(
-                f"{listed([seen[forecaster, ahead or 1], name])} name the same forecaster and "
-                f"horizon. Choose one with {option('forecast', name)}."
-            )
-        defaults = {"variable": "series", "forecaster": forecaster, "horizon": ahead or 1}
+    parts = []
+    for (forecaster, steps), name in _series(columns, horizon, notes).items():
+        defaults = {"variable": "series", "forecaster": forecaster, "horizon": steps}
         absent = {key: value for key, value in defaults.items() if key not in shared}
         parts.append(shared.assign(**absent, forecast=numbers[name]))
-    table = _share_outcomes(pd.concat(parts, ignore_index=True))
-    return _in_order(table.dropna(subset=["forecast", "actual"], how="all"))
+    table = pd.concat(parts, ignore_index=True).dropna(subset=["forecast", "actual"], how="all")
+    if columns.keys.get("horizon") == "cutoff":  # a base stands in a row of another horizon
+        outcomes = table[["variable", "period", "actual"]].dropna().drop_duplicates()
+        table = pd.concat([table, outcomes], ignore_index=True)
+    return _in_order(_share_outcomes(table))
 
 
-def _keys(cells: pd.DataFrame, columns: Columns, numbers: pd.DataFrame) -> pd.DataFrame:
+def _series(columns: Columns, horizon: int | None, notes: Notes) -> dict[tuple[str, int], str]:
+    """The column of each forecaster and horizon, as far as the header and the options tell."""
+    series: dict[tuple[str, int], str] = {}
+    fixed = horizon is not None or "horizon" in columns.keys
+    for name in columns.forecasts:
+        forecaster, steps = (name, horizon) if fixed else split_horizon(name)
+        if steps == 0:
+            raise _bad_horizon(f"The 0 in the name {quoted(name)}")
+        if not fixed and steps:
+            notes.add("The horizons were taken from the names of the columns.")
+        elif not fixed:
+            notes.add(
+                "The horizon was taken to be 1. For another, give horizon=N (--horizon N).",
+                doubt=any(_LOOKS_AHEAD.search(each) for each in columns.forecasts),
+            )
+        if len(columns.forecasts) == 1 and exact_role(name) == "forecast":
+            forecaster = "forecast"
+        if (other := series.setdefault((forecaster, steps or 1), name)) != name:
+            raise ValueError(
+                f"{quoted(other)} and {quoted(name)} name the same forecaster and horizon. "
+                f"Choose one with {option('forecast')}."
+            )
+    return series
+
+
+def _keys(
+    cells: pd.DataFrame, columns: Columns, numbers: pd.DataFrame, notes: Notes
+) -> pd.DataFrame:
     """Each row's variable, forecaster and horizon. A bare outcome needs only the variable."""
     keys = pd.DataFrame(index=cells.index)
     forecast = numbers[columns.forecasts].notna().any(axis=1)
@@ -71,6 +90,8 @@ def _keys(cells: pd.DataFrame, columns: Columns, numbers: pd.DataFrame) -> pd.Da
         labels = np.array([as_text(cell) or None for cell in distinct], dtype=object)
         if key == "horizon":
             labels = np.array([_horizon(label or "") for label in labels])
+        else:
+            _check_spellings([label for label in labels if label], name, notes)
         keys[key] = labels[codes]
         faulty = keys[key].isna() & (forecast | (key == "variable"))
         if faulty.any():
@@ -79,6 +100,19 @@ def _keys(cells: pd.DataFrame, columns: Columns, numbers: pd.DataFrame) -> pd.Da
                 raise _bad_horizon(place(row, name, text))
             raise ValueError(f"Row {row} has no {key} in column {quoted(name)}. Fill in every row.")
     return keys
+
+
+def _check_spellings(labels: list[str], column: str, notes: Notes) -> None:
+    spellings: dict[str, str] = {}
+    for label in labels:
+        other = spellings.setdefault(label.casefold().rstrip("."), label)
+        if other != label:
+            notes.add(
+                f"{quoted(other)} and {quoted(label)} in column {quoted(column)} count as "
+                "different names. If they mean the same, write them alike.",
+                doubt=True,
+            )
+            return
 
 
 def _horizon(text: str) -> float:
@@ -112,7 +146,7 @@ def _check_repeats(keys: pd.DataFrame, cells: pd.DataFrame, columns: Columns) ->
 
 
 def _share_outcomes(table: pd.DataFrame) -> pd.DataFrame:
-    """Give an outcome that names no forecaster or horizon to every series of its variable."""
+    """Give an outcome that names no forecaster or no horizon to every series that it fits."""
     bare = table[SERIES].isna().any(axis=1)
     if not bare.any():
         return table
