@@ -72,7 +72,7 @@ def median_ratios(rmse: pd.DataFrame) -> pd.DataFrame:
     """The median over the rows of each column divided by each other column."""
     values = rmse.to_numpy(dtype=float)
     ratios = divide(values[:, :, None], values[:, None, :], "a stage is perfect for some variable")
-    return pd.DataFrame(np.median(ratios, axis=0), index=rmse.columns, columns=rmse.columns)
+    return pd.DataFrame(np.median(ratios, axis=0), rmse.columns, rmse.columns.rename("against"))
 
 
 def _present(*series: pd.Series) -> Array:

@@ -7,6 +7,7 @@ import numpy as np
 from support import course
 
 import prognose_edu as pe
+from prognose_edu.course.tasks import tasks_of
 
 says = partial(course.says, 9)
 STAGES = ["main", "march", "june", "september", "december"]
@@ -24,7 +25,7 @@ def test_the_five_revisions_are_real():
         ("wages", 1966, "september", "december"),
     ]:
         row = WIFO.loc[variable].loc[year, [old, new, "actual"]]
-        assert "({:.2f}, {:.2f}, {:.2f})".format(*row) in path.read_text(encoding="utf-8")
+        assert "= {:.2f}, {:.2f}, {:.2f}".format(*row) in path.read_text(encoding="utf-8")
 
 
 def test_how_far_the_forecast_can_be_raised():
@@ -88,6 +89,18 @@ def test_for_inflation_the_horizon_matters_and_the_release_does_not():
             assert (abs(share - 50) <= 7 and after >= before) == (horizon >= 7)
 
 
-def test_the_flawless_forecaster_against_theory():
+def test_the_faultless_forecaster_against_theory():
     # Harm means that the news and news + 2 × surprise have opposite signs.
-    says(f"as large as the news, {np.arccos(1 / np.sqrt(5)) / np.pi:.0%} of flawless")
+    says(f"as large as the news, {np.arccos(1 / np.sqrt(5)) / np.pi:.0%} of faultless")
+
+
+def test_the_figures_in_the_sheet():
+    tasks = tasks_of("09_revisions")
+    assert 2.7 < tasks["release_factor"].reference() < 3
+    old, new = (pe.datasets.bank_of_england("inflation", "mpr", h) for h in (2, 1))
+    assert old.index[0] == new.index[0] + 1
+    assert "(17%)" in pe.classify_revisions(new.actual, old.forecast, new.forecast).sentence
+    assert "17 %" in tasks["the_fault"].lesson
+    for size in 0.5, 4:
+        share = np.arccos(1 / np.sqrt(1 + 4 * size**2)) / np.pi
+        assert f"{100 * share:.0f} %" in tasks["two_records"].lesson

@@ -12,6 +12,7 @@ from support import course
 from support.figures import label_faults
 
 import prognose_edu as pe
+from prognose_edu.course.tasks import tasks_of
 from prognose_edu.evaluation.thury import TABLES
 
 says = partial(course.says, 14)
@@ -96,3 +97,10 @@ def test_every_page_of_the_explorer_is_legible_and_together_they_show_every_figu
         assert label_faults(explorer.figure) == [], page
         checked += int(explorer.sentence.split()[2])
     says(f"What share of the {checked} will")
+
+
+def test_the_figures_in_the_sheet():
+    tasks = tasks_of("14_wifo_case_study")
+    assert tasks["suspect_rows"].reference() == {"goods_imports", "savings_deposits"}
+    assert tasks["stage_agreement"].reference() > 0.6
+    assert f"{np.sqrt(7 / 6):.3f}" in tasks["common_factor"].lesson
