@@ -3,7 +3,6 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-import numpy as np
 import pandas as pd
 from scipy import special, stats
 
@@ -14,17 +13,11 @@ from prognose_edu.results import Result, format_number
 __all__ = ["RegressionForecast", "regression_forecast"]
 
 
-def forecast_errors(line: Line, x_new: Any) -> tuple[Any, Any]:
-    """The average and the individual forecast error."""
-    variance = line.squares / (line.n - 2)
-    return np.sqrt(variance * line.leverage(x_new)), np.sqrt(variance * (1 + line.leverage(x_new)))
-
-
 def half_width(line: Line, x_new: Any, level: float, plug_in: bool) -> Any:
     """Half the length of the central interval for the outcome."""
     if plug_in:
-        return special.ndtri((1 + level) / 2) * np.sqrt(line.squares / (line.n - 2))
-    return special.stdtrit(line.n - 2, (1 + level) / 2) * forecast_errors(line, x_new)[1]
+        return special.ndtri((1 + level) / 2) * line.sigma
+    return special.stdtrit(line.n - 2, (1 + level) / 2) * line.errors(x_new, line.sigma)[1]
 
 
 def checked_level(level: float) -> float:
@@ -116,13 +109,13 @@ def regression_forecast(x: Values, y: Values, x_new: float) -> RegressionForecas
     sample, x_new = observations(x, y, minimum=3), real_number(x_new, "x_new")
     line = least_squares(sample["x"], sample["y"])
     weights = 1 / line.n + (x_new - line.x_mean) * (sample["x"] - line.x_mean) / line.spread
-    average, individual = forecast_errors(line, x_new)
+    average, individual = line.errors(x_new, line.sigma)
     return RegressionForecast(
         forecast=float(line.at(x_new)),
         x_new=x_new,
         intercept=float(line.at(0)),
         slope=float(line.slope),
-        sigma=float(np.sqrt(line.squares / (line.n - 2))),
+        sigma=float(line.sigma),
         average_error=float(average),
         individual_error=float(individual),
         weights=pd.Series(weights, sample.periods, name="weight"),

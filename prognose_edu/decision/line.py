@@ -33,13 +33,24 @@ class Line:
         """The variance of that height, as a multiple of σ²."""
         return 1 / self.n + (x - self.x_mean) ** 2 / self.spread
 
+    def errors(self, x: Any, sigma: Any) -> tuple[Any, Any]:
+        """The average and the individual forecast error."""
+        return sigma * self.leverage(x) ** 0.5, sigma * (1 + self.leverage(x)) ** 0.5
+
+    @property
+    def sigma(self) -> Any:
+        """The usual estimate of σ."""
+        return (self.squares / (self.n - 2)) ** 0.5
+
 
 def least_squares(x: Array, y: Array) -> Line:
     """Fit the line; to every row of y at once if it has several."""
-    spread = total(deviation(x) ** 2)
-    slope = total(deviation(x) * deviation(y)) / spread
-    residuals = unless_rounding(deviation(y) - slope[..., None] * deviation(x), y)
-    return Line(mean(x), mean(y), slope, x.shape[-1], spread, total(residuals**2))
+    dx, dy = x - mean(x), y - mean(y)[..., None]
+    slope = dy @ dx / (dx @ dx)
+    residuals = dy - slope[..., None] * dx
+    if y.ndim == 1:  # only real data can fit exactly
+        residuals = unless_rounding(residuals, y)
+    return Line(mean(x), mean(y), slope, len(x), dx @ dx, total(residuals**2))
 
 
 def observations(x: Values, y: Values, minimum: int) -> Sample:

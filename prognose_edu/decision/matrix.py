@@ -103,3 +103,9 @@ class LossMatrix:
 
     def _repr_html_(self) -> str:
         return f'<div class="tex2jax_ignore mathjax_ignore">{self.table.to_html()}</div>'
+
+
+def two_state_risks(miss: float, false_alarm: float, chances: Array) -> tuple[Array, float]:
+    """The risks of saying "no" and "yes" at each chance of an event, and where the two tie."""
+    risks = np.array([miss * chances, false_alarm * (1 - chances)])
+    return risks, false_alarm / (miss + false_alarm)

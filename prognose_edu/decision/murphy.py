@@ -32,10 +32,8 @@ class MurphyDiagram(Result):
     @property
     def areas(self) -> pd.Series:
         """The area under each curve."""
-        heights, widths = self.scores.to_numpy(), np.diff(self.scores.index)
-        return pd.Series(
-            widths @ (heights[:-1] + heights[1:]) / 2, self.scores.columns, name="area"
-        )
+        areas = area_under(self.scores.index.to_numpy(), self.scores.to_numpy())
+        return pd.Series(areas, self.scores.columns, name="area")
 
     def rows(self) -> dict[str, object]:
         return {f"area under {name}": area for name, area in self.areas.items()}
@@ -69,6 +67,19 @@ def thresholds_for(*series: Array) -> Array:
     """The curves jump or bend only at the data. Take each value, and the number just below it."""
     values = np.unique(np.concatenate(series))
     return np.union1d(values, np.nextafter(values, -np.inf))
+
+
+def area_under(thresholds: Array, scores: Array) -> Array:
+    """The area under each column of scores."""
+    return np.asarray(np.diff(thresholds) @ (scores[:-1] + scores[1:]) / 2)
+
+
+def lowest_throughout(thresholds: Array, scores: Array) -> Array:
+    """The numbers of the columns that lie nowhere above another."""
+    wide = np.r_[compare(thresholds[1:], thresholds[:-1]) > 0, False]
+    ends = scores[wide | np.roll(wide, 1)]  # not the slivers between values equal up to rounding
+    lowest = ends <= ends.min(axis=1, keepdims=True) + 1e-9 * scores.max()
+    return np.flatnonzero(lowest.all(axis=0))
 
 
 def murphy_diagram(
@@ -108,9 +119,8 @@ def murphy_diagram(
     stacked = np.array(list(series.values()))
     calls = np.array([wrong_calls(sample.actual, stacked, t, functional) for t in thresholds])
     scores = elementary_loss(calls, level)
-    wide = np.r_[compare(thresholds[1:], thresholds[:-1]) > 0, False]
-    ends = scores[wide | np.roll(wide, 1)]  # not the slivers between values that differ by rounding
-    lowest = (ends <= ends.min(axis=1, keepdims=True) + 1e-9 * scores.max()).all(axis=0)
     names = pd.Index(list(series), tupleize_cols=False)
     table = pd.DataFrame(scores, pd.Index(thresholds, name="threshold"), names)
-    return MurphyDiagram(table, tuple(names[lowest]), functional, level)
+    return MurphyDiagram(
+        table, tuple(names[lowest_throughout(thresholds, scores)]), functional, level
+    )

@@ -48,7 +48,7 @@ class Continuous:
     """A scipy distribution with a density. `values` are the edges of the cells to integrate."""
 
     def __init__(self, distribution: Any) -> None:
-        self._pdf = distribution.pdf
+        self.pdf = distribution.pdf
         self.quantiles = _quantile_function(distribution)
         low, middle, high = self.quantiles([0.25, 0.5, 0.75])
         self._scale = high - low
@@ -80,7 +80,7 @@ class Continuous:
 
     def expected(self, loss: ArrayLoss, forecast: float) -> float:
         def weighted(actual: Array) -> Array:
-            density = np.nan_to_num(self._pdf(actual), posinf=0)
+            density = np.nan_to_num(self.pdf(actual), posinf=0)
             return np.where(density > 0, density * loss(actual, forecast), 0)
 
         steps = self._scale * 8.0 ** np.arange(-6, 1)  # a loss has its detail near the forecast

@@ -82,11 +82,10 @@ class InferenceMeasure(Result):
         return self._t(self._line.at(x_new), 1 + self._line.leverage(x_new))
 
     def plug_in(self, x_new: float, loss: Loss = "squared") -> Any:
-        """The distribution of the outcome if the three estimates under `loss` were the truth."""
-        intercept, slope, variance = (
-            self.estimate(p, loss) for p in ("intercept", "slope", "variance")
-        )
-        return stats.norm(intercept + slope * real_number(x_new, "x_new"), np.sqrt(variance))
+        """The same, if the estimates of σ² and of the line's height at x_new were the truth."""
+        x_new = real_number(x_new, "x_new")
+        height = optimal_forecast(self._t(self._line.at(x_new), self._line.leverage(x_new)), loss)
+        return stats.norm(height, np.sqrt(self.estimate("variance", loss)))
 
     def rows(self) -> dict[str, object]:
         medians = {

@@ -32,13 +32,11 @@ def _shocks(world: str) -> Array:
     return shocks
 
 
-def simulate(
-    world: str, n: int, spread: float, x_new: float, runs: int = RUNS
-) -> tuple[Array, Array]:
-    """n rising x from −spread to spread and then x_new; and for each run their y = x + shock."""
+def simulate(world: str, n: int, spread: float, x_new: float) -> tuple[Array, Array]:
+    """n rising x from −spread to spread and then x_new; and for each run their y = x/2 + shock."""
     x = np.r_[np.linspace(-spread, spread, n), x_new]
-    shocks = _shocks(world)[:runs, -n - 1 :]
-    y = x + (shocks * np.exp(x / 4) if world == "spread" else shocks)
+    shocks = _shocks(world)[:, -n - 1 :]
+    y = x / 2 + (shocks * np.exp(x / 4) if world == "spread" else shocks)
     if world == "curved":
         y += x**2 / 4
     if world == "break":
