@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import re
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -40,6 +41,20 @@ def course_files() -> dict[str, bytes]:
     }
 
 
+def solution_files() -> dict[str, bytes]:
+    """Every sheet with its worked solutions, and without nbgrader's marks and hidden tests."""
+    marks = re.compile(r"(?m)^ *### (BEGIN|END) SOLUTION\n?|^### BEGIN HIDDEN TESTS(?s:.*)")
+    files = {}
+    for path in sorted(material().glob("exercises/source/*/*.ipynb")):
+        notebook = json.loads(path.read_bytes())
+        for cell in notebook["cells"]:
+            cell["source"] = marks.sub("", "".join(cell["source"])).rstrip()
+            if cell["metadata"].pop("nbgrader", {}).get("grade_id") == "instructions":
+                cell["source"] = "**These are the worked solutions.** Other ways are right too."
+        files[f"solutions/{path.name}"] = json.dumps(notebook, indent=1).encode()
+    return files
+
+
 def copy_course(folder: Path, files: dict[str, bytes]) -> Copied:
     """Put `files` into `folder` without overwriting any that the student has changed.
 
@@ -59,10 +74,10 @@ def copy_course(folder: Path, files: dict[str, bytes]) -> Copied:
             if target.is_symlink() or (target.exists() and present != record.get(name, "")):
                 copied.kept.append(name)
                 continue
-            _write(target, content)
+            write_whole(target, content)
             (copied.updated if present else copied.added).append(name)
         record[name] = _checksum(content)
-    _write(folder / RECORD, json.dumps({"format": FORMAT, "files": record}, indent=1).encode())
+    write_whole(folder / RECORD, json.dumps({"format": FORMAT, "files": record}, indent=1).encode())
     return copied
 
 
@@ -82,8 +97,8 @@ def _checksum(content: bytes) -> str:
     return hashlib.sha256(content).hexdigest()
 
 
-def _write(target: Path, content: bytes) -> None:
-    """Write in one step, so that an interrupted copy leaves no half file to be taken as changed."""
+def write_whole(target: Path, content: bytes) -> None:
+    """Write in one step, so that an interruption leaves no half file behind."""
     target.parent.mkdir(exist_ok=True)
     partial = target.with_name(f".{target.name}.partial")
     partial.write_bytes(content)

@@ -1,0 +1,139 @@
+"""Read the files in a folder or a zip. Nothing is unpacked to disk, so nothing can land outside."""
+
+import functools
+import io
+import os
+import unicodedata
+import zipfile
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from pathlib import Path, PureWindowsPath
+from typing import IO
+
+MAX_FILE_BYTES = 50_000_000
+MAX_TOTAL_BYTES = 1_000_000_000
+MAX_FILES = 20_000
+MAX_NESTING = 2  # an export, and a student's zip in it
+CLUTTER = {"__MACOSX", "__pycache__", "Thumbs.db", "desktop.ini"}
+NOT_NOTEBOOKS = {".pdf", ".html", ".png", ".jpg", ".docx", ".xlsx", ".csv", ".py"}
+
+Parts = tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class File:
+    """A file's path inside the submissions, and its content or why it was not read."""
+
+    parts: Parts
+    content: bytes = b""
+    fault: str = ""
+
+
+class Reader:
+    """Keeps count of the files and bytes of one run."""
+
+    def __init__(self) -> None:
+        self.files = self.size = 0
+
+    def read(self, path: Path) -> Iterator[File]:
+        """Every file in a folder or a zip, or else the file itself."""
+        if not path.exists():
+            raise ValueError(f"There is no folder or file {path}.")
+        if path.is_dir():
+            yield from self._folder(path, ())
+        elif path.suffix.lower() != ".zip":
+            yield from self._file((path.name,), functools.partial(path.open, "rb"), 0)
+        else:
+            try:
+                archive = zipfile.ZipFile(path)
+            except zipfile.BadZipFile:
+                raise ValueError(f"{path} is not a readable zip file.") from None
+            with archive:
+                yield from self._archive(archive, (), 1)
+
+    def _folder(self, folder: Path, above: Parts) -> Iterator[File]:
+        try:
+            paths = sorted(folder.iterdir())
+        except OSError:
+            yield File((*above, "*"), fault="the folder cannot be opened")
+            return
+        if above and not paths:
+            yield File((*above, "*"), fault="the folder is empty")
+        for path in paths:
+            parts = (*above, _decoded(os.fsencode(path.name)))
+            if _is_clutter(parts):
+                continue
+            if path.is_symlink() or not (path.is_dir() or path.is_file()):
+                yield File(parts, fault="a link or device, not a file")
+            elif path.is_dir():
+                yield from self._folder(path, parts)
+            else:
+                yield from self._file(parts, functools.partial(path.open, "rb"), 0)
+
+    def _archive(self, archive: zipfile.ZipFile, above: Parts, nesting: int) -> Iterator[File]:
+        for entry in sorted(archive.infolist(), key=lambda entry: entry.filename):
+            is_utf8 = entry.flag_bits & 0x800
+            name = _decoded(entry.filename.encode("utf-8" if is_utf8 else "cp437"))
+            parts = tuple(part for part in name.replace("\\", "/").split("/") if part.strip("."))
+            if not parts or name.endswith(("/", "\\")) or _is_clutter(parts):
+                continue
+            if PureWindowsPath(name).root or ".." in PureWindowsPath(name).parts:
+                yield File((*above, parts[-1]), fault="its path leads out of the zip")
+            elif entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+                # Other methods unpack without a bound on their size.
+                yield File(above + parts, fault="packed by an unusual method")
+            elif entry.file_size > MAX_FILE_BYTES:
+                yield File(above + parts, fault=_too_large())
+            else:
+                yield from self._file(
+                    above + parts, functools.partial(archive.open, entry), nesting
+                )
+
+    def _file(self, parts: Parts, opener: Callable[[], IO[bytes]], nesting: int) -> Iterator[File]:
+        stem, suffix = os.path.splitext(parts[-1])  # noqa: PTH122
+        self._count(files=1)
+        if suffix.lower() in NOT_NOTEBOOKS:
+            yield File(parts, fault="not a notebook")
+            return
+        try:
+            with opener() as stream:
+                content = stream.read(MAX_FILE_BYTES + 1)
+            archive = zipfile.ZipFile(io.BytesIO(content)) if suffix.lower() == ".zip" else None
+        except Exception:  # damaged, encrypted or locked: each has an error of its own
+            yield File(parts, fault="corrupt or locked")
+            return
+        self._count(size=len(content))
+        if len(content) > MAX_FILE_BYTES:
+            yield File(parts, fault=_too_large())
+        elif archive is None:
+            yield File(parts, content)
+        elif nesting >= MAX_NESTING:
+            yield File(parts, fault="a zip inside a zip")
+        elif not 0 < len(entries := archive.infolist()) <= MAX_FILES // 10:
+            yield File(parts, fault="a zip with no files or too many")
+        elif sum(entry.file_size for entry in entries) > MAX_TOTAL_BYTES // 10:
+            yield File(parts, fault="too large when unpacked")
+        else:
+            yield from self._archive(archive, (*parts[:-1], stem), nesting + 1)
+
+    def _count(self, files: int = 0, size: int = 0) -> None:
+        self.files, self.size = self.files + files, self.size + size
+        if self.files > MAX_FILES or self.size > MAX_TOTAL_BYTES:
+            limit = f"{MAX_FILES:,} files or {MAX_TOTAL_BYTES // 10**6:,} MB unpacked"
+            raise ValueError(f"The submissions exceed {limit}. Grade them in parts.")
+
+
+def _too_large() -> str:
+    return f"larger than {MAX_FILE_BYTES // 10**6} MB"
+
+
+def _is_clutter(parts: Parts) -> bool:
+    return any(part.startswith(".") or part in CLUTTER for part in parts)
+
+
+def _decoded(name: bytes) -> str:
+    """Old zip programs write umlauts in a DOS code page, and macOS as two characters."""
+    try:
+        return unicodedata.normalize("NFC", name.decode())
+    except UnicodeDecodeError:
+        return name.decode("cp437")

@@ -1,0 +1,16 @@
+"""Every untouched student version through nbgrader's own steps."""
+
+import pytest
+from support import sheets
+from support.grading import plain_nbgrader
+
+from prognose_edu.course.tasks import tasks_of
+
+pytestmark = pytest.mark.slow
+
+
+@sheets.each_sheet
+def test_a_blank_sheet_gets_nothing(sheet, tmp_path):
+    graded = plain_nbgrader(tmp_path, sheet, {"student": sheets.blank(sheet)})["student"]
+    assert len(graded) == len(tasks_of(sheet))
+    assert all(points == 0 and "not attempted yet" in why for points, why in graded.values())
