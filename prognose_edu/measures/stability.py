@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from prognose_edu.inputs import Values, explaining
-from prognose_edu.measures.arithmetic import ROUNDING, divide
+from prognose_edu.measures.relative import ratio
 from prognose_edu.measures.windows import AnyMeasure, Windows
 
 __all__ = ["janus"]
@@ -45,9 +45,13 @@ def janus(
     sample = Windows(actual, forecast, measure, options)
     cut = _position(sample.periods, split)
     with explaining("janus", sample.periods):
-        before, after = sample.scores([slice(0, cut), slice(cut, len(sample.periods))])
-        before = np.where(abs(before) <= ROUNDING * abs(after), 0, before)
-        return float(divide(after, before, f"{sample.name} is 0 before the split"))
+        return janus_parts(sample, cut)[-1]
+
+
+def janus_parts(sample: Windows, cut: int) -> tuple[float, float, float]:
+    """The measure on the first `cut` periods, on the others, and the second over the first."""
+    before, after = sample.scores([slice(0, cut), slice(cut, len(sample.periods))])
+    return before, after, float(ratio(after, before, f"{sample.name} is 0 before the split"))
 
 
 def _position(periods: pd.Index, split: Hashable) -> int:

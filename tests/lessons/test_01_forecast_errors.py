@@ -1,0 +1,120 @@
+"""The figures in the lesson's prose, and its folded answers, against the explorers and the data."""
+
+from functools import partial
+
+import numpy as np
+import pytest
+from support import course
+
+import prognose_edu as pe
+from prognose_edu.course.tasks import tasks_of
+
+says = partial(course.says, 1)
+WAGES = pe.datasets.bank_of_england("wage_growth")
+INFLATION = pe.datasets.bank_of_england("inflation")
+SHEET = tasks_of("01_forecast_errors")
+
+
+@pytest.fixture(scope="module")
+def shown():
+    """Your ME, MAE, RMSE and MAPE as the explorer prints them, and the measures you win on."""
+    explorer = pe.widgets.ErrorExplorer()
+
+    def read(**settings):
+        explorer.reset().set(**settings)
+        texts = [text.get_text() for text in explorer.figure.axes[1].texts]
+        scores = [text.removeprefix("you ") for text in texts if text.startswith("you")]
+        won = explorer.sentence.partition("You win on ")[2].partition(".")[0]
+        return dict(zip(["ME", "MAE", "RMSE", "MAPE"], scores, strict=True)), won
+
+    return read
+
+
+def test_ann_and_ben():
+    A, ann, ben = [4, 5, 5, 10, 4], [6, 3, 7, 8, 6], [4, 5, 8, 4, 4]
+    says(f"high by {pe.mean_error(A, ann)} on average, Ben too low by {-pe.mean_error(A, ben)}")
+    assert pe.mae(A, ben) < pe.mae(A, ann) and pe.rmse(A, ben) > pe.rmse(A, ann)
+    assert pe.largest_error(A, ben) == 3 * pe.largest_error(A, ann)
+
+
+def test_one_outlier(shown):
+    assert "RMSE" in shown(noise=0, outlier=3)[1]
+    assert "RMSE" not in shown(noise=0, outlier=3.5)[1]
+    assert "MAE" in shown(noise=0, outlier=10)[1]
+    says("You lose on the RMSE from 3.5")
+
+
+def test_pure_noise(shown):
+    scores, won = shown(outlier=0, noise=2)
+    assert (won, scores["ME"], scores["RMSE"]) == ("ME", "+0.00", "2.00")
+
+
+def test_only_the_mape_minds_the_period(shown):
+    (early, won_early), (late, won_late) = (shown(noise=0, period=p) for p in (3, 8))
+    says(f"from {early.pop('MAPE')} to {late.pop('MAPE')}")
+    assert early == late and "MAPE" in won_early and "MAPE" not in won_late
+
+
+def test_removing_the_bias(shown):
+    lower, best, higher, before = (
+        shown(noise=0, outlier=6, bias=bias)[0] for bias in (-0.7, -0.5, -0.3, 0)
+    )
+    assert best["ME"] == "+0.00" and best["RMSE"] < min(lower["RMSE"], higher["RMSE"])
+    says(
+        f"RMSE falls from {before['RMSE']} to {best['RMSE']}",
+        f"MAE rises from {before['MAE']} to {best['MAE']}",
+    )
+
+
+def test_the_wage_contest():
+    bank, rule = WAGES.forecast - WAGES.actual, WAGES.base - WAGES.actual
+    worst = rule.abs().idxmax()
+    assert str(worst) == "2021Q2" and WAGES.actual["2020Q2"] < 0
+    assert (rule.drop(worst) ** 2).sum() < (bank.drop(worst) ** 2).sum()
+    says(
+        f"{len(WAGES)} quarters from {WAGES.index[0].year} to {WAGES.index[-1].year}",
+        f"rule wins, {rule.abs().mean():.2f} against {bank.abs().mean():.2f}",
+        f"Bank wins, {(bank**2).mean() ** 0.5:.2f} against {(rule**2).mean() ** 0.5:.2f}",
+        f"that figure, {WAGES.base[worst]:.1f}%",
+        f"rebounded by {WAGES.actual[worst]:.1f}%",
+        f"{abs(rule[worst]) / rule.abs().sum():.0%} of the rule's absolute errors",
+        f"{rule[worst] ** 2 / (rule**2).sum():.0%} of its squared errors",
+    )
+
+
+def test_mae_and_rmse_mostly_agree():
+    table = pe.datasets.bank_of_england_table().query("forecaster == 'mpr'")
+    errors = table[["forecast", "base"]].sub(table.actual, axis=0).abs()
+    gains = [(errors**k).groupby([table.variable, table.horizon]).mean() for k in (1, 2)]
+    by_mae, by_mse = (gain.forecast / gain.base for gain in gains)
+    assert ((by_mae < 1) == (by_mse < 1)).mean() > 0.85
+    assert max(by_mae["inflation", 4], by_mse["inflation", 4]) < 0.7
+
+
+def test_the_vote():
+    explorer = pe.widgets.CatalogueExplorer()
+    bank, rule = ({t.get_text() for t in ax.texts} for ax in explorer.figure.axes[:2])
+    assert {"MAP", "KAF", "MRAGP"} <= rule and {"MPQ", "RMSE", "MRQGP", "VK", "PG"} <= bank
+    assert explorer.set(measure="DGQ").sentence.endswith("Vote: neither.")
+    says(f"by {len(rule)} to {len(bank)}", f"Here {len(rule) + len(bank) + 1} measures vote")
+
+
+def test_the_exploding_mape():
+    error = INFLATION.forecast - INFLATION.actual
+    assert str((error / INFLATION.actual).abs().idxmax()) == "2015Q2"
+    says(
+        f"does {(error / INFLATION.actual).abs().mean():.0%} come from",
+        f"was {INFLATION.actual['2015Q2']:.3f}%",
+        f"an error of {error['2015Q2']:.1f} by",
+        f"inflation, {error.abs().mean():.2f}, is",
+    )
+
+
+def test_the_sheet():
+    jobs = pe.datasets.bank_of_england("unemployment")
+    bank, rule = SHEET["unemployment_rmse"].reference()
+    assert rule < bank and pe.mae(jobs.actual, jobs.base) < pe.mae(jobs.actual, jobs.forecast)
+    assert f"is {pe.rmse(INFLATION.actual, INFLATION.forecast):.2f}" in SHEET["too_good"].lesson
+    assert f"With {len(INFLATION)} quarters" in SHEET["too_good"].wrong["c"]
+    sales = [4, 2, 21, 5, 9, 2, 6]
+    assert SHEET["best_numbers"].reference() == (np.median(sales), np.mean(sales), 2)
