@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from prognose_edu.inputs import Array, Values, prepare
 from prognose_edu.measures.arithmetic import compare, divide
 from prognose_edu.results import Result
@@ -46,7 +48,7 @@ def worse_sentence(worse: int, n: int) -> str:
 
 def mirror_image(actual: Array, old: Array) -> Array:
     """The forecast that misses by as much as the old one, on the other side: q = 2."""
-    return 2 * actual - old
+    return np.asarray(2 * actual - old)
 
 
 def revision_ratio(actual: Array, old: Array, new: Array) -> Array:

@@ -38,7 +38,8 @@ class RevisionExplorer(Explorer):
         self._ax.set(xlim=(_LOW, _HIGH), ylim=(-0.6, _TOP), xticks=range(11))
         self._ax.set(xlabel="forecast", ylabel="absolute error")
         for name, role in _MARKS.items():
-            self._ax.plot([], [], label=name, **role | {"linestyle": "", "markersize": 9})
+            look: style.Style = role | {"linestyle": "", "markersize": 9}
+            self._ax.plot([], [], label=name, **look)
         self._ax.plot([], [], ":", color=style.GREY, label="as bad as the old forecast")
         style.legend_above(self._ax)
 
@@ -50,12 +51,12 @@ class RevisionExplorer(Explorer):
             self._ax.text((left + right) / 2, _TOP - 1.2, zone.upper(), ha="center", size=13)
 
     def foreground(self) -> str:
-        actual, old, new = (np.float64(getattr(self.state, name)) for name in _MARKS)
+        actual, old, new = (np.array(getattr(self.state, name)) for name in _MARKS)
         far = 100 * np.sign(actual - old)
         if far:
             edges = [-far, old, actual, mirror_image(actual, old), far]
             for zone, start, stop in zip("dabc", edges, edges[1:], strict=False):
-                self._shade(zone, start, stop)
+                self._shade(zone, float(start), float(stop))
         else:
             self._shade("d", _LOW, _HIGH)
         x = np.array([_LOW, actual, _HIGH])
