@@ -9,6 +9,7 @@ import pytest
 from support import course
 
 import prognose_edu as pe
+from prognose_edu.course.tasks import tasks_of
 from prognose_edu.inference.direction import chi_squared, direction_counts
 
 says = partial(course.says, 6)
@@ -91,3 +92,29 @@ def test_the_bank_at_close_range():
 def test_always_up_is_above_webers_chance():
     rate = pe.above_chance_hit_rate(np.cumsum([0] + [1, 1, 1, 1, -1] * 4), np.arange(21))
     says(f"guesser scores {0.8 - rate:.0%}", f"is {100 * rate:.0f} points")
+
+
+def test_what_the_sheet_says():
+    tasks = tasks_of("06_turning_points")
+    load = partial(pe.datasets.bank_of_england, horizon=1, release="first", history=True)
+    prices, rate = load("inflation"), load("unemployment")
+    repeated = 2 * prices.actual.shift(1) - prices.actual.shift(2)
+    rule, bank = (pe.direction_test(prices.actual, p) for p in (repeated, prices.forecast))
+    turns, lesson = pe.count_turns(prices.actual, repeated), tasks["momentum_rate"].lesson
+    assert (
+        f"rule {100 * rule.success_rate:.0f} % and the Bank {100 * bank.success_rate:.0f}" in lesson
+    )
+    assert rule.pvalue < 0.05 and abs(rule.chance_rate - 0.5) < 0.02
+    assert turns.missed == turns.actual and f"all {turns.actual} turning" in lesson
+
+    rule, bank = (pe.count_turns(rate.actual, p) for p in (rate.actual.shift(2), rate.forecast))
+    assert rule.predicted == rule.n == bank.n
+    assert f"{rule.false} false alarms, the Bank {bank.false}." in tasks["the_fault"].lesson
+
+    jobless = pe.datasets.bank_of_england("unemployment")
+    whole, *quarters = (
+        pe.direction_test(rows.actual, rows.forecast, base=rows.base)
+        for rows in [jobless, *(jobless.iloc[first::4] for first in range(4))]
+    )
+    assert whole.pvalue < 0.001 and min(test.pvalue for test in quarters) > 0.05
+    assert f"All {whole.n} quarters" in tasks["yearly_pvalue"].lesson

@@ -6,9 +6,11 @@ from functools import partial
 import numpy as np
 import pandas as pd
 import pytest
+from scipy.signal import lfilter
 from support import course
 
 import prognose_edu as pe
+from prognose_edu.course.tasks import tasks_of
 
 says = partial(course.says, 7)
 bank = partial(pe.datasets.bank_of_england, history=True)
@@ -119,3 +121,22 @@ def test_the_trend_trap():
         f"and gives {numbers(trend, changes=True)[0]}",
         f"passes in {trend.reset().set(quarters=8).sentence.split()[-1][:-1]} of",
     )
+
+
+def test_what_the_sheet_says():
+    tasks = tasks_of("07_gova")
+    for task, data in (
+        ("growth_before_2020", bank("gdp_growth")),
+        ("the_fault", bank(forecaster="ar")),
+    ):
+        assert f"GOVA is {pe.gova(data.actual, data.forecast):.2f}" in tasks[task].lesson
+    actual = bank().actual
+    base = actual.shift(4)
+    assert pe.quality_matrix(actual, actual + 50, 4, "absolute").category == "misforecast"
+    cells = [
+        pe.quality_matrix(actual, base + k * (actual - base), 4, "absolute").category
+        for k in (0.45, 0.55, 1.95, 2.05)
+    ]
+    assert cells == ["directional", "future-capturing", "future-capturing", "misforecast"]
+    series = lfilter([1], [1, -0.8], np.random.default_rng(0).normal(size=50_000))
+    assert pe.gova(series[1:], 0.8 * series[:-1], 1) == pytest.approx(0.64, abs=0.01)
