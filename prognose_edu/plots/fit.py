@@ -51,7 +51,7 @@ def draw_profile(ax: Axes, fits: pd.Series, horizon: int) -> None:
     for shift, name, role in (0, "future", style.FORECAST), (horizon, "present", style.RIVAL):
         if shift in fits.index:
             ax.plot([shift] * 2, [0, fits[shift]], color=role["color"], linewidth=2)
-            ax.plot(shift, fits[shift], label=name, **role | {"linestyle": "", "markersize": 8})
+            ax.plot(shift, fits[shift], role["marker"], color=role["color"], ms=8, label=name)
     ax.set(ylim=(0, 1.05), xlabel="shift, in periods", ylabel="R² with the outcomes")
     ax.xaxis.set_major_locator(MaxNLocator(7, integer=True))
     style.legend_above(ax)

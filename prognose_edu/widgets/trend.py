@@ -29,7 +29,7 @@ class TrendExplorer(Explorer):
         self._noise = rng.normal(0, 0.3, size=(_HISTORIES, _LONGEST + 2 * _H))
         super().__init__(
             trend=Slider("Trend per quarter", _STEEPEST, 0.0, _STEEPEST, 0.02),
-            quarters=Slider("Quarters in the sample", _LONGEST, 8, _LONGEST, 4),
+            quarters=Slider("Quarters", _LONGEST, 8, _LONGEST, 4),
             changes=Switch("Changes on a year earlier"),
         )
 
