@@ -1,5 +1,7 @@
 """Squared errors without a unit: relative to the outcome, its size or its mean."""
 
+import numpy as np
+
 from prognose_edu.inputs import Array, caution, measure
 from prognose_edu.measures.arithmetic import divide, mean, sqrt, total
 from prognose_edu.measures.errors import rmse
@@ -124,4 +126,4 @@ def percentage_accuracy(actual: Array, forecast: Array) -> Array:
     >>> percentage_accuracy([10, 30], [11, 37])
     75.0
     """
-    return 100 * (1 - coefficient_of_variation.formula(actual, forecast))
+    return np.asarray(100 * (1 - coefficient_of_variation.formula(actual, forecast)))

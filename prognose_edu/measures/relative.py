@@ -18,8 +18,10 @@ __all__ = [
 
 def ratio(numerator: Array, denominator: Array, reason: str) -> Array:
     """Like `divide`, but a denominator that is mere rounding beside the numerator counts as 0."""
-    zero = abs(denominator) <= ROUNDING * abs(numerator)
-    return np.asarray(numerator / undefined(denominator, zero, reason))
+    with np.errstate(all="ignore"):
+        quotient = np.divide(numerator, denominator)
+    zero = (denominator == 0) | (quotient >= 1 / ROUNDING) | (quotient <= -1 / ROUNDING)
+    return undefined(quotient, zero, reason)
 
 
 def net(x: Array) -> Array:

@@ -126,14 +126,19 @@ def disturbance_share(actual: Array, forecast: Array) -> Array:
     return mse_shares(actual, forecast)["ud"]
 
 
-def _shares_of_changes(actual: Array, forecast: Array, base: Array) -> dict[str, Array]:
-    realised = change_from(base, actual, "relative")
-    check_base(base, realised)
-    return mse_shares(realised, change_from(base, forecast, "relative"))
+def _shares_of_changes(
+    actual: Array, forecast: Array, base: Array, change: str
+) -> dict[str, Array]:
+    realised = change_from(base, actual, change)
+    if change != "absolute":
+        check_base(base, realised)
+    return mse_shares(realised, change_from(base, forecast, change))
 
 
 @measure_with_base()
-def bias_share_of_changes(actual: Array, forecast: Array, base: Array) -> Array:
+def bias_share_of_changes(
+    actual: Array, forecast: Array, base: Array, *, change: str = "relative"
+) -> Array:
     """Bias share of relative changes.
 
     Formula:
@@ -143,6 +148,7 @@ def bias_share_of_changes(actual: Array, forecast: Array, base: Array) -> Array:
         actual, forecast: Outcomes and their forecasts, as levels.
         horizon: The base B is the actual this many periods earlier.
         base: The base as it was known at the time, for data that get revised.
+        change: "absolute" or "log" in place of relative changes.
 
     Returns:
         The share of the squared errors in relative changes that is due to a wrong mean.
@@ -153,11 +159,13 @@ def bias_share_of_changes(actual: Array, forecast: Array, base: Array) -> Array:
     >>> bias_share_of_changes([4, 8], [6, 8], base=[4, 4])
     0.5
     """
-    return _shares_of_changes(actual, forecast, base)["um"]
+    return _shares_of_changes(actual, forecast, base, change)["um"]
 
 
 @measure_with_base()
-def variance_share_of_changes(actual: Array, forecast: Array, base: Array) -> Array:
+def variance_share_of_changes(
+    actual: Array, forecast: Array, base: Array, *, change: str = "relative"
+) -> Array:
     """Variance share of relative changes.
 
     Formula:
@@ -167,6 +175,7 @@ def variance_share_of_changes(actual: Array, forecast: Array, base: Array) -> Ar
         actual, forecast: Outcomes and their forecasts, as levels.
         horizon: The base B is the actual this many periods earlier.
         base: The base as it was known at the time, for data that get revised.
+        change: "absolute" or "log" in place of relative changes.
 
     Returns:
         The share that is due to unequal spread.
@@ -177,11 +186,13 @@ def variance_share_of_changes(actual: Array, forecast: Array, base: Array) -> Ar
     >>> variance_share_of_changes([4, 8], [6, 8], base=[4, 4])
     0.5
     """
-    return _shares_of_changes(actual, forecast, base)["us"]
+    return _shares_of_changes(actual, forecast, base, change)["us"]
 
 
 @measure_with_base()
-def random_share_of_changes(actual: Array, forecast: Array, base: Array) -> Array:
+def random_share_of_changes(
+    actual: Array, forecast: Array, base: Array, *, change: str = "relative"
+) -> Array:
     """Random share of relative changes.
 
     Formula:
@@ -191,6 +202,7 @@ def random_share_of_changes(actual: Array, forecast: Array, base: Array) -> Arra
         actual, forecast: Outcomes and their forecasts, as levels.
         horizon: The base B is the actual this many periods earlier.
         base: The base as it was known at the time, for data that get revised.
+        change: "absolute" or "log" in place of relative changes.
 
     Returns:
         The share that is due to imperfect correlation. The three add up to 1.
@@ -201,4 +213,4 @@ def random_share_of_changes(actual: Array, forecast: Array, base: Array) -> Arra
     >>> random_share_of_changes([4, 8], [6, 8], base=[4, 4])
     0.0
     """
-    return _shares_of_changes(actual, forecast, base)["uc"]
+    return _shares_of_changes(actual, forecast, base, change)["uc"]

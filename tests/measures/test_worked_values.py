@@ -105,6 +105,7 @@ def test_large_levels_cost_no_accuracy(name):
 
 
 def test_options():
+    assert pe.bias_share_of_changes(A, P, change="absolute") == pytest.approx(0.6**2 / (51 / 5))
     by_forecast = (2 / 12 + 1 / 9 - 3 / 2 + 0 + 4 / 6 - 5 / 15) / 6
     assert pe.mean_relative_error(A, P, relative_to="forecast") == pytest.approx(by_forecast)
     assert pe.ball_q2(A, P, known_mean=10) == pytest.approx(1 - 55 / 193)
