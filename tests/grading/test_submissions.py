@@ -14,11 +14,12 @@ from typer.testing import CliRunner
 
 from prognose_edu.cli import app
 from prognose_edu.course.grading import files
-from prognose_edu.course.grading.notebooks import read_notebook
+from prognose_edu.course.grading.marks import Graded, Mark
+from prognose_edu.course.grading.notebooks import Notebook, read_notebook
 from prognose_edu.course.grading.rebuild import rebuild
-from prognose_edu.course.grading.reports import page_names
-from prognose_edu.course.grading.submissions import collect
-from prognose_edu.course.tasks import tasks_of
+from prognose_edu.course.grading.reports import page_names, write_reports
+from prognose_edu.course.grading.submissions import Submission, collect
+from prognose_edu.course.tasks import Choice, tasks_of
 
 BLANK = nbformat.writes(sheets.blank(SHEET)).encode()
 SOLVED = nbformat.writes(sheets.solved(SHEET)).encode()
@@ -226,3 +227,20 @@ def test_bad_arguments_end_in_one_line(tmp_path, monkeypatch):
     monkeypatch.setattr("prognose_edu.commands.grade.find_spec", lambda name: None)
     assert "extra 'teach'" in error(tmp_path / "a.ipynb")
     assert not (tmp_path / "out").exists()
+
+
+def test_reports_of_several_sheets(tmp_path):
+    results = []
+    for sheet in sheets.SHEETS[:2]:
+        marks = {}
+        for name, task in tasks_of(sheet).items():
+            right = not isinstance(task, Choice)
+            why = "" if right else task.wrong[min(task.wrong)]
+            marks[name] = Mark(task.points * right, "right" if right else "wrong", why, ())
+        results.append(Graded(Submission("anna", "x", Notebook(sheet, [])), marks, []))
+    write_reports(results, tmp_path)
+    first, second = rows(tmp_path)
+    assert first["feedback"] == second["feedback"] and second["score"] == "8"
+    assert (first["02.lazy_errors"], second["02.lazy_errors"]) == ("", "2")
+    assert (tmp_path / first["feedback"]).read_text("utf-8").count("<h2>") == 2
+    assert "Chose <code>a</code>. A difference" in (tmp_path / "summary.html").read_text("utf-8")

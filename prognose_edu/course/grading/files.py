@@ -8,7 +8,7 @@ import zipfile
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path, PureWindowsPath
-from typing import IO
+from typing import IO, Any
 
 MAX_FILE_BYTES = 50_000_000
 MAX_TOTAL_BYTES = 1_000_000_000
@@ -89,7 +89,7 @@ class Reader:
                     above + parts, functools.partial(archive.open, entry), nesting
                 )
 
-    def _file(self, parts: Parts, opener: Callable[[], IO[bytes]], nesting: int) -> Iterator[File]:
+    def _file(self, parts: Parts, opener: Callable[[], IO[Any]], nesting: int) -> Iterator[File]:
         stem, suffix = os.path.splitext(parts[-1])  # noqa: PTH122
         self._count(files=1)
         if suffix.lower() in NOT_NOTEBOOKS:

@@ -13,7 +13,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from prognose_edu.course.checks.verdict import LOOK, as_html
 from prognose_edu.course.folder import write_whole
 from prognose_edu.course.grading.marks import Graded
-from prognose_edu.course.tasks import tasks_of
+from prognose_edu.course.tasks import Choice, Task, tasks_of
 from prognose_edu.text import printable, spreadsheet_safe
 
 COLUMNS = ["student", "sheet", "score", "max_score", "status", "file", "feedback"]
@@ -72,7 +72,7 @@ def _class_summary(results: list[Graded]) -> list[dict[str, Any]]:
         rows = [result for result in results if result.sheet == sheet and result.marks]
         marks = {task: [row.marks[task] for row in rows] for task in tasks_of(sheet)}
         mistakes = Counter(
-            (number, task, mark.message)
+            (number, task, _mistake(tasks_of(sheet)[task], mark.message))
             for number, task in enumerate(marks, start=1)
             for mark in marks[task]
             if mark.state == "wrong"
@@ -84,10 +84,16 @@ def _class_summary(results: list[Graded]) -> list[dict[str, Any]]:
                 "mean": sum(row.score for row in rows) / len(rows),
                 "max_score": rows[0].max_score,
                 "states": {task: Counter(mark.state for mark in marks[task]) for task in marks},
-                "mistakes": mistakes.most_common(),
+                "mistakes": mistakes.most_common(10),
             }
         )
     return sheets
+
+
+def _mistake(task: Task, message: str) -> str:
+    """The reason against a choice makes sense only with its letter."""
+    reasons = task.wrong.items() if isinstance(task, Choice) else []
+    return next((f"Chose `{letter}`. {why}" for letter, why in reasons if why == message), message)
 
 
 def _page(template: str, **content: Any) -> bytes:
