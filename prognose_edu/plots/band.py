@@ -45,7 +45,7 @@ def forecast_band(
 ) -> Axes:
     """Draw the line of y on x with both intervals. `later` is an x and a y not used in the fit."""
     sample = observations(x, y, minimum=3)
-    shown = [(sample, "fitted", PAST)]
+    shown = [(sample, "in the fit", PAST)]
     if later is not None:
         shown.append((prepare(x=later[0], y=later[1]), "held back", NEW))
     line = least_squares(sample["x"], sample["y"])

@@ -26,7 +26,7 @@ class ErrorBandExplorer(Explorer):
     def __init__(self) -> None:
         super().__init__(
             n=Slider("Observations n", 8, 4, worlds.LONGEST),
-            spread=Slider("x runs from − to +", 2.0, 0.5, 5.0, 0.5),
+            spread=Slider("Spread of x, ±", 2.0, 0.5, 5.0, 0.5),
             x_new=Slider("New x", 4.0, -6.0, 6.0, 0.5),
             world=Choice("Broken assumption", "none", worlds.WORLDS),
         )
