@@ -5,7 +5,10 @@ import threading
 import webbrowser
 from html import escape
 from pathlib import Path
+from typing import Any
 from urllib.parse import quote
+
+from traitlets.config import Config
 
 from prognose_edu.course.folder import RECORD
 
@@ -32,7 +35,13 @@ def main(notebook: Path, options: list[str]) -> None:
             threading.Thread(target=webbrowser.open, args=[forward.as_uri()], daemon=True).start()
 
     fixed = ["--Voila.ip=127.0.0.1", "--Voila.auto_token=True", "--show_tracebacks=True"]
-    Presenter.launch_instance([str(root), *fixed, *options])
+    config = Config(VoilaConfiguration={"prelaunch_hook": _set_cookie})
+    Presenter.launch_instance([str(root), *fixed, *options], config=config)
+
+
+def _set_cookie(request: Any, **_: Any) -> None:
+    """Asking for this token sets its cookie. Without it a closed page cannot stop its kernel."""
+    request.xsrf_token  # noqa: B018
 
 
 if __name__ == "__main__":

@@ -48,11 +48,15 @@ def _page(name: str, content: bytes) -> str:
     cells = nbformat.reads(content.decode(), as_version=4).cells
     markdown = _markdown(link)
     template = (files("prognose_edu.course") / "page.html").read_text("utf-8")
-    return jinja2.Template(template, autoescape=True).render(
-        title=cells[0].source.splitlines()[0].lstrip("# "),
-        home=link(f"../{OVERVIEW}"),
-        colours=HtmlFormatter(style="default").get_token_style_defs(".code"),
-        body="\n".join(_cell(cell, markdown) for cell in cells),
+    return (
+        jinja2.Environment(autoescape=True)
+        .from_string(template)
+        .render(
+            title=cells[0].source.splitlines()[0].lstrip("# "),
+            home=link(f"../{OVERVIEW}"),
+            colours=HtmlFormatter(style="default").get_token_style_defs(".code"),
+            body="\n".join(_cell(cell, markdown) for cell in cells),
+        )
     )
 
 
@@ -68,7 +72,9 @@ def _markdown(link: Callable[[str], str]) -> MarkdownIt:
 
 
 def _formula(latex: str, options: dict[str, Any]) -> str:
-    return convert(latex, display="block" if options["display_mode"] else "inline")
+    mathml = convert(latex, display="block" if options["display_mode"] else "inline")
+    # A browser would stretch the last bar of |e| to the height of the whole line.
+    return re.sub(r'<mo( stretchy="false")?>&#x0007C;</mo>', "<mtext>|</mtext>", mathml)
 
 
 def _code(source: str) -> str:

@@ -21,12 +21,16 @@ def offline_page(browser):
     return page
 
 
+def server_log(home):
+    return (home / "server.log").read_text(encoding="utf-8", errors="replace")
+
+
 def test_present_shows_live_explorers_and_no_code(tmp_path):
     port = free_port()
     url = f"http://127.0.0.1:{port}"
     command = [sys.executable, "-m", "prognose_edu", "present", "2", f"--port={port}"]
     with serving([*command, "--no-browser"], f"{url}/login", tmp_path), chromium() as browser:
-        log = (tmp_path / "server.log").read_text(encoding="utf-8", errors="replace")
+        log = server_log(tmp_path)
         address, token = re.search(rf"({url}\S+)\?token=(\w{{32,}})", log).groups()
         page = offline_page(browser)
         page.goto(address)
@@ -45,6 +49,7 @@ def test_present_shows_live_explorers_and_no_code(tmp_path):
 
         page.get_by_role("link", name="Overview").click()
         page.get_by_role("heading", name="How good is a forecast?").wait_for()
+        assert "Kernel shutdown" in server_log(tmp_path)
 
 
 def test_exported_pages_work_from_the_disk(tmp_path):
