@@ -121,13 +121,15 @@ def read_with_notes(
         raise ValueError("There are no rows of data below the header.")
     columns = choose_columns(grid.cells, given, steps is not None, notes)
     cells = data_rows(grid, columns, notes)
-    periods = read_periods(_period_labels(cells, columns, notes), day_first, frequency, notes)
+    labels = _period_labels(cells, columns, notes)
     if name := columns.keys.pop("cutoff", None):
-        both = pd.concat([cells[name], cells[columns.period[0]]]).rename(name)
+        both = pd.concat([cells[name], labels]).rename(f"{name} or {labels.name}")
         dates = read_periods(both, day_first, frequency, notes)
         periods = dates.iloc[len(cells) :]
         cells = cells.assign(**{name: steps_between(dates.iloc[: len(cells)], periods)})
         columns.keys["horizon"] = name
+    else:
+        periods = read_periods(labels, day_first, frequency, notes)
     numbers = read_numbers(cells, columns, decimal, grid.separator, notes)
     table = stack(cells, columns, numbers, periods, steps, notes)
     return Reading(table, notes.sentences, notes.doubts)

@@ -204,6 +204,7 @@ def test_a_tidy_table_reads_back_as_it_is():
         ("year,actual,forecast\n2020,1,", {}, 'no forecast in "forecast"'),
         ("year,actual,forecast\n", {}, "no rows of data"),
         (BODY, {}, "is a header"),
+        ("cutoff,y,f\n2020,1,2", {}, "recognised as the period"),
         ("series,2019,2020\nactual,1,2\nforecast,3,4", {}, "Transpose"),
         ("\n\n", {}, "is empty"),
     ],

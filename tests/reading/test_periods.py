@@ -156,6 +156,7 @@ def test_frequency_overrides_the_spacing():
         ("2019|2020*", {}, '"2020\\*" in row 3'),
         ("2020.09|2020.1|2020.11", {}, "is not a period"),
         ("2020Q4|2020", {}, "differ in length"),
+        ("2020-01-01 10:00|2020-01-01 25:61", {}, "is not a period"),
         ("Jan|Feb", {}, "needs a year"),
         ("Mar 30|Mar 31|Apr 01", {}, "a day or a month"),
         ("2020|2021", {"frequency": "month"}, "cannot be read as months"),

@@ -1,7 +1,6 @@
 """Decide which column holds what."""
 
 import re
-from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -30,7 +29,7 @@ class Columns:
 
 
 def choose_columns(
-    cells: pd.DataFrame, given: dict[str, Sequence[Any]], fixed_horizon: bool, notes: Notes
+    cells: pd.DataFrame, given: dict[str, list[Any]], fixed_horizon: bool, notes: Notes
 ) -> Columns:
     """Take the columns that are `given` for a role, and recognise the others by their names."""
     chosen = {key: [_find(name, cells, key) for name in names] for key, names in given.items()}
@@ -68,7 +67,7 @@ def choose_columns(
             f"columns of forecasts: {listed(forecasts)}. Choose one with {option('forecast')}."
         )
     unused = [name for name in free if name not in forecasts]
-    if not period and any(_sample(cells[name]) for name in unused):
+    if not period and (keys or any(_sample(cells[name]) for name in unused)):
         raise _not_found("the period", "period", cells)
     roles = {"period": period, "actual": actual, "forecast": forecasts}
     roles |= {key: [name] for key, name in keys.items()}

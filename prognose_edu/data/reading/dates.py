@@ -17,7 +17,10 @@ FREQUENCIES = {"year": "Y", "quarter": "Q", "month": "M", "day": "D"}
 _UNITS = {code: unit for unit, code in FREQUENCIES.items()}
 _PARTS_OF_YEAR = {"quarter": "Q", "quartal": "Q", "month": "M", "monat": "M"}
 _PARTS_OF_YEAR |= {"week": "W", "woche": "W"}
-_TIME = re.compile(r"[ T](\d\d?):(\d\d)(?::(\d\d)(?:\.\d+)?)?(?: ?([AP])M)?(Z|[-+]\d\d:?\d\d)?$")
+_TIME = re.compile(
+    r"[ T]([01]?\d|2[0-3]):([0-5]\d)(?::([0-5]\d)(?:\.\d+)?)?"
+    r"(?: ?([AP])M)?(Z|[-+][01]\d:?[0-5]\d)?$"
+)
 
 
 def is_period(cell: Any) -> bool:
