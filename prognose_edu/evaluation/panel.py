@@ -1,0 +1,221 @@
+"""Many series in one long table, under the same input policy as a single series."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+
+import numpy as np
+import pandas as pd
+
+from prognose_edu.inputs import Array, to_series, whole_number
+from prognose_edu.inputs.calendar import timeline
+from prognose_edu.inputs.periods import parse_periods
+from prognose_edu.inputs.remarks import name_periods
+
+BLOCK = 2**15
+"""About so many values go into a formula at once, so that its temporary arrays stay small."""
+
+
+@dataclass(frozen=True)
+class Panel:
+    """The rows of a table, put in order: series by series, and each in time order.
+
+    Attributes:
+        keys: A row for each series, in order of first appearance, with the columns that name it.
+        bounds: Series i has the rows from ``bounds[i]`` up to ``bounds[i + 1]``.
+        periods: The period of each row.
+        order: Where each row stands in the table; a slice if the table was in order already.
+    """
+
+    keys: pd.DataFrame
+    bounds: Array
+    periods: pd.Index
+    order: Array | slice
+
+    @classmethod
+    def of(cls, keys: pd.DataFrame, period: pd.Series) -> "Panel":
+        """Find the series by their `keys`. Refuse missing labels, and a period given twice."""
+        names, lengths, order = _grouped(keys)
+        bounds = np.append(0, np.cumsum(lengths))
+        periods = _typed(period)[order]
+        ticks = _ticks(periods, bounds)
+        if not _rises(ticks, bounds).all():
+            ranks, distinct = pd.factorize(ticks, sort=True)
+            by_time = np.argsort(np.repeat(np.arange(len(names)) * len(distinct), lengths) + ranks)
+            order, periods = np.arange(len(periods))[order][by_time], periods[by_time]
+            if len(twice := np.flatnonzero(~_rises(ticks[by_time], bounds))):
+                raise ValueError(
+                    "The table has duplicate labels: more than one row "
+                    f"{cls(names, bounds, periods, order).locate(twice)}."
+                )
+        return cls(names, bounds, periods, order)
+
+    def __len__(self) -> int:
+        return len(self.keys)
+
+    def rows(self, series: int) -> slice:
+        """The rows of one series."""
+        return slice(self.bounds[series], self.bounds[series + 1])
+
+    def name(self, series: int) -> str:
+        """What a message calls one series."""
+        labels = {key: column.iloc[series] for key, column in self.keys.items()}
+        return ", ".join(f"{key} {label}" for key, label in labels.items()) or "the series"
+
+    def locate(self, rows: Array) -> str:
+        """Say where the first of some rows are: 'in 2015Q2 for variable GDP, horizon 1'."""
+        series = int(np.searchsorted(self.bounds, rows[0], side="right")) - 1
+        own = rows[rows < self.bounds[series + 1]]
+        return f"{name_periods(self.periods[own].unique())} for {self.name(series)}"
+
+    def numbers(self, column: pd.Series) -> Array:
+        """A column of the table as floats, in the panel's order. Text and infinities raise."""
+        if column.dtype.kind in "biuf":
+            values: Array = column.to_numpy(dtype=float, na_value=np.nan)[self.order]
+            if not np.isinf(values).any():
+                return values
+        ordered = column.iloc[self.order].set_axis(self.periods)
+        parts = []
+        for series in range(len(self)):
+            name = f"{column.name} for {self.name(series)}"
+            parts.append(to_series(ordered.iloc[self.rows(series)], name).to_numpy())
+        return np.concatenate(parts)
+
+    @cached_property
+    def horizons(self) -> Array:
+        """The horizon of each series: 1 unless the table has that column."""
+        if "horizon" not in self.keys:
+            return np.ones(len(self), dtype=int)
+        codes, values = self.keys["horizon"].factorize()
+        checked = np.array([whole_number(value, "horizon") for value in values.tolist()])
+        return np.asarray(checked[codes])
+
+    def lag(self, values: Array, horizons: Array) -> Array:
+        """For each row, the value one horizon earlier in its series' calendar, or nan."""
+        # Lay all calendars end to end on one clock, with pauses that no lag can bridge.
+        pause = horizons.max() + 1
+        steps = np.minimum(np.diff(self._times, prepend=0), pause)
+        steps[self.bounds[:-1]] = pause
+        clock = np.cumsum(steps)
+        wanted = clock - np.repeat(horizons, np.diff(self.bounds))
+        found = np.searchsorted(clock, wanted)
+        return np.where(clock[found] == wanted, values[found], np.nan)
+
+    @cached_property
+    def _times(self) -> Array:
+        return _timelines(self.periods, self.bounds)
+
+    def count(self, flags: Array) -> Array:
+        """How many rows of each series are flagged."""
+        if flags.all():
+            return np.diff(self.bounds)
+        return np.asarray(np.add.reduceat(flags, self.bounds[:-1], dtype=np.int64))
+
+    def left_out(self, complete: Array) -> Array:
+        """The incomplete rows that have complete ones of their series before and after them."""
+        rows = np.flatnonzero(~complete)
+        if not len(rows):
+            return rows
+        series = np.searchsorted(self.bounds, rows, side="right") - 1
+        so_far = np.append(0, np.cumsum(complete))
+        first, last = so_far[self.bounds[series]], so_far[self.bounds[series + 1]]
+        return np.asarray(rows[(first < so_far[rows]) & (so_far[rows] < last)])
+
+    def blocks(self, complete: Array) -> Iterator[tuple[Array, Array | slice]]:
+        """Series with equally many complete rows, and those rows, which form a rectangle."""
+        counts = self.count(complete)
+        kept = None if complete.all() else np.flatnonzero(complete)
+        starts = np.cumsum(counts) - counts
+        by_length = np.argsort(counts, kind="stable")
+        for alike in np.split(by_length, np.flatnonzero(np.diff(counts[by_length])) + 1):
+            if n := counts[alike[0]]:
+                size = max(BLOCK // n, 1)
+                for series in (alike[i : i + size] for i in range(0, len(alike), size)):
+                    if series[-1] - series[0] == len(series) - 1:  # neighbours need no copy
+                        rows = slice(starts[series[0]], starts[series[-1]] + n)
+                    else:
+                        rows = (starts[series, None] + np.arange(n)).ravel()
+                    yield series, rows if kept is None else kept[rows]
+
+
+def _is_numpy(column: pd.Series) -> bool:
+    return isinstance(column.array, pd.arrays.NumpyExtensionArray)
+
+
+def _grouped(keys: pd.DataFrame) -> tuple[pd.DataFrame, Array, Array | slice]:
+    """Each series' keys and number of rows, and the order that brings its rows together."""
+    if keys.columns.empty:
+        return pd.DataFrame(index=range(1)), np.array([len(keys)]), slice(None)
+    # Rows of one series mostly stand together, so only the first of each run is looked up.
+    differs = np.logical_or.reduce([_differs(column) for _, column in keys.items()])
+    starts = np.append(0, np.flatnonzero(differs) + 1)
+    heads = keys if differs.all() else keys.iloc[starts]
+    series = np.zeros(len(heads), dtype=np.int64)
+    for name, column in heads.items():
+        codes, labels = column.factorize()
+        if (codes < 0).any():
+            row = keys.index[starts[codes.argmin()]]
+            raise ValueError(f"Row {row} of the table has no {name}. Label every row.")
+        if len(labels) > 1:
+            series = pd.factorize(series * len(labels) + codes)[0] if series.any() else codes
+    runs = np.diff(starts, append=len(keys))
+    if series[-1] == len(heads) - 1:
+        return heads.reset_index(drop=True), runs, slice(None)
+    names = heads[~pd.Index(series).duplicated()].reset_index(drop=True)
+    series, n = np.repeat(series, runs), len(keys)
+    # A stable argsort, written as a sort because that is several times faster.
+    return names, np.bincount(series), np.sort(series * n + np.arange(n)) % n
+
+
+def _differs(column: pd.Series) -> Array:
+    """Whether each label but the first differs from the one above it."""
+    if isinstance(column.dtype, pd.CategoricalDtype):
+        labels = column.array.codes
+    else:
+        labels = np.asarray(column.array) if _is_numpy(column) else column.factorize()[0]
+    try:
+        return np.asarray(labels[1:] != labels[:-1])
+    except TypeError:  # pd.NA compares with nothing
+        return np.ones(len(labels) - 1, dtype=bool)
+
+
+def _typed(period: pd.Series) -> pd.Index:
+    """The periods, as numbers, dates or pandas periods if all of them can be."""
+    if period.hasnans:
+        row = period.index[period.isna().argmax()]
+        raise ValueError(f"Row {row} of the table has no period. Label every period.")
+    if period.dtype.kind != "O" or isinstance(period.dtype, pd.PeriodDtype):
+        return pd.Index(period, copy=False)
+    codes, labels = period.factorize()
+    labels = pd.Index(list(labels), tupleize_cols=False)
+    parsed = parse_periods(labels) if labels.inferred_type == "string" else None
+    return (labels if parsed is None else parsed)[codes]
+
+
+def _ticks(periods: pd.Index, bounds: Array) -> Array:
+    """Whole numbers that sort the periods of each series."""
+    if isinstance(periods, pd.DatetimeIndex | pd.PeriodIndex):
+        return np.asarray(periods.asi8)
+    return np.asarray(periods) if periods.dtype.kind in "iu" else _timelines(periods, bounds)
+
+
+def _timelines(periods: pd.Index, bounds: Array) -> Array:
+    """Each series' own `timeline`, worked out once for series that have the same periods."""
+    codes, labels = periods.factorize()
+    known: dict[bytes, Array] = {}
+    times = []
+    for start, stop in pairwise(bounds.tolist()):
+        pattern = codes[start:stop].tobytes()
+        if pattern not in known:
+            places, own = pd.factorize(codes[start:stop])
+            known[pattern] = timeline(labels[own].infer_objects())[places]
+        times.append(known[pattern])
+    return np.concatenate(times)
+
+
+def _rises(ticks: Array, bounds: Array) -> Array:
+    """Whether each row but the last is followed by a later period, or by another series."""
+    rises = ticks[1:] > ticks[:-1]
+    rises[bounds[1:-1] - 1] = True
+    return np.asarray(rises)
