@@ -1,0 +1,56 @@
+"""Compare the forecasters of one variable and horizon."""
+
+from math import comb, isnan
+
+import pandas as pd
+
+from prognose_edu.inference.diebold_mariano import diebold_mariano
+from prognose_edu.inference.significance import LEVEL, format_pvalue
+from prognose_edu.measures.errors import rmse
+from prognose_edu.reporting.findings import Findings, noting
+from prognose_edu.reporting.verdict import Verdict, fewest_periods, periods
+from prognose_edu.results import format_number
+
+
+def ranking(rivals: list[Findings]) -> Verdict:
+    """Rank by RMSE on the periods that all cover, and test the leader against each of the rest.
+
+    The leader is picked from the same data, so any pair could have been the one tested. The
+    significance level is therefore divided by the number of pairs (Bonferroni).
+    """
+    horizon = rivals[0].horizon
+    title = rivals[0].titled(f"{len(rivals)} forecasters")
+    each = {r.forecaster: r.rows["forecast"] - r.rows["actual"] for r in rivals}
+    errors = pd.DataFrame(each)
+    shared = errors.dropna()
+    if shared.empty:
+        return Verdict(title, "No ranking", ["No period has a forecast from all of them."])
+    sizes = shared.apply(lambda error: rmse(0 * error, error)).sort_values(kind="stable")
+    leader, *others = sizes.index
+    listed = ", ".join(f"{name} {format_number(size)}" for name, size in sizes.items())
+    points = [f"RMSE on the {periods(len(shared))} that all cover: {listed}."]
+    if len(shared) < fewest_periods(horizon):
+        return Verdict(title, "Too short to tell who is better", points)
+    errors = errors.where(errors.notna().all(axis=1), axis=0)
+    pairs, beaten = comb(len(rivals), 2), []
+    for other in others:
+        with noting([]):
+            test = diebold_mariano(0 * errors[leader], errors[leader], errors[other], horizon)
+        against = f"{leader} against {other}"
+        if test.mean_difference == 0 or isnan(test.pvalue):
+            outcome = "a tie" if test.mean_difference == 0 else "no test is possible on these data"
+            points.append(f"{against}: {outcome}.")
+            continue
+        beaten += [other] * (test.pvalue < LEVEL / pairs)
+        outcome = "is significant" if other in beaten else "could be chance"
+        points.append(
+            f"{against}: the gap {outcome} (Diebold-Mariano, {format_pvalue(test.pvalue)})."
+        )
+    if pairs > 1:
+        points.append(
+            f"{len(rivals)} forecasters make {pairs} pairs, so a gap counts as significant "
+            f"only if p is below {LEVEL} / {pairs} = {LEVEL / pairs:.2g}."
+        )
+    if not beaten:
+        return Verdict(title, "No forecaster is shown to be the best", points)
+    return Verdict(title, f"{leader} is significantly better than {', '.join(beaten)}", points)

@@ -1,0 +1,11 @@
+"""A small file of real forecasts to start from."""
+
+from prognose_edu.data.boe import bank_of_england
+
+
+def sample_csv() -> bytes:
+    """The content of the course's sample_forecasts.csv: UK inflation, forecast 4 quarters ahead."""
+    bank, model = (bank_of_england("inflation", who, 4, history=True) for who in ("mpr", "ar"))
+    table = bank[["actual"]].assign(Bank=bank["forecast"], Autoregression=model["forecast"])
+    text: str = table.rename_axis("quarter").to_csv(float_format="%.2f", lineterminator="\n")
+    return text.encode()
