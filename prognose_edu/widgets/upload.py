@@ -1,0 +1,177 @@
+"""Lesson 15: upload a file of forecasts and get the verdict."""
+
+import io
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+from matplotlib.figure import Figure
+
+from prognose_edu.data.reading.grid import Source, outline
+from prognose_edu.data.reading.limits import read_bytes
+from prognose_edu.evaluation.table import KEYS
+from prognose_edu.plots.diagram import prediction_realisation
+from prognose_edu.plots.series import time_series
+from prognose_edu.reporting.findings import examine, noting, series_in
+from prognose_edu.reporting.report import DETAILS, read, report
+from prognose_edu.reporting.sample import sample_csv
+from prognose_edu.reporting.verdict import verdict
+from prognose_edu.widgets.base import Explorer
+from prognose_edu.widgets.controls import Choice
+from prognose_edu.widgets.file_panel import COLUMNS, FilePanel
+from prognose_edu.widgets.view import View
+
+__all__ = ["UploadExplorer"]
+
+_MOST_SERIES = 1000
+_NUMBERS = {
+    "levels": "levels",
+    "relative": "levels, by relative change",
+    "changes": "changes",
+}
+
+
+class UploadExplorer(Explorer):
+    """The verdict on a file that you upload. It opens on `source`, or on the course's sample.
+
+    Further options are those of `read_forecasts`. The file is kept in memory and saved nowhere.
+    """
+
+    alt = "Outcomes and forecasts over time, beside the prediction-realisation diagram."
+    size = (8.6, 4.3)
+
+    def __init__(self, source: Source | None = None, **reading: Any) -> None:
+        self._content: bytes | pd.DataFrame
+        if source is None:
+            self._name, self._content = "sample_forecasts.csv", sample_csv()
+        elif isinstance(source, pd.DataFrame):
+            self._name, self._content = "your table", source.copy()
+        else:
+            self._name = Path(source).name if isinstance(source, str | Path) else "your file"
+            self._content = read_bytes(source)
+        horizon = reading.pop("horizon") if isinstance(reading.get("horizon"), int) else 0
+        self._opening, self._reading, self._listing = reading, dict(reading), False
+        self._panel: FilePanel | None = None
+        self._points: list[str] = []
+        steps = sorted({*range(13), 18, 24, horizon})
+        self._horizons = {h: str(h) if h else "as in the file, or else 1" for h in steps}
+        super().__init__(
+            series=Choice("Series", 0, [0]),
+            horizon=Choice("Horizon", horizon, self._horizons),
+            numbers=Choice("The numbers are", "levels", _NUMBERS),
+        )
+
+    def _source(self) -> Source:
+        return io.BytesIO(self._content) if isinstance(self._content, bytes) else self._content
+
+    def _settings(self) -> tuple[dict[str, Any], dict[str, Any]]:
+        """How to read the file, and how to judge it."""
+        horizon = {"horizon": self.state.horizon} if self.state.horizon else {}
+        relative = self.state.numbers == "relative"
+        return self._reading | horizon, {
+            "numbers": "levels" if relative else self.state.numbers,
+            "change": "relative" if relative else "absolute",
+        }
+
+    def background(self, figure: Figure) -> None:
+        reading, judging = self._settings()
+        table, notes = read(self._source(), **reading)
+        self._keys = table[KEYS].drop_duplicates()[:_MOST_SERIES]
+        self._list_series(self._keys)
+        found = examine(series_in(table)(self.state.series), **judging)
+        self._verdict = verdict(found)
+        self._points = [*self._verdict.points, *(f"Note: {n}" for n in notes + found.cautions)]
+        history, plane = figure.subplots(1, 2)
+        with noting([]):  # the notes above say all that the plots would warn of
+            time_series(found.rows["actual"], found.rows["forecast"], ax=history)
+            if found.changes is None:
+                plane.set_axis_off()
+            else:
+                prediction_realisation(found.changes["actual"], found.changes["forecast"], ax=plane)
+        history.set_xlabel(f"horizon {found.horizon}")
+        plane.set_title(f"taken as {_NUMBERS[self.state.numbers]}", size=10)
+
+    def foreground(self) -> str:
+        return f"{self._verdict.title}: {self._verdict.headline}."
+
+    def _list_series(self, keys: pd.DataFrame) -> None:
+        """Make the menu of series fit the table, and name them by what tells them apart."""
+        telling = [key for key in KEYS if keys[key].nunique() > 1] or ["forecaster"]
+        keys = keys.astype(str).assign(horizon="h = " + keys["horizon"].astype(str))
+        names = dict(enumerate(" · ".join(row) for row in keys[telling].to_numpy()))
+        self.controls["series"] = Choice("Series", 0, names)
+        self.state.series = self.state.series if self.state.series in names else 0
+        if self._view:
+            menu, self._listing = self._view.controls["series"], True
+            menu.options = [(name, i) for i, name in names.items()]
+            menu.index, self._listing = self.state.series, False
+
+    def set(self, **values: Any) -> Explorer:
+        """Move controls from code. A menu that is being refilled has not been moved."""
+        return self if self._listing else super().set(**values)
+
+    def actions(self) -> dict[str, Callable[[], object]]:
+        return {"Full report": self._show_report, **super().actions()}
+
+    def reset(self) -> Explorer:
+        """Return to the opening settings, and keep the file."""
+        self._reading, self._picture = dict(self._opening), None
+        self._list_columns()
+        return super().reset()
+
+    def _upload(self, name: str, content: bytes) -> None:
+        self._name, self._content, self._opening = name, content, {}
+        self.controls["horizon"] = Choice("Horizon", 0, self._horizons)
+        self.reset()
+
+    def _choose(self, option: str, value: Any) -> None:
+        self._reading[option], self._picture = value, None
+        if option == "sheet":
+            self._reading = {k: v for k, v in self._reading.items() if k not in COLUMNS}
+            self._list_columns()
+        self.set()
+
+    def _list_columns(self) -> None:
+        if self._panel:
+            try:
+                sheets = outline(self._source(), self._reading.get("encoding"))
+            except ValueError:  # reading the file fails alike, and shows why
+                sheets = {}
+            self._panel.show_file(self._name, sheets, self._reading)
+
+    def _show_report(self) -> None:
+        """The whole report, or that on the chosen series if the file has too many for one."""
+        reading, judging = self._settings()
+        only = self._keys.iloc[self.state.series].to_dict() if len(self._keys) > DETAILS else None
+        whole = report(self._source(), only=only, **judging, **reading)
+        files = {"report.html": str(whole.to_html()), "report.csv": f"\ufeff{whole.to_csv()}"}
+        if self._panel:
+            self._panel.show_report(files, whole._repr_html_())
+
+    @property
+    def view(self) -> View:
+        """The usual widgets, with the upload above them and the verdict's points below."""
+        fresh, view = self._view is None, super().view
+        if fresh:
+            self._panel = panel = FilePanel(
+                lambda *file: self._safely(partial(self._upload, *file)),
+                lambda *choice: self._safely(partial(self._choose, *choice)),
+            )
+            controls, *picture = view.box.children
+            view.box.children = [panel.top, controls, panel.columns, *picture, panel.below]
+            self._list_columns()
+            self._show()
+        return view
+
+    def close(self) -> None:
+        super().close()
+        self._panel = None
+
+    def _show(self) -> None:
+        super()._show()
+        if self._panel:
+            self._panel.show_points([] if self.error else self._points)
+            if self.error:
+                self._panel.columns.selected_index = 0

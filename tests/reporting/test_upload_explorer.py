@@ -1,0 +1,60 @@
+"""The upload explorer, through the widgets that a student would use."""
+
+import io
+from datetime import datetime
+
+import pandas as pd
+import pytest
+
+import prognose_edu as pe
+
+
+@pytest.fixture
+def explorer():
+    explorer = pe.widgets.UploadExplorer(horizon=4)
+    assert explorer.view and "horizon 4" in explorer.sentence
+    yield explorer
+    explorer.close()
+
+
+def upload(explorer, name, content):
+    file = {"name": name, "type": "", "size": len(content), "content": memoryview(content)}
+    explorer._panel.upload.value = [file | {"last_modified": datetime(2025, 1, 1)}]
+
+
+def test_an_unclear_file_is_settled_in_the_menus(explorer):
+    explorer.set(series=1)
+    panel = explorer._panel
+    upload(explorer, "<i>.csv", b"year,<b>x,mine\n2020,1,2\n2021,2,4\n2022,4,4\n")
+    assert "actual" in explorer.error and panel.columns.selected_index == 0
+    assert "&lt;i&gt;.csv" in panel.name.value and "<li>" not in panel.below.value
+    panel.menus["actual"].value = "<b>x"
+    assert explorer.error == "" and explorer.sentence == "mine · horizon 1: Too short to tell."
+    assert "missed by 1 on average" in panel.below.value and "<b>" not in panel.below.value
+    assert explorer.view.controls["series"].options == (("mine", 0),)
+    explorer.view.buttons["Full report"].click()
+    assert 'download="report.html"' in panel.below.value
+    explorer.view.controls["numbers"].value = "changes"
+    assert "download=" not in panel.below.value
+
+
+def test_a_workbook_after_a_broken_file(explorer):
+    upload(explorer, "broken.xlsx", b"PK\x03\x04 not a workbook")
+    assert explorer.error.startswith("ValueError")
+    book = io.BytesIO()
+    with pd.ExcelWriter(book) as writer:
+        for name in "Ada", "Bo":
+            rows = {"year": [2020, 2021], "actual": [1, 2], name: [2, 2]}
+            pd.DataFrame(rows).to_excel(writer, sheet_name=name, index=False)
+    upload(explorer, "two.xlsx", book.getvalue())
+    assert "sheets" in explorer.error
+    explorer._panel.menus["sheet"].value = "Bo"
+    assert explorer.error == "" and explorer.sentence.startswith("Bo · horizon 1")
+
+
+def test_the_full_report_holds_the_chosen_series_of_a_large_table():
+    table = pe.datasets.wifo1970()
+    explorer = pe.widgets.UploadExplorer(table).set(series=22)
+    explorer.view.buttons["Full report"].click()
+    assert f"<h2>{table['variable'].iloc[-1]} · " in explorer._panel.below.value
+    explorer.close()
