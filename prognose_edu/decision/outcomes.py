@@ -80,8 +80,8 @@ class Continuous:
 
     def expected(self, loss: ArrayLoss, forecast: float) -> float:
         def weighted(actual: Array) -> Array:
-            density = np.nan_to_num(self.pdf(actual), posinf=0)
-            return np.where(density > 0, density * loss(actual, forecast), 0)
+            density = self.pdf(actual)
+            return np.where((density > 0) & (density < np.inf), density * loss(actual, forecast), 0)
 
         steps = self._scale * 8.0 ** np.arange(-6, 1)  # a loss has its detail near the forecast
         near = np.clip(forecast + np.r_[0, steps, -steps], *self._ends)

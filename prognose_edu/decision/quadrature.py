@@ -25,7 +25,7 @@ _FINE, _COARSE = _clenshaw_curtis(_NODES), _clenshaw_curtis(_NODES[::2])
 def integrate(function: Callable[[Array], Array], edges: Array, precision: float) -> float:
     """The integral from the first edge to the last; inf if it does not settle.
 
-    Each cell between two edges gets a fine and a coarse rule, and is cut in four where they
+    Each cell between two edges gets a fine and a coarse rule, and is cut up where they
     disagree by more than `precision`, as a share of the whole.
     """
     left, right = edges[:-1], edges[1:]
@@ -46,6 +46,6 @@ def integrate(function: Callable[[Array], Array], edges: Array, precision: float
         total, size = total + area[~cut].sum(), size + abs(area[~cut]).sum()
         if not cut.any():
             return float(total)
-        parts = np.linspace(left[cut], right[cut], 5)
+        parts = np.linspace(left[cut], right[cut], 17 if cut.sum() < 6 else 5)
         left, right = parts[:-1].ravel(), parts[1:].ravel()
     return np.inf

@@ -60,7 +60,10 @@ class Problem:
         grid = np.unique(np.r_[grid, grid[0] - far, grid[-1] + far])
         _must_exist(any(self(point) < np.inf for point in np.r_[self.centre, grid]))
         noise = max(part.precision for _, part in self.parts)
-        return float(lowest_point(self, grid, self.scale, 10 * noise)) + 0.0
+        best = float(lowest_point(self, grid, self.scale, 10 * noise)) + 0.0
+        # A stricter test, lest `best` be merely the last forecast whose risk can be computed.
+        _must_exist(not any(tail.matters(self.loss, best, self(best) / 2) for tail in self.tails))
+        return best
 
 
 def _spread(part: Discrete | Continuous) -> float:
@@ -73,11 +76,12 @@ def _grid(part: Discrete | Continuous) -> Array:
         low, high = part.quantiles([0.001, 0.999])
         quartiles = part.quantiles([0.25, 0.75])
         body = np.clip(quartiles.mean() + np.ptp(quartiles) * np.linspace(-2, 2, 49), low, high)
-        return np.r_[body, np.linspace(low, high, 41), part.anchors]
+        return np.concatenate([body, np.linspace(low, high, 41), part.anchors])
     n = int(np.clip(300_000 / len(part.values), 30, 1000))
     likeliest = part.values[np.argsort(-part.probabilities, kind="stable")[:n]]
     values = np.union1d(likeliest, part.quantiles(np.linspace(1e-4, 1 - 1e-4, n)))
-    return np.r_[values, (values[:-1] + values[1:]) / 2, np.linspace(values[0], values[-1], n)]
+    between = (values[:-1] + values[1:]) / 2
+    return np.concatenate([values, between, np.linspace(values[0], values[-1], n)])
 
 
 def _must_exist(exists: bool) -> None:
@@ -132,11 +136,13 @@ def risk(distribution: Any, loss: Loss, forecast: float) -> float:
 def optimal_forecast(distribution: Any, loss: Loss, *, candidates: Values | None = None) -> float:
     """The forecast with the lowest risk. Applied to a parameter, the best estimate.
 
-    The search is numerical, covers all valleys of the risk curve, and is good to about six
-    digits of the distribution's spread. Where a whole stretch is best it returns the middle, as
-    the median does; of separate ties, the lowest. A sample under a step-shaped loss of your own
-    has a risk with very many steps, and a very narrow one can be missed. A discrete
-    distribution with quartiles over 20,000 apart is summed in blocks, and is as coarse as they are.
+    The search is numerical and covers all valleys of the risk curve. Where a whole stretch is
+    best it returns the middle, as the median does; of separate ties, the lowest.
+
+    It is good to about six digits of the distribution's spread, with three exceptions. Digits are
+    lost if the location is a billion times the spread or more. A discrete distribution whose
+    quartiles lie over 20,000 apart is summed in blocks. And a sample under a step-shaped loss of
+    your own has a risk with very many steps, of which a very narrow one can be missed.
 
     Formula:
         the P that minimises R(P) = E[loss(A, P)]

@@ -58,16 +58,16 @@ class Tail:
     def is_outgrown(self, loss: ArrayLoss, forecast: float) -> bool:
         """Whether the loss grows exponentially, and faster than the density falls.
 
-        That may show only far beyond the range of floating point, so it is done in logarithms.
+        It is tested at the last edge and far beyond it, where only logarithms reach.
         """
         if self._bounded:
             return False
-        steps = 2.0 ** np.arange(-8, 100)
+        steps = 2.0 ** np.arange(-100, 100)
         logs = np.log(abs(loss(self._start + self._step * steps, forecast)))
         last = int(np.argmax(logs == np.inf)) - 1
         if last < 1 or not logs[last] > 1.5 * logs[last - 1] > 0:
             return False
         rate = (logs[last] - logs[last - 1]) / (steps[last] - steps[last - 1])
-        far = np.array([1e20, 2e20])
-        inner, outer = rate * far + self._log_density(self._start + self._step * far)
-        return bool(outer > inner > -np.inf)
+        far = np.r_[(self._probes - self._start) / self._step, 1e20, 2e20]
+        weighted = rate * far + self._log_density(self._start + self._step * far)
+        return any(outer > inner > -np.inf for inner, outer in weighted.reshape(2, 2))

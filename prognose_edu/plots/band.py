@@ -12,7 +12,7 @@ from prognose_edu.plots import style
 __all__ = ["forecast_band"]
 
 _BAND: style.Style = {"facecolor": style.SKY, "alpha": 0.3, "linewidth": 0}
-_PLUG_IN = style.RIVAL | {"marker": "", "linewidth": 1.3}
+_PLUG_IN: style.Style = style.RIVAL | {"marker": "", "linewidth": 1.3}
 NEW: style.Style = {"marker": "D", "linestyle": "", "color": style.GREEN, "markerfacecolor": "w"}
 PAST: style.Style = {"marker": "o", "linestyle": "", "color": style.INK, "markersize": 5}
 

@@ -12,7 +12,7 @@ from prognose_edu.plots.risk import ROLES
 
 __all__ = ["murphy_diagram"]
 
-STEPS = [role | {"marker": "", "linewidth": 1.4} for role in ROLES]
+STEPS: list[style.Style] = [role | {"marker": "", "linewidth": 1.4} for role in ROLES]
 """Dashes blur on a curve with many small steps, so the first two differ in width instead."""
 STEPS[0] |= {"linestyle": "-", "linewidth": 2.4}
 STEPS[1] |= {"linestyle": "-", "linewidth": 1.1}

@@ -91,7 +91,7 @@ def best_forecasts(
         ax.fill_between(x, density, facecolor=style.PALE, edgecolor=style.GREY)
     for (name, value), role in zip(best.items(), cycle(ROLES)):
         label = f"{style.plain(name)}: {round(value, 2 - int(np.log10(np.ptp(limits)))):.10g}"
-        ax.axvline(value, label=label, **role | {"marker": ""})
+        ax.axvline(value, label=label, **style.line(role, 500))
     ax.set(xlim=limits, ylim=(0, None), yticks=[], xlabel=style.plain(unit or "outcome A"))
     ax.set_ylabel("density" if smooth else "probability")
     style.legend_above(ax, columns=4 if len(best) == 4 else 3)

@@ -40,14 +40,14 @@ class DataCostExplorer(Explorer):
         ax.set(xlim=(0, _SIZES[-1] + 1), ylim=(0, 2500), xlabel="records bought, n", ylabel="€")
         ax.grid(axis="y", color=style.PALE)
         for label, role in _CURVES.values():
-            ax.plot([], [], label=label, **role | {"marker": ""})
+            ax.plot([], [], label=label, **style.line(role, len(_SIZES)))
         style.legend_above(ax)
 
     def foreground(self) -> str:
         removable = risk_with_estimated_mean(self._floor, _SIZES) - self._floor
         amounts = bill(_SIZES, removable, self.state.cost, self.state.decisions)
         for name, (_, role) in _CURVES.items():
-            self._ax.plot(_SIZES, amounts[name], **role | {"marker": ""})
+            self._ax.plot(_SIZES, amounts[name], **style.line(role, len(_SIZES)))
         best = amounts["total"].argmin()
         self._ax.plot(_SIZES[best], amounts["total"][best], "o", color=style.INK, markersize=9)
         return (

@@ -235,6 +235,15 @@ def test_a_risk_that_does_not_exist_gets_a_message(distribution, loss):
         assert math.isnan(pe.risk(distribution, loss, 1.0))
 
 
+@pytest.mark.parametrize(
+    ("distribution", "loss"),
+    [(stats.norm(), pe.LinexLoss(a)) for a in (33, 60, 1e6)] + [(stats.t(2.05), "squared")],
+)
+def test_a_risk_beyond_floating_point_gets_no_wrong_number(distribution, loss):
+    with pytest.raises(ValueError, match="too extreme to compute"):
+        pe.optimal_forecast(distribution, loss)
+
+
 def test_percentage_loss_has_no_risk_where_the_outcome_can_be_zero():
     for d in stats.expon(), stats.norm(1, 1):
         with pytest.warns(pe.UndefinedWarning):

@@ -4,7 +4,7 @@ import numpy as np
 
 import prognose_edu as pe
 from prognose_edu.course.tasks import Choice, Function, Task, Value
-from prognose_edu.decision.ex_ante import RegressionForecast
+from prognose_edu.decision.ex_ante import RegressionForecast, regression_forecast
 from prognose_edu.inputs import Array
 
 
@@ -29,13 +29,13 @@ def rescaled(x: Array, y: Array, x_new: float, divisor: int) -> float:
 
 def added_errors(x: Array, y: Array, x_new: float) -> float:
     result = pe.regression_forecast(x, y, x_new)
-    return result.sigma + result.average_error
+    return float(result.sigma + result.average_error)
 
 
 def imports_1969(last_year: int = 1968, column: str = "actual") -> RegressionForecast:
     gnp, imports = (pe.datasets.wifo1970(name) for name in ("gnp_real", "imports"))
     x, y = gnp.actual.loc[:last_year], imports.actual.loc[:last_year]
-    return pe.regression_forecast(x, y, gnp.loc[1969, column])
+    return regression_forecast(x, y, gnp.loc[1969, column])
 
 
 def run_somewhere(length: int, tosses: int) -> float:
