@@ -56,18 +56,18 @@ class Tail:
         return bool(outer > 0.9999 * inner > 0 or outer > 1e-7 * abs(risk))
 
     def is_outgrown(self, loss: ArrayLoss, forecast: float) -> bool:
-        """Whether the loss grows exponentially, and faster than the density falls.
+        """Whether the loss grows exponentially, and about as fast as the density falls or faster.
 
         It is tested at the last edge and far beyond it, where only logarithms reach.
         """
         if self._bounded:
             return False
         steps = 2.0 ** np.arange(-100, 100)
-        logs = np.log(abs(loss(self._start + self._step * steps, forecast)))
+        logs = np.log(abs(loss(forecast + self._step * steps, forecast)))
         last = int(np.argmax(logs == np.inf)) - 1
         if last < 1 or not logs[last] > 1.5 * logs[last - 1] > 0:
             return False
         rate = (logs[last] - logs[last - 1]) / (steps[last] - steps[last - 1])
         far = np.r_[(self._probes - self._start) / self._step, 1e20, 2e20]
         weighted = rate * far + self._log_density(self._start + self._step * far)
-        return any(outer > inner > -np.inf for inner, outer in weighted.reshape(2, 2))
+        return any(outer + 1 > inner > -np.inf for inner, outer in weighted.reshape(2, 2))
