@@ -67,7 +67,7 @@ def time_slider(kind: Callable[[], Explorer], name: str) -> tuple[float, float, 
 def in_kernel(names: list[str]) -> str:
     """For each explorer with a slider, the times of the slider with the worst ratio."""
     times = {}
-    for name in names or [name for name in pe.widgets.__all__ if name != "Explorer"]:
+    for name in names or [name for name in dir(pe.widgets) if name != "Explorer"]:
         kind = getattr(pe.widgets, name)
         sliders = [key for key, control in kind().controls.items() if isinstance(control, Slider)]
         if sliders:

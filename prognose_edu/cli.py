@@ -1,12 +1,12 @@
 """The ``prognose-edu`` command."""
 
-import importlib
-import pkgutil
-
 import typer
 
-from prognose_edu import commands
 from prognose_edu.commands.course import init, start
+from prognose_edu.commands.evaluate import evaluate
+from prognose_edu.commands.export import export
+from prognose_edu.commands.grade import grade
+from prognose_edu.commands.present import present
 
 app = typer.Typer(
     help="How good is a forecast? A course in JupyterLab.",
@@ -15,9 +15,5 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
 )
 app.command(context_settings={"allow_extra_args": True, "ignore_unknown_options": True})(start)
-app.command()(init)
-for module in pkgutil.iter_modules(commands.__path__):
-    if module.name != "course":
-        app.command()(
-            getattr(importlib.import_module(f"{commands.__name__}.{module.name}"), module.name)
-        )
+for command in init, evaluate, grade, present, export:
+    app.command()(command)

@@ -9,15 +9,12 @@ import pandas as pd
 from prognose_edu.data.reading.cells import as_text
 from prognose_edu.data.reading.columns import Columns, choose_columns
 from prognose_edu.data.reading.dates import FREQUENCIES, joined, read_periods
-from prognose_edu.data.reading.grid import Source, read_grid
-from prognose_edu.data.reading.grid import outline as outline
+from prognose_edu.data.reading.grid import Source, outline as outline, read_grid
 from prognose_edu.data.reading.messages import Notes
 from prognose_edu.data.reading.numbers import read_numbers
 from prognose_edu.data.reading.rows import data_rows
 from prognose_edu.data.reading.tidy import stack, steps_between
 from prognose_edu.inputs import ReliabilityWarning, one_of, warn, whole_number
-
-__all__ = ["read_forecasts"]
 
 
 class Reading(NamedTuple):

@@ -10,8 +10,6 @@ from prognose_edu.decision.line import Line, least_squares, observations
 from prognose_edu.inputs import Values, real_number
 from prognose_edu.results import Result, format_number
 
-__all__ = ["RegressionForecast", "regression_forecast"]
-
 
 def half_width(line: Line, x_new: Any, level: float, plug_in: bool) -> Any:
     """Half the length of the central interval for the outcome."""

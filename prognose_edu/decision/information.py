@@ -12,8 +12,6 @@ from prognose_edu.decision.risk import Problem
 from prognose_edu.inputs import Array, real_number, whole_number
 from prognose_edu.results import Result, format_number
 
-__all__ = ["ValueOfData", "value_of_data"]
-
 
 @dataclass(frozen=True, eq=False)
 class ValueOfData(Result):

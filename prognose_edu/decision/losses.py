@@ -15,8 +15,6 @@ from numpy.typing import ArrayLike
 from prognose_edu.decision.matrix import LossMatrix
 from prognose_edu.inputs import Array, real_number
 
-__all__ = ["LinLinLoss", "LinexLoss", "ZeroOneLoss", "absolute_loss", "squared_loss"]
-
 Loss: TypeAlias = str | Callable[[Any, Any], Any]
 """A function ``loss(actual, forecast)``, or one of the names "squared" and "absolute"."""
 

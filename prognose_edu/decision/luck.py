@@ -5,8 +5,6 @@ from scipy import stats
 
 from prognose_edu.inputs import Array, real_number, whole_number
 
-__all__ = ["chance_of_record"]
-
 
 def chance_of_record(hits: int, n: int, *, forecasters: int = 1, hit_rate: float = 0.5) -> float:
     """The chance that the best of several guessers is right at least `hits` times out of n.

@@ -8,8 +8,6 @@ import pandas as pd
 
 from prognose_edu.inputs import Array, Values, to_series
 
-__all__ = ["LossMatrix"]
-
 
 def as_probabilities(values: Values, name: str = "probabilities") -> Array:
     """Check that the values are not negative and add up to 1."""

@@ -9,8 +9,6 @@ from numpy.typing import ArrayLike
 from prognose_edu.decision.matrix import as_probabilities
 from prognose_edu.inputs import Values
 
-__all__ = ["Mixture"]
-
 
 class Mixture:
     """An outcome that comes from one of several distributions, as in "rain or shine".

@@ -12,8 +12,6 @@ from prognose_edu.inputs import Array, Values, one_of
 from prognose_edu.measures.arithmetic import compare, mean
 from prognose_edu.results import Result
 
-__all__ = ["MurphyDiagram", "murphy_diagram"]
-
 
 @dataclass(frozen=True, eq=False)
 class MurphyDiagram(Result):

@@ -12,8 +12,6 @@ from prognose_edu.decision.risk import optimal_forecast
 from prognose_edu.inputs import Values, one_of, real_number
 from prognose_edu.results import Result, format_number
 
-__all__ = ["ConjugatePrior", "InferenceMeasure", "normalised_likelihood", "posterior"]
-
 
 @dataclass(frozen=True, kw_only=True)
 class ConjugatePrior:

@@ -11,8 +11,6 @@ from prognose_edu.inputs import Array, Values, explaining, prepare, undefined
 from prognose_edu.inputs.sample import Sample
 from prognose_edu.measures.arithmetic import compare, mean
 
-__all__ = ["mean_loss", "rank_by_loss"]
-
 Forecasts: TypeAlias = Mapping[Any, Values] | pd.DataFrame
 """Several forecasts of one series, by name."""
 

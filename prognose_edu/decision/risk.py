@@ -11,8 +11,6 @@ from prognose_edu.decision.outcomes import Continuous, Discrete, parts_of
 from prognose_edu.decision.search import lowest_point
 from prognose_edu.inputs import Array, UndefinedWarning, Values, real_number, to_series, warn
 
-__all__ = ["optimal_forecast", "risk", "risk_curve"]
-
 _NO_RISK = (
     "the expected loss does not exist, or rests on outcomes too extreme to compute. Either the "
     "loss grows faster than the distribution's tail falls, as linex does under a t distribution, "

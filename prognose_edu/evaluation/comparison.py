@@ -24,8 +24,6 @@ from prognose_edu.measures.theil import theil_u, theil_v, theil_w
 from prognose_edu.results import Result, format_number
 from prognose_edu.text import printable
 
-__all__ = ["Comparison", "compare_forecasters"]
-
 
 @dataclass(frozen=True, eq=False)
 class Comparison(Result):

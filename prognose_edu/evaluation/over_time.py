@@ -6,9 +6,8 @@ from typing import Any
 import pandas as pd
 
 from prognose_edu.inputs import MissingValuesWarning, Values, explaining, prepare, whole_number
-from prognose_edu.measures.windows import AnyMeasure, Windows
-
-__all__ = ["over_time", "weber_mix"]
+from prognose_edu.measures.calling import AnyMeasure
+from prognose_edu.measures.windows import Windows
 
 _MIX = {
     "ME": "mean_error",

@@ -8,8 +8,6 @@ from prognose_edu.inputs.calendar import in_time_order
 from prognose_edu.inputs.remarks import MissingValuesWarning, name_periods, warn
 from prognose_edu.measures.arithmetic import compare
 
-__all__ = ["quality_by_period", "standardise_changes"]
-
 
 def by_variable(**given: Values) -> pd.DataFrame:
     """`align` for series labelled by variable and period. Warn of gaps inside a variable."""

@@ -10,8 +10,6 @@ from prognose_edu.inputs import Array, complete, explaining, one_of, to_series
 from prognose_edu.measures.arithmetic import compare, deviation, divide, total
 from prognose_edu.results import Result
 
-__all__ = ["Ranking", "rank_forecasters"]
-
 
 @dataclass(frozen=True, eq=False)
 class Ranking(Result):

@@ -1,11 +1,9 @@
 """Apply one measure to every series of a panel, and sum up what there is to say about it."""
 
-import inspect
 import warnings
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import partial
-from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -22,6 +20,7 @@ from prognose_edu.inputs import (
     whole_number,
 )
 from prognose_edu.inputs.remarks import collecting
+from prognose_edu.measures.calling import check_number, formula_of, is_ours, parameters_of
 
 MOST_REASONS = 4
 
@@ -74,25 +73,22 @@ class Scorer:
         function, options = measure, {}
         if isinstance(measure, partial) and not measure.args:
             function, options = measure.func, dict(measure.keywords)
-        parameters = _parameters(function)
-        if "change" in parameters and _is_ours(function):
+        parameters = parameters_of(function)
+        if "change" in parameters and is_ours(function):
             options.setdefault("change", change)
         needed = [p for p in list(parameters)[2:] if parameters[p].default is parameters[p].empty]
         for other in needed:
             variadic = parameters[other].kind.name.startswith("VAR")
             if other not in (*options, "horizon", *self.columns) and not variadic:
                 raise ValueError(f"{name} needs {other} as well, which the table does not give.")
-        formula = getattr(function, "formula", None)
-        # A user's wrapper inherits the formula of the measure inside it, but may do more.
-        plain = formula is getattr(function, "__wrapped__", None)
-        if formula and plain and not needed and "base" not in options:
+        if (formula := formula_of(function)) and not needed and "base" not in options:
             return self._all_at_once(name, formula, options)
         return self._one_by_one(name, function, options)
 
     def _all_at_once(self, name: str, formula: Callable[..., Array], options: Any) -> Array:
         arrays, complete = {k: self.columns[k] for k in ("actual", "forecast")}, self.complete
         sample: object = "without a base"
-        if "base" in _parameters(formula):
+        if "base" in parameters_of(formula):
             sample = horizon = options.pop("horizon", None)
             arrays["base"] = self._base(horizon)
             complete = complete & ~np.isnan(arrays["base"])
@@ -154,11 +150,7 @@ class Scorer:
                     value = function(actual, forecast, **(more | options))
                 except (ValueError, ZeroDivisionError) as error:
                     value, remarks = np.nan, [(UndefinedWarning, str(error))]
-            if np.ndim(value) or not isinstance(np.asarray(value).item(), Real):
-                raise ValueError(
-                    f"{name} returns a {type(value).__name__}, not a number. Pick one from it, "
-                    "as in {'um': lambda actual, forecast: decompose_mse(actual, forecast).um}."
-                )
+            check_number(name, value)
             remarks += [(w.category, str(w.message)) for w in caught]
             if np.isfinite(value):
                 scores[series] = value
@@ -174,8 +166,8 @@ class Scorer:
 
     def _arguments(self, function: Callable[..., Any]) -> Iterator[tuple[Any, Any, dict[str, Any]]]:
         """Each series as Series. A function that may take lags gets the incomplete periods too."""
-        parameters = _parameters(function)
-        whole = _is_ours(function) or "horizon" in parameters
+        parameters = parameters_of(function)
+        whole = is_ours(function) or "horizon" in parameters
         for series in range(len(self.panel)):
             rows = np.r_[self.panel.rows(series)]
             rows = rows if whole else rows[self.complete[rows]]
@@ -185,14 +177,3 @@ class Scorer:
             if "horizon" in parameters:
                 given["horizon"] = int(self.panel.horizons[series])
             yield actual, forecast, {k: v for k, v in given.items() if k in parameters}
-
-
-def _is_ours(function: object) -> bool:
-    return str(getattr(function, "__module__", "")).startswith("prognose_edu.")
-
-
-def _parameters(function: Callable[..., Any]) -> dict[str, inspect.Parameter]:
-    try:
-        return dict(inspect.signature(function).parameters)
-    except ValueError:  # some compiled functions have no signature
-        return {}

@@ -15,8 +15,6 @@ from prognose_edu.measures.classification import region_weights
 from prognose_edu.measures.revisions import ZONES, mirror_image, worse_sentence, zone_weights
 from prognose_edu.results import Result
 
-__all__ = ["StageComparison", "compare_stages"]
-
 Stages: TypeAlias = pd.DataFrame | Mapping[Any, Values]
 
 _REGIONS = ["under", "over", "turning_point"]

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
-from typing import Any, TypeAlias
+from typing import Any
 
 import pandas as pd
 
@@ -11,21 +11,20 @@ from prognose_edu.data.reader import read_forecasts
 from prognose_edu.evaluation.panel import Panel
 from prognose_edu.evaluation.scoring import Notes, Scorer
 from prognose_edu.inputs import Array, one_of
-from prognose_edu.measures.catalogue import measure
+from prognose_edu.measures.calling import (
+    AnyMeasure,
+    look_up,
+)
 from prognose_edu.measures.change import KINDS_OF_CHANGE
-
-__all__ = ["evaluate"]
 
 DEFAULT_LABELS = {"variable": "series", "forecaster": "forecast", "horizon": 1}
 KEYS = list(DEFAULT_LABELS)
 DEFAULT_MEASURES = ["mean_error", "mae", "rmse", "mape", "theil_u2", "gova"]
 
-Chosen: TypeAlias = str | Callable[..., Any]
-
 
 def evaluate(
     table: pd.DataFrame,
-    measures: Chosen | Iterable[Chosen] | Mapping[str, Chosen] | None = None,
+    measures: AnyMeasure | Iterable[AnyMeasure] | Mapping[str, AnyMeasure] | None = None,
     *,
     change: str = "relative",
 ) -> pd.DataFrame:
@@ -113,10 +112,10 @@ def _nixtla_panels(table: pd.DataFrame) -> Iterator[tuple[Panel, dict[str, Array
 def _functions(measures: Any) -> dict[str, Callable[..., Any]]:
     """The function for each column of the result."""
     if isinstance(measures, Mapping):
-        named = [(name, _function(chosen)) for name, chosen in measures.items()]
+        named = [(name, look_up(chosen)) for name, chosen in measures.items()]
     else:
         several = isinstance(measures, Iterable) and not isinstance(measures, str)
-        functions = map(_function, measures if several else [measures])
+        functions = map(look_up, measures if several else [measures])
         named = [(getattr(getattr(f, "func", f), "__name__", "measure"), f) for f in functions]
     columns = pd.Index([*KEYS, "n", *(name for name, _ in named)])
     if columns.has_duplicates:
@@ -125,11 +124,3 @@ def _functions(measures: Any) -> dict[str, Callable[..., Any]]:
             "Name them yourself, as in measures={'name': function}."
         )
     return dict(named)
-
-
-def _function(chosen: Any) -> Callable[..., Any]:
-    if isinstance(chosen, str):
-        chosen = measure(chosen)
-    if not callable(chosen):
-        raise ValueError(f"A measure must be a name or a function, not {chosen!r}.")
-    return chosen  # type: ignore[no-any-return]

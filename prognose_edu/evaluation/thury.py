@@ -20,8 +20,6 @@ from prognose_edu.measures.decomposition import mse_shares
 from prognose_edu.measures.errors import rmse
 from prognose_edu.results import Result
 
-__all__ = ["Recomputation", "recompute_wifo1970"]
-
 
 @dataclass(frozen=True, eq=False)
 class Recomputation(Result):

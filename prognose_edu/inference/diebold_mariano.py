@@ -28,8 +28,6 @@ from prognose_edu.inputs import (
 )
 from prognose_edu.measures.arithmetic import ROUNDING, deviation, mean, sqrt, variance
 
-__all__ = ["DieboldMariano", "diebold_mariano"]
-
 
 @dataclass(frozen=True)
 class DieboldMariano(Significance):

@@ -12,8 +12,6 @@ from prognose_edu.inputs import Array, Values, caution, complete, explaining, un
 from prognose_edu.inputs.sample import align_with_base
 from prognose_edu.measures.arithmetic import compare, sqrt, total
 
-__all__ = ["DirectionTest", "direction_test"]
-
 
 @dataclass(frozen=True)
 class DirectionTest(Significance):

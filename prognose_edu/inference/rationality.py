@@ -19,15 +19,6 @@ from prognose_edu.inference.significance import LEVEL, Significance, check_lengt
 from prognose_edu.inputs import Array, Values, align, explaining, undefined, whole_number
 from prognose_edu.measures.arithmetic import deviation, mean, unless_rounding
 
-__all__ = [
-    "Efficiency",
-    "HoldenPeel",
-    "MincerZarnowitz",
-    "efficiency_test",
-    "holden_peel",
-    "mincer_zarnowitz",
-]
-
 
 @dataclass(frozen=True)
 class _Regression(Significance):

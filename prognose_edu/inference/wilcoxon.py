@@ -11,8 +11,6 @@ from prognose_edu.inference.significance import LEVEL, Significance, format_pval
 from prognose_edu.inputs import Array, Values, caution, explaining, prepare, whole_number
 from prognose_edu.measures.arithmetic import divide, sqrt, total
 
-__all__ = ["Wilcoxon", "wilcoxon_test"]
-
 
 @dataclass(frozen=True)
 class Wilcoxon(Significance):

@@ -5,13 +5,6 @@ import pandas as pd
 from prognose_edu.inputs import Values, align, lag, whole_number
 from prognose_edu.inputs.calendar import times_for_lags
 
-__all__ = [
-    "average_change_forecast",
-    "last_change_forecast",
-    "no_change_forecast",
-    "running_average_forecast",
-]
-
 
 def no_change_forecast(actual: Values) -> pd.Series:
     """The forecast that nothing changes: the benchmark of Theil's U.

@@ -16,8 +16,6 @@ from typing import Any
 
 import pandas as pd
 
-__all__ = ["catalogue", "measure"]
-
 _COLUMNS = "short english german function family formula range best takes pitfall source"
 _SPELLINGS = {"'s ": " ", "’s ": " ", "′": "prime", "'": "prime", "’": "prime"}
 _UMLAUTS = {"ä": "ae", "ö": "oe", "ü": "ue"}

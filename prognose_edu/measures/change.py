@@ -7,8 +7,6 @@ from prognose_edu.inputs import Array, Values, caution, explaining, one_of, unde
 from prognose_edu.inputs.sample import align_with_base
 from prognose_edu.measures.arithmetic import difference, divide, total
 
-__all__ = ["changes"]
-
 KINDS_OF_CHANGE = ("absolute", "relative", "log")
 
 

@@ -8,8 +8,6 @@ from prognose_edu.inputs import Array, Values, prepare, real_number
 from prognose_edu.measures.arithmetic import compare
 from prognose_edu.results import Result
 
-__all__ = ["ChangeCounts", "classify_changes"]
-
 
 @dataclass(frozen=True)
 class ChangeCounts(Result):

@@ -35,8 +35,6 @@ from prognose_edu.measures.arithmetic import (
 from prognose_edu.measures.errors import mse
 from prognose_edu.results import Result, format_number
 
-__all__ = ["LinearCorrection", "linear_correction", "real_time_correction", "serial_correlation"]
-
 
 @dataclass(frozen=True)
 class LinearCorrection(Result):

@@ -5,8 +5,6 @@ import numpy as np
 from prognose_edu.inputs import Array, measure
 from prognose_edu.measures.arithmetic import total
 
-__all__ = ["cumulative_absolute_error", "cumulative_overestimation", "cumulative_underestimation"]
-
 
 @measure
 def cumulative_overestimation(actual: Array, forecast: Array) -> Array:

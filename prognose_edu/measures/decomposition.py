@@ -10,8 +10,6 @@ from prognose_edu.measures.arithmetic import covariance, difference, divide, mea
 from prognose_edu.measures.errors import mse
 from prognose_edu.results import Result
 
-__all__ = ["Decomposition", "decompose_mse"]
-
 
 @dataclass(frozen=True)
 class Decomposition(Result):

@@ -5,17 +5,6 @@ import numpy as np
 from prognose_edu.inputs import Array, measure
 from prognose_edu.measures.arithmetic import mean, sqrt
 
-__all__ = [
-    "largest_error",
-    "mae",
-    "mean_error",
-    "mean_overestimation",
-    "mean_underestimation",
-    "mse",
-    "rmse",
-    "smallest_error",
-]
-
 
 @measure
 def mean_error(actual: Array, forecast: Array) -> Array:

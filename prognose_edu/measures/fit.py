@@ -5,8 +5,6 @@ import numpy as np
 from prognose_edu.inputs import Array, measure, real_number
 from prognose_edu.measures.arithmetic import deviation, difference, divide, pearson, sd, total
 
-__all__ = ["ball_q2", "correlation", "sd_ratio", "squared_correlation"]
-
 
 @measure
 def correlation(actual: Array, forecast: Array) -> Array:

@@ -24,8 +24,6 @@ from prognose_edu.measures.arithmetic import ROUNDING, compare, covariance, pear
 from prognose_edu.measures.turning_points import last_non_zero
 from prognose_edu.results import Result
 
-__all__ = ["GovaParts", "fit_by_shift", "gova", "gova_parts"]
-
 ENOUGH_TURNS = 4
 """Two peaks and two troughs."""
 

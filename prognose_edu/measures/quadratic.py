@@ -7,8 +7,6 @@ from prognose_edu.measures.arithmetic import divide, mean, sqrt, total
 from prognose_edu.measures.errors import rmse
 from prognose_edu.measures.relative import net, ratio
 
-__all__ = ["coefficient_of_variation", "mspe", "percentage_accuracy", "rmspe", "weighted_mspe"]
-
 
 @measure
 def mspe(actual: Array, forecast: Array) -> Array:

@@ -9,8 +9,6 @@ from prognose_edu.measures.gova import parts_of
 from prognose_edu.measures.theil import theil_u2
 from prognose_edu.results import Result
 
-__all__ = ["QualityMatrix", "quality_matrix"]
-
 # By whether GOVA > 1, and whether U2 < 1.
 CELLS = {
     (False, False): "quasi-naive",

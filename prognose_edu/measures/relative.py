@@ -5,16 +5,6 @@ import numpy as np
 from prognose_edu.inputs import Array, measure, one_of, undefined
 from prognose_edu.measures.arithmetic import ROUNDING, divide, mean, total
 
-__all__ = [
-    "mape",
-    "mean_accuracy_ratio",
-    "mean_relative_error",
-    "smape",
-    "symmetric_relative_error",
-    "weighted_mape",
-    "weighted_relative_error",
-]
-
 
 def ratio(numerator: Array, denominator: Array, reason: str) -> Array:
     """Like `divide`, but a denominator that is mere rounding beside the numerator counts as 0."""

@@ -8,8 +8,6 @@ from prognose_edu.inputs import Array, Values, prepare
 from prognose_edu.measures.arithmetic import compare, divide
 from prognose_edu.results import Result
 
-__all__ = ["RevisionCounts", "classify_revisions"]
-
 ZONES = {
     "a": "A: too small",
     "b": "B: overshoots",

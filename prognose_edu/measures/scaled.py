@@ -17,8 +17,6 @@ from prognose_edu.measures.arithmetic import difference, divide, mean, total
 from prognose_edu.measures.errors import mae
 from prognose_edu.measures.relative import net
 
-__all__ = ["mase", "relative_mae", "relative_mean_error"]
-
 
 @measure_with_base()
 def relative_mean_error(actual: Array, forecast: Array, base: Array) -> Array:

@@ -7,16 +7,6 @@ from prognose_edu.inputs import Array, Values, measure, prepare, undefined
 from prognose_edu.measures.arithmetic import compare, divide, total
 from prognose_edu.measures.turning_points import last_non_zero
 
-__all__ = [
-    "error_segments",
-    "largest_overestimating_segment",
-    "largest_segment",
-    "largest_underestimating_segment",
-    "mean_overestimating_segment",
-    "mean_segment",
-    "mean_underestimating_segment",
-]
-
 
 def segment_numbers(actual: Array, forecast: Array) -> Array:
     """Each period's segment: 0, 1, ... A new one starts against the last non-zero error."""

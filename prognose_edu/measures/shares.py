@@ -4,17 +4,6 @@ from prognose_edu.inputs import Array, measure, measure_with_base
 from prognose_edu.measures.change import change_from, check_base
 from prognose_edu.measures.decomposition import mse_shares
 
-__all__ = [
-    "bias_share",
-    "bias_share_of_changes",
-    "covariance_share",
-    "disturbance_share",
-    "random_share_of_changes",
-    "regression_share",
-    "variance_share",
-    "variance_share_of_changes",
-]
-
 
 @measure
 def bias_share(actual: Array, forecast: Array) -> Array:

@@ -7,10 +7,9 @@ import numpy as np
 import pandas as pd
 
 from prognose_edu.inputs import Values, explaining
+from prognose_edu.measures.calling import AnyMeasure
 from prognose_edu.measures.relative import ratio
-from prognose_edu.measures.windows import AnyMeasure, Windows
-
-__all__ = ["janus"]
+from prognose_edu.measures.windows import Windows
 
 
 def janus(

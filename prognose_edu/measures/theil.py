@@ -13,18 +13,6 @@ from prognose_edu.measures.arithmetic import deviation, difference, divide, mean
 from prognose_edu.measures.benchmarks import running_average_forecast
 from prognose_edu.measures.change import change_from, check_base
 
-__all__ = [
-    "relative_rmse",
-    "theil_phi",
-    "theil_u",
-    "theil_u1",
-    "theil_u2",
-    "theil_u_prime",
-    "theil_v",
-    "theil_v_modified",
-    "theil_w",
-]
-
 
 @measure
 def relative_rmse(actual: Array, forecast: Array, benchmark: Array) -> Array:

@@ -11,17 +11,6 @@ from prognose_edu.inputs.sample import align_with_base
 from prognose_edu.measures.arithmetic import compare, divide, total
 from prognose_edu.results import Result
 
-__all__ = [
-    "TurnCounts",
-    "above_chance_hit_rate",
-    "count_turns",
-    "false_turn_rate",
-    "lamberts_schuessler",
-    "missed_turn_rate",
-    "turn_error_rate",
-    "turn_hit_rate",
-]
-
 _NO_TURN = "the outcomes have no turning point"
 
 

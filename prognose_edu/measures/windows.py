@@ -1,10 +1,8 @@
 """Apply any measure to parts of a sample. The base is found first, so no window loses a period."""
 
-import inspect
 import warnings
 from collections import defaultdict
 from collections.abc import Callable, Sequence
-from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -22,20 +20,18 @@ from prognose_edu.inputs import (
 )
 from prognose_edu.inputs.remarks import Remark, collecting
 from prognose_edu.inputs.sample import align_with_base
-from prognose_edu.measures import catalogue
-
-AnyMeasure = str | Callable[..., Any]
-
-
-def _parameters(function: Callable[..., Any]) -> dict[str, inspect.Parameter]:
-    try:
-        return dict(inspect.signature(function).parameters)
-    except ValueError:  # some compiled functions have no signature
-        return {}
+from prognose_edu.measures.calling import (
+    AnyMeasure,
+    check_number,
+    formula_of,
+    is_ours,
+    look_up,
+    parameters_of,
+)
 
 
 def _check_options(function: Callable[..., Any], name: str, options: dict[str, Any]) -> None:
-    others = list(_parameters(function).values())[2:]
+    others = list(parameters_of(function).values())[2:]
     named = {p.name: p for p in others if p.kind not in (p.VAR_KEYWORD, p.VAR_POSITIONAL)}
     if missing := [key for key, p in named.items() if p.default is p.empty and key not in options]:
         raise ValueError(f"{name} needs {missing[0]} as well: pass {missing[0]}=.")
@@ -49,21 +45,17 @@ class Windows:
     def __init__(
         self, actual: Values, forecast: Values, measure: AnyMeasure, options: dict[str, Any]
     ) -> None:
-        self._function = measure if callable(measure) else catalogue.measure(measure)
+        self._function = look_up(measure)
         self.name = getattr(self._function, "__name__", "measure")
         self._options = dict(options)
         _check_options(self._function, self.name, options)
-        self._ours = str(getattr(self._function, "__module__", "")).startswith("prognose_edu.")
-        # A user's wrapper inherits the formula of the measure inside it, but may do more.
-        formula = getattr(self._function, "formula", None)
-        plain = formula is getattr(self._function, "__wrapped__", None)
-        self._formula = formula if plain else None
+        self._ours, self._formula = is_ours(self._function), formula_of(self._function)
         given = {"actual": actual, "forecast": forecast}
         for name in "base", "benchmark":
             if (series := self._options.pop(name, None)) is not None:
                 given[name] = series
-        if self._formula and "base" in _parameters(self._formula):
-            horizon = self._options.pop("horizon", _parameters(self._function)["horizon"].default)
+        if self._formula and "base" in parameters_of(self._formula):
+            horizon = self._options.pop("horizon", parameters_of(self._function)["horizon"].default)
             self._table = align_with_base(horizon, given.pop("base", None), **given)
         else:
             self._table = align(**given)
@@ -113,11 +105,7 @@ class Windows:
                 if strict:
                     raise
                 return np.nan, [_remark(UndefinedWarning, error)]
-        if np.ndim(value) or not isinstance(np.asarray(value).item(), Real):
-            raise ValueError(
-                f"{self.name} returns a {type(value).__name__}, not a number. Pick one from it, as "
-                "in lambda actual, forecast: classify_changes(actual, forecast).under."
-            )
+        check_number(self.name, value)
         if not np.isfinite(value):
             why = [w.message for w in caught if w.category is UndefinedWarning]
             return np.nan, [_remark(UndefinedWarning, why[0] if why else f"the result is {value}")]

@@ -9,8 +9,6 @@ from prognose_edu.decision.line import Line, least_squares, observations
 from prognose_edu.inputs import Array, Values, prepare
 from prognose_edu.plots import style
 
-__all__ = ["forecast_band"]
-
 _BAND: style.Style = {"facecolor": style.SKY, "alpha": 0.3, "linewidth": 0}
 _PLUG_IN: style.Style = style.RIVAL | {"marker": "", "linewidth": 1.3}
 NEW: style.Style = {"marker": "D", "linestyle": "", "color": style.GREEN, "markerfacecolor": "w"}

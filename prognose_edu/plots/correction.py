@@ -1,6 +1,7 @@
 """The linear correction as a line through the forecasts and outcomes."""
 
 from math import isnan
+from typing import Any
 
 from matplotlib.axes import Axes
 
@@ -8,8 +9,6 @@ from prognose_edu.inputs import Array, Values, prepare
 from prognose_edu.measures.correction import linear_correction
 from prognose_edu.plots import style
 from prognose_edu.plots.labels import label_points
-
-__all__ = ["correction_line"]
 
 CORRECTED: style.Style = {"color": style.ORANGE, "linewidth": 2.2}
 UNCORRECTED: style.Style = {"color": style.BLUE, "linewidth": 1.5, "linestyle": "--"}
@@ -22,7 +21,7 @@ def correction_axes(ax: Axes, actual: Array, forecast: Array) -> None:
     ax.set(xlim=limits, ylim=limits, xlabel="forecast P", ylabel="actual A")
 
 
-def draw_line(ax: Axes, intercept: float, slope: float, **look: object) -> None:
+def draw_line(ax: Axes, intercept: float, slope: float, **look: Any) -> None:
     """Draw a + bP across the axes."""
     ends = ax.get_xlim()
     ax.plot(ends, [intercept + slope * end for end in ends], **CORRECTED | look)

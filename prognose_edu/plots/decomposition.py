@@ -13,8 +13,6 @@ from prognose_edu.measures.decomposition import Decomposition
 from prognose_edu.plots import style
 from prognose_edu.plots.labels import label_points
 
-__all__ = ["decomposition_bars", "decomposition_triangle"]
-
 KINDS = {"variance": ("um", "us", "uc"), "regression": ("um", "ur", "ud")}
 _NAMES = {
     "um": "bias",

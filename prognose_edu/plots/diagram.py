@@ -15,8 +15,6 @@ from prognose_edu.measures.classification import region_weights
 from prognose_edu.plots import style
 from prognose_edu.plots.labels import label_points
 
-__all__ = ["prediction_realisation", "prediction_realisation_grid"]
-
 REGIONS: dict[str, style.Style] = {
     "under": {"label": "underestimated", "color": style.BLUE, "marker": "o"},
     "over": {"label": "overestimated", "color": style.ORANGE, "marker": "^"},

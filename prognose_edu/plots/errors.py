@@ -13,8 +13,6 @@ from prognose_edu.plots import style
 from prognose_edu.plots.series import time_axis
 from prognose_edu.results import format_number
 
-__all__ = ["error_segments", "error_squares", "forecast_errors"]
-
 _ROLES = [style.FORECAST, style.RIVAL, style.BENCHMARK]
 
 

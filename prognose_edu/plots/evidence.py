@@ -13,8 +13,6 @@ from prognose_edu.inputs import Array, Values, align, explaining, prepare, whole
 from prognose_edu.plots import style
 from prognose_edu.plots.series import time_axis
 
-__all__ = ["error_autocorrelation", "loss_differences"]
-
 
 def difference_axes(ax: Axes, places: Array, d: Array, names: tuple[str, str]) -> None:
     """Limits that hold every bar, and words for what each side of 0 means."""

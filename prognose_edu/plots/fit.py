@@ -12,8 +12,6 @@ from prognose_edu.measures.gova import fit_by_shift
 from prognose_edu.plots import style
 from prognose_edu.plots.series import time_axis, time_series
 
-__all__ = ["fit_profile", "shifted_forecast"]
-
 
 def draw_unshifted(ax: Axes, table: pd.DataFrame, unit: str) -> tuple[Line2D, float]:
     """Draw the outcomes and a faint forecast. Return that line, and the width of one period."""

@@ -9,8 +9,6 @@ from prognose_edu.inputs import Values, align
 from prognose_edu.plots import style
 from prognose_edu.plots.series import time_axis
 
-__all__ = ["measure_history"]
-
 
 def measure_history(
     histories: pd.Series | pd.DataFrame | Mapping[str, Values],

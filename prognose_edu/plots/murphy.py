@@ -10,8 +10,6 @@ from prognose_edu.inputs import Values
 from prognose_edu.plots import style
 from prognose_edu.plots.risk import ROLES
 
-__all__ = ["murphy_diagram"]
-
 STEPS: list[style.Style] = [role | {"marker": "", "linewidth": 1.4} for role in ROLES]
 """Dashes blur on a curve with many small steps, so the first two differ in width instead."""
 STEPS[0] |= {"linestyle": "-", "linewidth": 2.4}

@@ -9,8 +9,6 @@ from prognose_edu.inputs import Values, align
 from prognose_edu.plots import style
 from prognose_edu.plots.series import time_axis
 
-__all__ = ["period_quality"]
-
 
 def period_quality(quality: Values | Mapping[str, Values], *, ax: Axes | None = None) -> Axes:
     """Draw X_t from `quality_by_period`, or several given as ``{name: X_t}``, around 1."""

@@ -12,8 +12,6 @@ from prognose_edu.measures.quality import CELLS, QualityMatrix
 from prognose_edu.plots import style
 from prognose_edu.plots.labels import label_points
 
-__all__ = ["quality_matrix"]
-
 _COLOURS = {
     "quasi-naive": style.ORANGE,
     "misforecast": style.PINK,

@@ -9,8 +9,6 @@ from prognose_edu.inputs import Values, align
 from prognose_edu.measures.revisions import ZONES
 from prognose_edu.plots import style
 
-__all__ = ["revision_paths", "revision_zones"]
-
 ZONE_COLOURS = {"a": style.SKY, "b": style.GREEN, "c": style.AMBER, "d": style.PINK}
 
 

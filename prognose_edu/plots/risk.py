@@ -14,8 +14,6 @@ from prognose_edu.decision.outcomes import Discrete, parts_of
 from prognose_edu.inputs import Values, real_number, to_series
 from prognose_edu.plots import style
 
-__all__ = ["best_forecasts", "loss_curves", "risk_curve"]
-
 ROLES = [
     style.FORECAST,
     style.RIVAL,

@@ -11,8 +11,6 @@ from prognose_edu.inputs import Array, Values, align
 from prognose_edu.inputs.calendar import timeline
 from prognose_edu.plots import style
 
-__all__ = ["time_series"]
-
 
 def time_axis(ax: Axes, periods: pd.Index) -> Array:
     """Label the horizontal axis for these periods, and return where each of them lies."""

@@ -8,8 +8,6 @@ from prognose_edu.measures.turning_points import find_turns
 from prognose_edu.plots import style
 from prognose_edu.plots.series import time_axis, time_series
 
-__all__ = ["turning_points"]
-
 # By whether the actual turned, and whether the forecast did.
 _MARKS: dict[tuple[bool, bool], style.Style] = {
     (True, True): {"label": "turn caught", "color": style.GREEN, "marker": "o"},

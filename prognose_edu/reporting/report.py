@@ -23,8 +23,6 @@ from prognose_edu.reporting.ranking import ranking
 from prognose_edu.reporting.verdict import Verdict
 from prognose_edu.text import spreadsheet_safe
 
-__all__ = ["Report", "report"]
-
 DETAILS = 12
 MEASURES = {
     "levels": ["mean_error", "mae", "rmse", "mape", "theil_u2", "gova"],

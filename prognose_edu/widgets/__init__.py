@@ -1,9 +1,6 @@
 """The explorers: pictures with sliders, one a file."""
 
-from typing import Any
+import lazy_loader
 
-from prognose_edu import _lazy
-
-
-def __getattr__(name: str) -> Any:
-    return _lazy.load(__name__, ["widgets"], name)
+# The names are listed in __init__.pyi.
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

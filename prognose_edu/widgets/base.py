@@ -15,8 +15,6 @@ from prognose_edu.widgets.controls import Control, Slider
 from prognose_edu.widgets.picture import Picture
 from prognose_edu.widgets.view import View
 
-__all__ = ["Explorer"]
-
 
 class Explorer(ABC):
     """A picture that follows its controls, with one sentence on what it shows.

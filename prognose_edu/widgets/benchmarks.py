@@ -12,8 +12,6 @@ from prognose_edu.widgets.base import Explorer
 from prognose_edu.widgets.controls import Slider
 from prognose_edu.widgets.parts import bar_axes, bars
 
-__all__ = ["BenchmarkExplorer"]
-
 _PERIODS = np.arange(1, 41)
 _TITLES = ["the forecaster", "no change (U)", "average change (V)", "last change (W)"]
 
@@ -59,7 +57,7 @@ class BenchmarkExplorer(Explorer):
             outline = np.column_stack([np.r_[t, t[::-1]], np.r_[outcome, guess[::-1]]])
             ax.add_artist(Polygon(outline, color=role["color"], alpha=0.22, linewidth=0))
             ax.plot(_PERIODS, actual, color=style.INK, linewidth=1.2)
-            ax.plot(t, guess, **style.line(role, len(t)) | {"linewidth": 1.6})
+            ax.plot(t, guess, color=role["color"], linestyle=role["linestyle"], linewidth=1.6)
         u, v = float(theil_u.formula(actual, forecast)), float(theil_v.formula(actual, forecast))
         w = float(theil_w.formula(actual[1:], forecast[1:], actual[:-1]))
         bars(self._bars, [u, v, w], [style.BLUE] * 3)

@@ -14,8 +14,6 @@ from prognose_edu.results import format_number
 from prognose_edu.widgets.base import Explorer
 from prognose_edu.widgets.controls import Choice
 
-__all__ = ["CatalogueExplorer"]
-
 _VOTING = [
     "Errors in the unit of the series",
     "Cumulative errors",

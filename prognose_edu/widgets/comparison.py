@@ -17,8 +17,6 @@ from prognose_edu.results import format_number
 from prognose_edu.widgets.base import Explorer
 from prognose_edu.widgets.controls import Choice, Control, Slider
 
-__all__ = ["ComparisonExplorer"]
-
 _RIVALS = {"ar": "AR model", "base": "No change"}
 _MEASURES = {"squared": ("RMSE", rmse), "absolute": ("MAE", mae)}
 

@@ -18,8 +18,6 @@ from prognose_edu.widgets.base import Explorer
 from prognose_edu.widgets.controls import Choice, Control, Slider
 from prognose_edu.widgets.parts import own_series
 
-__all__ = ["CorrectionExplorer"]
-
 
 def _slider(label: str, start: float, optima: list[float], least: float) -> Slider:
     """A slider with some hundreds of steps that reaches from `start` past every optimum."""

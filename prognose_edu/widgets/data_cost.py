@@ -11,8 +11,6 @@ from prognose_edu.plots import style
 from prognose_edu.widgets.base import Explorer
 from prognose_edu.widgets.controls import Slider
 
-__all__ = ["DataCostExplorer"]
-
 _SIZES = np.arange(1, 61)
 _CURVES = {
     "risk": ("risk that data could remove", style.FORECAST),

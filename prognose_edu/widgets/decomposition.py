@@ -10,8 +10,6 @@ from prognose_edu.plots import decomposition, style
 from prognose_edu.widgets.base import Explorer
 from prognose_edu.widgets.controls import Slider
 
-__all__ = ["DecompositionExplorer"]
-
 _PERIODS = np.arange(1, 25)
 _MARKS: dict[str, style.Style] = {
     "variance": {"marker": "o", "markersize": 13, "color": style.INK, "fillstyle": "none"},

@@ -14,8 +14,6 @@ from prognose_edu.widgets.base import Explorer
 from prognose_edu.widgets.controls import Choice, Control, Slider, Switch
 from prognose_edu.widgets.parts import own_series, share_axes, share_bars
 
-__all__ = ["DiagramExplorer"]
-
 _BOLDEST = 1.5
 _SHARES = {
     "under": "under",

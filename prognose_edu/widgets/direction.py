@@ -12,8 +12,6 @@ from prognose_edu.plots import style
 from prognose_edu.widgets.base import Explorer
 from prognose_edu.widgets.controls import Slider
 
-__all__ = ["DirectionExplorer"]
-
 _N, _LATEST = 96, 8
 _WRONG: style.Style = {"color": style.ORANGE, "marker": "X", "linestyle": ""}
 _CELLS = [(0, 0), (1, 0), (0, 1), (1, 1)]

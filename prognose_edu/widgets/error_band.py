@@ -10,8 +10,6 @@ from prognose_edu.widgets.base import Explorer
 from prognose_edu.widgets.controls import Choice, Slider
 from prognose_edu.widgets.parts import share_axes, share_bars
 
-__all__ = ["ErrorBandExplorer"]
-
 _X = np.linspace(-6.5, 6.5, 40)
 
 

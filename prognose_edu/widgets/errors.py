@@ -12,8 +12,6 @@ from prognose_edu.plots import style
 from prognose_edu.widgets.base import Explorer
 from prognose_edu.widgets.controls import Slider
 
-__all__ = ["ErrorExplorer"]
-
 _PERIODS = np.arange(1, 13)
 _ACTUAL = np.array([6, 8, 10, 9, 7, 5, 3, 2, 4, 6, 7, 8.0])
 _RIVAL = _ACTUAL + np.array([1, -1, 1, 1, -1, 1, -1, 1, -1, -1, 1, 1])

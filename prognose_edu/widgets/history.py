@@ -16,8 +16,6 @@ from prognose_edu.widgets.controls import Choice, Slider
 from prognose_edu.widgets.parts import own_series
 from prognose_edu.widgets.timing import bank_menu
 
-__all__ = ["WindowExplorer"]
-
 _MEASURES = {
     "rmse": "RMSE",
     "mae": "MAE",

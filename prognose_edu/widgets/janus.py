@@ -14,8 +14,6 @@ from prognose_edu.widgets.controls import Slider
 from prognose_edu.widgets.history import figures
 from prognose_edu.widgets.parts import own_series
 
-__all__ = ["JanusExplorer"]
-
 _FEWEST = 4
 
 

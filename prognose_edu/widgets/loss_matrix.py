@@ -9,8 +9,6 @@ from prognose_edu.plots import style
 from prognose_edu.widgets.base import Explorer
 from prognose_edu.widgets.controls import Slider
 
-__all__ = ["LossMatrixExplorer"]
-
 _FORECASTS = {"shine": style.RIVAL, "rain": style.FORECAST}
 _DEAREST = 2000
 

@@ -10,8 +10,6 @@ from prognose_edu.plots import style
 from prognose_edu.widgets.base import Explorer
 from prognose_edu.widgets.controls import Slider
 
-__all__ = ["LuckExplorer"]
-
 _BEST: style.Style = {"facecolor": style.BLUE, "linewidth": 0}
 _ONE: style.Style = {"color": style.ORANGE, "marker": "^", "linestyle": "", "markersize": 6}
 

@@ -20,8 +20,6 @@ from prognose_edu.plots.murphy import STEPS
 from prognose_edu.widgets.base import Explorer
 from prognose_edu.widgets.controls import Choice, Control, Slider
 
-__all__ = ["MurphyExplorer"]
-
 
 class MurphyExplorer(Explorer):
     """The Bank of England against a benchmark four quarters ahead, or your own forecasters.

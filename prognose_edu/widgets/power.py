@@ -11,8 +11,6 @@ from prognose_edu.widgets.base import Explorer
 from prognose_edu.widgets.controls import Slider
 from prognose_edu.widgets.parts import share_axes, share_bars
 
-__all__ = ["PowerExplorer"]
-
 _RECORDS, _LONGEST, _FURTHEST = 1000, 150, 8
 _EDGES = np.linspace(-7, 4, 45)
 

@@ -16,8 +16,6 @@ from prognose_edu.widgets.base import Explorer
 from prognose_edu.widgets.controls import Choice, Slider, Switch
 from prognose_edu.widgets.timing import bank_menu, two_places
 
-__all__ = ["QualityExplorer"]
-
 _HORIZONS = range(1, 9)
 
 

@@ -16,8 +16,6 @@ from prognose_edu.widgets.base import Explorer
 from prognose_edu.widgets.controls import Slider
 from prognose_edu.widgets.parts import share_axes, share_bars
 
-__all__ = ["RationalityExplorer"]
-
 _RECORDS, _LONGEST, _FURTHEST = 1000, 80, 4
 
 

@@ -14,8 +14,6 @@ from prognose_edu.widgets.base import Explorer
 from prognose_edu.widgets.controls import Choice, Slider, Switch
 from prognose_edu.widgets.parts import share_axes, share_bars
 
-__all__ = ["ReleaseExplorer"]
-
 _RELEASES = {"first": "first release", "latest": "latest release"}
 
 

@@ -12,8 +12,6 @@ from prognose_edu.plots.revisions import ZONE_COLOURS
 from prognose_edu.widgets.base import Explorer
 from prognose_edu.widgets.controls import Slider
 
-__all__ = ["RevisionExplorer"]
-
 _LOW, _HIGH, _TOP = -0.5, 10.5, 11.5
 _MARKS = {"actual": style.ACTUAL, "old": style.RIVAL, "new": style.FORECAST}
 

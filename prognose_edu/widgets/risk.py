@@ -21,8 +21,6 @@ from prognose_edu.plots import style
 from prognose_edu.widgets.base import Explorer
 from prognose_edu.widgets.controls import Choice, Slider
 
-__all__ = ["RiskExplorer"]
-
 _RAIN_OR_SHINE = Mixture([stats.norm(100, 20), stats.norm(350, 40)], weights=[0.6, 0.4])
 DEMANDS: dict[str, tuple[str, Any]] = {
     "skewed": ("Skewed", stats.gamma(4, scale=50)),

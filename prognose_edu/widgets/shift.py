@@ -11,8 +11,6 @@ from prognose_edu.widgets.controls import Choice, Control, Slider
 from prognose_edu.widgets.parts import own_series
 from prognose_edu.widgets.timing import bank_menu, two_places
 
-__all__ = ["ShiftExplorer"]
-
 
 class ShiftExplorer(Explorer):
     """The Bank of England's forecasts, or your own for `horizon`, slid back along the time axis."""

@@ -12,8 +12,6 @@ from prognose_edu.plots import style
 from prognose_edu.widgets.base import Explorer
 from prognose_edu.widgets.controls import Choice, Slider
 
-__all__ = ["StudyExplorer"]
-
 # What the menu says, the table, and which of its columns fit on the page together.
 _PAGES = {
     "regions": ("Table 2: regions", "regions", slice(None)),

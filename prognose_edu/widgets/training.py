@@ -10,8 +10,6 @@ from prognose_edu.widgets.base import Explorer
 from prognose_edu.widgets.controls import Slider
 from prognose_edu.widgets.parts import bar_axes, bars
 
-__all__ = ["TrainingExplorer"]
-
 _TRIALS, _LONGEST, _SHOWN = 1000, 60, 20
 
 

@@ -10,8 +10,6 @@ from prognose_edu.widgets.base import Explorer
 from prognose_edu.widgets.controls import Slider, Switch
 from prognose_edu.widgets.parts import bar_axes, bars
 
-__all__ = ["TrendExplorer"]
-
 _H, _LONGEST, _STEEPEST, _HISTORIES = 4, 80, 0.2, 400
 
 

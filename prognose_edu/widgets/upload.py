@@ -23,8 +23,6 @@ from prognose_edu.widgets.controls import Choice
 from prognose_edu.widgets.file_panel import COLUMNS, FilePanel
 from prognose_edu.widgets.view import View
 
-__all__ = ["UploadExplorer"]
-
 _MOST_SERIES = 1000
 _NUMBERS = {
     "levels": "levels",

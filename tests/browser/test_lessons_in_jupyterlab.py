@@ -23,7 +23,9 @@ def move_a_control(explorer):
         at_top = handle.get_attribute("aria-valuenow") == handle.get_attribute("aria-valuemax")
         handle.press("ArrowLeft" if at_top else "ArrowRight")
     else:
-        explorer.locator("select").first.press("ArrowDown")
+        menu = explorer.locator("select").first
+        following = menu.evaluate("menu => (menu.selectedIndex + 1) % menu.length")
+        menu.select_option(index=following)
 
 
 @pytest.mark.parametrize("path", LESSONS, ids=lambda path: path.stem)

@@ -7,11 +7,9 @@ import warnings
 import numpy as np
 import pandas as pd
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 import prognose_edu as pe
-from prognose_edu import _lazy
 from prognose_edu.evaluation import panel
 
 KEYS = ["variable", "forecaster", "horizon"]
@@ -102,7 +100,7 @@ def simulated(series=3, n=12):
 
 def test_every_measure_agrees_also_across_blocks(monkeypatch):
     monkeypatch.setattr(panel, "BLOCK", 30)
-    public = [getattr(pe, name) for name in _lazy.exported("prognose_edu", ["measures"])]
+    public = [getattr(pe, name) for name in pe.__all__]
     functions = [f for f in public if hasattr(f, "formula") and f is not pe.relative_rmse]
     assert len(functions) > 40
     table = simulated(6).drop(index=[5, 40])

@@ -3,8 +3,7 @@
 import numpy as np
 import pandas as pd
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 import prognose_edu as pe
 from prognose_edu.inputs import MissingValuesWarning, UndefinedWarning
