@@ -18,7 +18,7 @@ FORMAT = 1  # of a sheet's metadata and cell ids
 Arguments: TypeAlias = tuple[Any, ...]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Function:
     """Write a function.
 
@@ -45,7 +45,7 @@ class Function:
     points: int = 2
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Value:
     """Compute a number, a label, or a tuple or set of them. The right one is never shown.
 
@@ -66,7 +66,7 @@ class Value:
     points: int = 2
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Choice:
     """Pick one of the lettered statements in the sheet.
 

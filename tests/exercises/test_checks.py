@@ -1,7 +1,9 @@
 """What a student sees in a sheet."""
 
 import functools
+import importlib
 import json
+import sys
 from pathlib import Path
 
 import numpy as np
@@ -79,7 +81,7 @@ def test_a_right_answer_passes_however_it_is_written(answer, capsys):
         (lambda a, p: abs(p - a), "should be one number, and yours is 5 values"),
         (lambda a, p: str(right(a, p)), "yours is text"),
         (lambda a, p: a.square(), "AttributeError"),
-        (lambda a, p: __import__("sys").exit(), "SystemExit"),
+        (lambda a, p: sys.exit(), "SystemExit"),
         (3.0, "TypeError"),
         (lambda a, p: right(a, p) if len(a) > 1 else 0, "special case"),
     ],
@@ -228,3 +230,12 @@ def test_solutions_come_only_on_request(tmp_path, monkeypatch, capsys):
     for cell in json.loads(text)["cells"]:
         exec(cell["source"] if cell["cell_type"] == "code" else "", names)
     assert "11 of 11 points so far" in capsys.readouterr().out
+
+
+def test_loading_an_allowed_function_for_the_first_time_is_no_call(monkeypatch):
+    def answer(a, p):
+        return np.sqrt(importlib.import_module("prognose_edu.measures.errors").mse(a, p))
+
+    monkeypatch.setattr("prognose_edu.measures.errors", sys.modules[pe.mse.__module__])
+    monkeypatch.delitem(sys.modules, pe.mse.__module__)
+    assert verdict(Function("my_rmse", **RMSE, allow=["mse"]), answer).state == "right"

@@ -1,6 +1,7 @@
 """Every sheet, without a kernel. Select one with `-k 02`."""
 
 import inspect
+import json
 import re
 
 import pytest
@@ -25,6 +26,12 @@ def test_every_lesson_has_a_sheet_and_no_file_is_left_over():
     assert [path.stem for path in LESSONS] == SHEETS
     assert sorted(path.stem for path in ROOT.glob("exercises/*.ipynb")) == SHEETS
     assert sorted(path.name for path in ROOT.glob("exercises/source/[0-9]*")) == SHEETS
+
+
+@each_sheet
+def test_released_tasks_keep_their_names(sheet):
+    released = json.loads((ROOT / "tests/exercises/format_1/task_names.json").read_bytes())
+    assert set(released.get(sheet, "").split()) <= set(tasks_of(sheet))
 
 
 @each_sheet
@@ -140,4 +147,9 @@ def test_a_right_result_fails_if_it_calls_the_library(sheet, call):
         if "mse" not in task.allow:
             answer = eval(f"lambda *a: ({call}(np.ones(2), np.ones(2)), right(*a))[1]", names)
             assert verdict(task, answer).message == judge.LIBRARY, task.name
+
+
+@each_sheet
+def test_the_reference_itself_earns_nothing(sheet):
+    for task in of_kind(sheet, Function):
         assert verdict(task, task.reference).message == judge.LIBRARY, task.name

@@ -1,6 +1,7 @@
 """Fill in exercise sheets, and run them without a kernel."""
 
 import contextlib
+import functools
 import io
 import sys
 
@@ -71,6 +72,7 @@ def as_own(function):
     return own
 
 
+@functools.cache
 def wrong_answers(task):
     """Each known wrong answer, with the diagnosis that it should get."""
     if isinstance(task, Choice):

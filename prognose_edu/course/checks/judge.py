@@ -1,5 +1,6 @@
 """Compare what an answer gave with the right version, and with the known wrong ones."""
 
+import functools
 import inspect
 from typing import Any
 
@@ -46,15 +47,14 @@ def _judge_choice(task: Choice, given: Any) -> Verdict:
 
 
 def _judge_value(task: Value, given: Any) -> Verdict:
-    reference = task.reference()
+    reference = _right_value(task)
     expected, details = plain(reference), [("you gave", shown(given))]
     if isinstance(reference, set) and isinstance(given, list):
         given = sorted(given, key=str)
     if agree(given, expected, absolute=task.tolerance):
         return Verdict(task, "right", task.lesson)
-    known = {message: outcome(version, ()).get("value") for message, version in task.wrong.items()}
-    for message, value in known.items():
-        if agree(given, value, absolute=task.tolerance):
+    for message in task.wrong:
+        if agree(given, _wrong_value(task, message), absolute=task.tolerance):
             return Verdict(task, "wrong", message, details)
     for factor, message in SLIPS.items():
         if agree(scaled(given, 1 / factor), expected, absolute=task.tolerance):
@@ -65,19 +65,35 @@ def _judge_value(task: Value, given: Any) -> Verdict:
 def _judge_function(task: Function, seen: Observation, seed: int | None) -> Verdict:
     if seen.library_calls:
         return Verdict(task, "wrong", LIBRARY, [("called", ", ".join(seen.library_calls))])
-    cases, given = all_cases(task, seed), seen.outcomes
-    expected = [outcome(task.reference, case) for case in cases]
+    given, expected = seen.outcomes, _outcomes(task, None, seed)
     right = _matches(task, given, expected)
     if all(right):
         return Verdict(task, "right")
     first, shown_cases = right.index(False), len(open_cases(task))
     if first >= shown_cases:
-        return Verdict(task, "wrong", _known_mistake(task, cases, given, right) or HIDDEN)
-    message = _known_mistake(task, cases, given, right) or _slip(task, given, expected, first)
+        return Verdict(task, "wrong", _known_mistake(task, seed, given, right) or HIDDEN)
+    message = _known_mistake(task, seed, given, right) or _slip(task, given, expected, first)
     if message == UNKNOWN and first >= shown_cases - len(task.edges):
         message = EDGE
     results = [("expected", _told(expected[first])), ("you gave", _told(given[first]))]
-    return Verdict(task, "wrong", message, _labelled(task, cases[first]) + results)
+    return Verdict(task, "wrong", message, _labelled(task, open_cases(task)[first]) + results)
+
+
+@functools.cache
+def _right_value(task: Value) -> Any:
+    return task.reference()
+
+
+@functools.cache
+def _wrong_value(task: Value, mistake: str) -> Any:
+    return outcome(task.wrong[mistake], ()).get("value")
+
+
+@functools.cache
+def _outcomes(task: Function, mistake: str | None, seed: int | None) -> Outcomes:
+    """What a wrong version gives, or with None the right one. A whole class shares these."""
+    version = task.reference if mistake is None else task.wrong[mistake]
+    return [outcome(version, case) for case in all_cases(task, seed)]
 
 
 def _matches(task: Function, given: Outcomes, expected: Outcomes) -> list[bool]:
@@ -89,15 +105,13 @@ def _matches(task: Function, given: Outcomes, expected: Outcomes) -> list[bool]:
     ]
 
 
-def _known_mistake(
-    task: Function, cases: list[Arguments], given: Outcomes, right: list[bool]
-) -> str:
+def _known_mistake(task: Function, seed: int | None, given: Outcomes, right: list[bool]) -> str:
     """The wrong version that behaves alike: everywhere, or else on all but the edge cases."""
     end = len(open_cases(task))
     drawn = slice(end - len(task.edges))
     nearly = ""
-    for message, version in task.wrong.items():
-        alike = _matches(task, given, [outcome(version, case) for case in cases])
+    for message in task.wrong:
+        alike = _matches(task, given, _outcomes(task, message, seed))
         if all(alike):
             return message
         if all(alike[drawn]) and not all(right[drawn]):

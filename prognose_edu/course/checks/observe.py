@@ -72,7 +72,7 @@ def _watching(given: set[Any]) -> Iterator[set[str]]:
         if event == "call" and frame.f_code not in given and _enters_library(frame):
             # Every measure runs inside the same wrapper, which knows it as `formula`.
             name = getattr(frame.f_locals.get("formula"), "__name__", frame.f_code.co_name)
-            if not name.startswith("__"):
+            if not name.startswith(("__", "<module>")):  # loading a module is no call
                 calls.add(name)
 
     before = sys.getprofile()
@@ -82,7 +82,7 @@ def _watching(given: set[Any]) -> Iterator[set[str]]:
     finally:
         if sys.getprofile() is not watch:
             calls.add("sys.setprofile")
-        sys.setprofile(before)
+        sys.setprofile(before if callable(before) else None)
 
 
 def _enters_library(frame: FrameType) -> bool:
