@@ -42,7 +42,7 @@ class Panel:
         ticks = _ticks(periods, bounds)
         if not _rises(ticks, bounds).all():
             ranks, distinct = pd.factorize(ticks, sort=True)
-            by_time = np.argsort(np.repeat(np.arange(len(names)) * len(distinct), lengths) + ranks)
+            by_time = _argsort(np.repeat(np.arange(len(names)) * len(distinct), lengths) + ranks)
             order, periods = np.arange(len(periods))[order][by_time], periods[by_time]
             if len(twice := np.flatnonzero(~_rises(ticks[by_time], bounds))):
                 raise ValueError(
@@ -149,8 +149,9 @@ def _grouped(keys: pd.DataFrame) -> tuple[pd.DataFrame, Array, Array | slice]:
         return pd.DataFrame(index=range(1)), np.array([len(keys)]), slice(None)
     # Rows of one series mostly stand together, so only the first of each run is looked up.
     differs = np.logical_or.reduce([_differs(column) for _, column in keys.items()])
-    starts = np.append(0, np.flatnonzero(differs) + 1)
-    heads = keys if differs.all() else keys.iloc[starts]
+    scattered = differs.sum() > len(keys) / 2
+    starts = np.arange(len(keys)) if scattered else np.append(0, np.flatnonzero(differs) + 1)
+    heads = keys if scattered else keys.iloc[starts]
     series = np.zeros(len(heads), dtype=np.int64)
     for name, column in heads.items():
         codes, labels = column.factorize()
@@ -162,10 +163,20 @@ def _grouped(keys: pd.DataFrame) -> tuple[pd.DataFrame, Array, Array | slice]:
     runs = np.diff(starts, append=len(keys))
     if series[-1] == len(heads) - 1:
         return heads.reset_index(drop=True), runs, slice(None)
-    names = heads[~pd.Index(series).duplicated()].reset_index(drop=True)
-    series, n = np.repeat(series, runs), len(keys)
-    # A stable argsort, written as a sort because that is several times faster.
-    return names, np.bincount(series), np.sort(series * n + np.arange(n)) % n
+    series = series if scattered else np.repeat(series, runs)
+    lengths, order = np.bincount(series), _argsort(series)
+    return keys.iloc[order[np.cumsum(lengths) - lengths]].reset_index(drop=True), lengths, order
+
+
+def _argsort(codes: Array) -> Array:
+    """A stable argsort of numbers from 0 up. Sorting them with their places is much faster."""
+    bits = len(codes).bit_length()
+    if int(codes.max()).bit_length() + bits > 63:
+        return np.argsort(codes, kind="stable")
+    packed = codes << bits
+    packed |= np.arange(len(codes))
+    packed.sort()
+    return np.asarray(packed & (2**bits - 1))
 
 
 def _differs(column: pd.Series) -> Array:
