@@ -33,7 +33,12 @@ for path in sys.argv[1:]:
 
 
 def run(*command, cwd):
-    settings = {"MPLBACKEND": "agg", "PYTHONUTF8": "1", "PYTHONPATH": ""}
+    settings = {
+        "MPLBACKEND": "agg",
+        "PYTHONUTF8": "1",
+        "PYTHONPATH": "",
+        "PYTHONDONTWRITEBYTECODE": "",
+    }
     done = subprocess.run(
         command, cwd=cwd, env=os.environ | settings, capture_output=True, encoding="utf-8"
     )

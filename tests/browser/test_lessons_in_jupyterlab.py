@@ -28,6 +28,10 @@ def move_a_control(explorer):
         menu.select_option(index=following)
 
 
+def test_the_course_opens_on_the_overview(lab):
+    assert lab.opened_on == "notebooks/00_overview.ipynb"
+
+
 @pytest.mark.parametrize("path", LESSONS, ids=lambda path: path.stem)
 def test_a_control_changes_the_picture(lab, path):
     with lab.notebook(f"notebooks/{path.name}") as page:

@@ -2,6 +2,7 @@
 
 from itertools import combinations
 
+from matplotlib.layout_engine import PlaceHolderLayoutEngine
 from matplotlib.text import Text
 
 
@@ -21,7 +22,9 @@ def _visible_texts(figure):
 
 def label_faults(figure):
     """Describe each pair of texts that overlap, and each text that leaves the figure."""
-    figure.draw_without_rendering()
+    # An explorer has been drawn already, and has switched its layout off.
+    if not isinstance(figure.get_layout_engine(), PlaceHolderLayoutEngine):
+        figure.draw_without_rendering()
     boxes = [(t.get_text(), Text.get_window_extent(t).padded(-1)) for t in _visible_texts(figure)]
     inside = figure.bbox.contains
     cut = [name for name, b in boxes if not (inside(b.x0, b.y0) and inside(b.x1, b.y1))]

@@ -61,26 +61,40 @@ def chromium():
 
 
 class Lab:
-    def __init__(self, browser, url, token, folder):
-        self.browser, self.url, self.token, self.folder = browser, url, token, folder
+    """One browser tab at laptop width. It stays open, as loading JupyterLab takes seconds."""
+
+    def __init__(self, browser, url, token):
+        self.page = browser.new_page(viewport={"width": 1366, "height": 900})
+        self.page.set_default_timeout(120_000)
+        self.page.goto(f"{url}/?token={token}")
+        self.page.wait_for_function(f"window.jupyterapp && {PANEL}?.context?.isReady")
+        self.opened_on = self.page.evaluate(f"{PANEL}.context.path")
+        self._wait_for_kernel()
+        self._close_notebook()
 
     @contextmanager
     def notebook(self, path, height=900):
-        """Open a notebook of the working folder at laptop width, and wait for its kernel."""
-        page = self.browser.new_page(viewport={"width": 1366, "height": height})
-        page.set_default_timeout(120_000)
+        """Open a notebook of the working folder, and wait for its kernel."""
+        self.page.set_viewport_size({"width": 1366, "height": height})
+        command = "jupyterapp.commands.execute('docmanager:open', {path})"
+        self.page.evaluate(f"async path => {{ await {command} }}", path)
+        self.page.wait_for_function(f"path => {PANEL}?.context?.path == path", arg=path)
         try:
-            workspace = f"workspaces/{secrets.token_hex(4)}"
-            page.goto(f"{self.url}/lab/{workspace}/tree/{path}?token={self.token}")
-            page.wait_for_function(
-                f"window.jupyterapp && {KERNEL}?.connectionStatus == 'connected'"
-            )
-            page.evaluate(f"async () => {{ await {KERNEL}.info }}")
-            page.wait_for_function(f"{KERNEL}.status == 'idle'")
-            yield page
-            page.evaluate(f"{PANEL}.sessionContext.shutdown()")
+            self._wait_for_kernel()
+            yield self.page
         finally:
-            page.close()
+            self._close_notebook()
+
+    def _wait_for_kernel(self):
+        self.page.wait_for_function(f"{KERNEL}?.connectionStatus == 'connected'")
+        self.page.evaluate(f"async () => {{ await {KERNEL}.info }}")
+        self.page.wait_for_function(f"{KERNEL}.status == 'idle'")
+
+    def _close_notebook(self):
+        self.page.evaluate(
+            f"async () => {{ const panel = {PANEL};"
+            "await panel.sessionContext.shutdown(); panel.dispose() }"
+        )
 
 
 def run_all(page):
@@ -102,4 +116,4 @@ def jupyterlab(home, python=sys.executable):
     command += [f"--port={port}", "--ServerApp.port_retries=0", f"--IdentityProvider.token={token}"]
     command += ["--LabApp.expose_app_in_browser=True", "--LabApp.extension_manager=readonly"]
     with serving(command, f"{url}/api", home), chromium() as browser:
-        yield Lab(browser, url, token, home / "course")
+        yield Lab(browser, url, token)
