@@ -70,4 +70,6 @@ def test_the_risk_explorer_orders_the_quantile(demand):
         sentence = explorer.set(over=over, under=under).sentence
         best = int(re.search(r"order is (\d+)", sentence)[1])
         assert d.cdf(best - 0.51) < under / (over + under) < d.cdf(best + 0.51)
-        assert f"€{pe.risk(d, pe.LinLinLoss(over=over, under=under), 200):,.0f}." in sentence
+        # The heavy tail gives exactly 11 · 35/2 = 192.5, which may round either way.
+        risk = round(pe.risk(d, pe.LinLinLoss(over=over, under=under), 200), 9)
+        assert abs(int(re.search(r"risk of €(\d+)\.", sentence)[1]) - risk) <= 0.5
