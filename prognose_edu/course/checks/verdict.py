@@ -14,11 +14,19 @@ LOOK = {
     "wrong": ("✗", "not correct", "#D55E00"),
     "blank": ("○", "not attempted yet", "#888888"),
 }
+_MARKUP = re.compile(r"`([^`]+)`|(?<=\b\w)_([A-Za-z])(?![A-Za-z0-9_])")
 
 
 def as_html(text: str) -> str:
-    """Escape text, and set what stands in `backticks` as code."""
-    return re.sub(r"`([^`]+)`", r"<code>\1</code>", escape(text))
+    """Escape text. Set what stands in `backticks` as code, and the P of s_P as a subscript.
+
+    >>> as_html("`x_a < 1` is not s_P or the_fault")
+    '<code>x_a &lt; 1</code> is not s<sub>P</sub> or the_fault'
+    """
+    return _MARKUP.sub(
+        lambda found: f"<code>{found[1]}</code>" if found[1] else f"<sub>{found[2]}</sub>",
+        escape(text),
+    )
 
 
 def box(colour: str, content: str) -> str:

@@ -105,7 +105,9 @@ TASKS: list[Task] = [
                 lambda: 1.0
             ),
         },
-        hints=["`last = inflation.actual.shift(1)` is A_{t−1}, and `last.diff()` its change."],
+        hints=[
+            "`last = inflation.actual.shift(1)` is the last outcome, and `last.diff()` its change."
+        ],
         lesson="Chance gives about 50 %, this rule 66 % and the Bank 92 %. The rule beats chance "
         "significantly, and misses all 26 turning points.",
     ),

@@ -150,7 +150,7 @@ TASKS: list[Task] = [
             "b": "That formula holds for a normal outcome only.",
             "c": "The search is right: each number is the true optimum for its own sample.",
         },
-        hints=["Pass `stats.t(3)` itself to `pe.optimal_forecast`, in a cell of your own."],
+        hints=["After `from scipy import stats`, pass `stats.t(3)` to `pe.optimal_forecast`."],
         lesson="The exponential outgrows the t distribution's tail. A sample is finite and so "
         "always gives a number, which its most extreme draw decides.",
     ),
