@@ -26,14 +26,15 @@ REGIONS: dict[str, style.Style] = {
 # The upper half plane's wedges, by their edges as (actual, forecast). The lower half mirrors them.
 _WEDGES = {"under": [(1, 0), (1, 1)], "over": [(1, 1), (0, 1)], "turning_point": [(0, 1), (-1, 0)]}
 
-# Each region's name, and its place as (actual, forecast) in the plain and in the rotated form.
+# Each region's name, and its place in the plain and in the rotated form: the side of the origin
+# on which it is pinned, as (right, up), and the way in which it extends from there.
 _NAMES = [
-    ("growth\nunderestimated", (0.74, 0.09), (0.68, -0.36)),
-    ("growth\noverestimated", (0.27, 0.91), (0.68, 0.36)),
-    ("turning-point\nerror", (-0.55, 0.91), (0, 0.85)),
-    ("decline\nunderestimated", (-0.62, -0.14), (-0.62, 0.2)),
-    ("decline\noverestimated", (-0.39, -0.88), (-0.62, -0.2)),
-    ("turning-point\nerror", (0.62, -0.88), (0, -0.85)),
+    ("growth\nunderestimated", (1, 0, -1, 1), (1, -1, -1, -1)),
+    ("growth\noverestimated", (0, 1, 1, -1), (1, 1, -1, 1)),
+    ("turning-point\nerror", (-1, 1, 1, -1), (0, 1, 0, -1)),
+    ("decline\nunderestimated", (-1, 0, 1, -1), (-1, 1, 1, 1)),
+    ("decline\noverestimated", (0, -1, -1, 1), (-1, -1, 1, -1)),
+    ("turning-point\nerror", (1, -1, -1, 1), (0, -1, 0, 1)),
 ]
 
 
@@ -70,9 +71,24 @@ def draw_regions(
     if not names:
         return
     for name, upright, turned in _NAMES:
-        x, y = turned if rotated else upright
-        x, y = x * (high if x > 0 else -low), y * (half if rotated else high if y > 0 else -low)
-        ax.text(x, y, name, ha="center", va="center", fontsize=8, color=style.GREY, zorder=1)
+        x, y, right, up = turned if rotated else upright
+        x *= high if x > 0 else -low
+        if rotated:  # a long wedge has room for its name away from the points on the line
+            y *= max(abs(x) - 0.8 * half, 0) if x else half
+        else:
+            y *= high if y > 0 else -low
+        ax.annotate(
+            name,
+            (x, y),
+            (3 * right, 3 * up),
+            textcoords="offset points",
+            annotation_clip=False,
+            ha={1: "left", 0: "center", -1: "right"}[right],
+            va={1: "bottom", -1: "top"}[up],
+            fontsize=8,
+            color=style.GREY,
+            zorder=1,
+        )
     ax.set_xlabel("(predicted + realised) / √2" if rotated else "realised change A")
     ax.set_ylabel("(predicted − realised) / √2" if rotated else "predicted change P")
 

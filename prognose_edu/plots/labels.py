@@ -34,16 +34,16 @@ def label_points(ax: Axes, x: Array, y: Array, names: Iterable[object], size: fl
         text = ax.text(0, 0, plain(name), ha="center", va="center", fontsize=size)
         half = np.array(text.get_window_extent().size) / 2 + point
         places = centre + _DIRECTIONS * (half + _DISTANCES * point)
+        places = np.clip(places, ax.bbox.min + half, ax.bbox.max - half)
         boxes = np.hstack([places - half, places + half])
         covered = _covers(boxes, np.array(taken)).sum(axis=-1)
         crossed = _covers(boxes, lines).any(axis=-1)
-        outside = (boxes[:, :2] < ax.bbox.min) | (boxes[:, 2:] > ax.bbox.max)
-        best = int(np.argmin(9 * outside.any(axis=-1) + covered + crossed / 5 + _DISTANCES.T / 100))
+        best = int(np.argmin(covered + crossed / 2 + _DISTANCES.T / 100))
         taken.append(boxes[best])
         to_data = ax.transData.inverted()
         text.set_position(tuple(to_data.transform(places[best])))
         if _DISTANCES[best] > _DISTANCES[0]:
-            ends = to_data.transform([centre, places[best] - _DIRECTIONS[best] * half])
+            ends = to_data.transform([centre, np.clip(centre, boxes[best, :2], boxes[best, 2:])])
             ax.add_artist(Line2D(ends[:, 0], ends[:, 1], color=GREY, linewidth=0.6, zorder=1.5))
 
 

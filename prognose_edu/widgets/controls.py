@@ -31,7 +31,7 @@ def _look(label: str) -> dict[str, Any]:
         "description": label,
         "tooltip": label,
         "style": {"description_width": "11em"},
-        "layout": {"width": "27em", "max_width": "98%"},
+        "layout": {"width": "31em", "max_width": "98%"},
     }
 
 

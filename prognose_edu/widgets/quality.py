@@ -64,8 +64,7 @@ class QualityExplorer(Explorer):
         horizon, sample = self.state.horizon, self._sample(self.state.horizon)
         with explaining("The verdict", sample.periods):
             ratio, u2 = self._place(sample)
-        x, y, left = self._x[horizon - 1], self._y[horizon - 1], self._ax.get_xlim()[0]
-        self._ax.plot([left, x, x], [y, y, 0], ":D", color=style.INK, markevery=[1], linewidth=1)
+        self._ax.plot(self._x[horizon - 1], self._y[horizon - 1], "D", color=style.ORANGE, ms=7)
         return (
             f"At horizon {horizon}, GOVA is {two_places(ratio)} and U2 on {self.state.change} "
             f"changes is {two_places(u2)}. The verdict: {cell(ratio, u2)}."

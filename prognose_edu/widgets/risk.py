@@ -51,7 +51,7 @@ class RiskExplorer(Explorer):
     """An invented caterer's order. Every distribution of demand in the menu has a mean of 200."""
 
     alt = "Three panels: the distribution of demand, the loss by error, and the risk by order."
-    size = (8.6, 3.3)
+    size = (8.2, 3.3)
 
     def __init__(self) -> None:
         super().__init__(

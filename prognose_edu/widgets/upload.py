@@ -38,7 +38,7 @@ class UploadExplorer(Explorer):
     """
 
     alt = "Outcomes and forecasts over time, beside the prediction-realisation diagram."
-    size = (8.6, 4.3)
+    size = (8.2, 4.1)
 
     def __init__(self, source: Source | None = None, **reading: Any) -> None:
         self._content: bytes | pd.DataFrame

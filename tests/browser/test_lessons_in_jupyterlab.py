@@ -52,3 +52,14 @@ def test_a_control_changes_the_picture(lab, path):
         assert page.locator(".jupyter-widgets-error-widget").count() == 0
         assert page.locator("mjx-merror").count() == 0
         assert page.get_by_text("Jupyter news").count() == 0
+
+
+def test_a_value_can_be_typed_beside_a_slider(lab):
+    with lab.notebook("notebooks/05_linear_correction.ipynb") as page:
+        run_all(page)
+        explorer = page.locator(".jp-OutputArea-output:has(img.widget-image)").first
+        for number, value in enumerate(["6", "0.64"]):
+            readout = explorer.locator(".widget-readout").nth(number)
+            readout.fill(value)
+            readout.press("Enter")
+        expect(explorer).to_contain_text("Your line has an MSE of 2.05", timeout=60_000)

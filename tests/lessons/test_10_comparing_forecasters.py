@@ -105,6 +105,14 @@ def test_the_four_tests_and_many_more():
     says("Three of the four are significant", f"{1 - 0.95**20:.0%} of the time")
 
 
+def test_the_two_wilcoxon_rows_agree_by_coincidence():
+    a, b = (forecast - THREE[0] for forecast in THREE[1:])
+    absolute, squared = abs(a) - abs(b), a**2 - b**2
+    assert not abs(absolute).rank().equals(abs(squared).rank())
+    assert stats.wilcoxon(absolute).statistic == stats.wilcoxon(squared).statistic
+    says("the ranks differ, and happen to have the same sum")
+
+
 def test_the_sheet():
     tasks, load = tasks_of("10_comparing_forecasters"), pe.datasets.bank_of_england
     wages, bvar = load("wage_growth", "mpr", 4), load("wage_growth", "bvar", 4)

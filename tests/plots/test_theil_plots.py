@@ -49,6 +49,31 @@ def test_rotated_a_perfect_forecast_lies_flat():
     assert points(ax) == {"on a border": [[pytest.approx(np.sqrt(2)), 0]]}
 
 
+@pytest.mark.parametrize("rotated", [False, True])
+@pytest.mark.parametrize("sign", [1, -1])
+def test_each_region_holds_its_own_name(rotated, sign):
+    ax = pe.plots.prediction_realisation([5 * sign], [4 * sign], rotated=rotated, labels=False)
+    ax.figure.set_size_inches(4.2, 4.2)
+    ax.figure.draw_without_rendering()
+    assert len(ax.texts) == 6
+    for text in ax.texts:
+        corners = text.get_window_extent().corners()
+        assert all(ax.bbox.contains(*corner) for corner in corners)
+        x, y = ax.transData.inverted().transform(corners).T
+        A, P = (x - y, x + y) if rotated else (x, y)
+        way, size = np.where(A > 0, "growth", "decline"), np.where(P / A < 1, "under", "over")
+        for i in range(4):
+            name = "turning-point\nerror" if A[i] * P[i] < 0 else f"{way[i]}\n{size[i]}estimated"
+            assert text.get_text() == name
+
+
+def test_a_name_near_the_edge_keeps_off_the_line_of_perfect_forecasts():
+    ax = pe.plots.prediction_realisation(pd.Series({"GNP 1964": 6.11, "jobs": -7}), [4.4, -5])
+    (name,) = (text for text in ax.texts if text.get_text() == "GNP 1964")
+    A, P = ax.transData.inverted().transform(name.get_window_extent().corners()).T
+    assert all(P < A) and max(A) < ax.get_xlim()[1]
+
+
 def test_small_multiples_share_one_scale():
     axes = pe.plots.prediction_realisation_grid(WIFO, by="year")
     assert [ax.get_title() for ax in axes] == [str(year) for year in range(1963, 1970)]
