@@ -1,6 +1,6 @@
 """Build the wheel, install it into a new environment outside the checkout, and use it there.
 
-Set INSTALL_FROM to try another source, such as git+file:///path/to/the/checkout.
+Set INSTALL_FROM to try another source, such as git+file://localhost/path/to/the/checkout.
 """
 
 import csv
