@@ -28,7 +28,8 @@ _WEDGES = {"under": [(1, 0), (1, 1)], "over": [(1, 1), (0, 1)], "turning_point":
 
 # Each region's name, and its place in the plain and in the rotated form: the side of the origin
 # on which it is pinned, as (right, up), and the way in which it extends from there.
-_NAMES = [
+_Pin = tuple[float, float, int, int]
+_NAMES: list[tuple[str, _Pin, _Pin]] = [
     ("growth\nunderestimated", (1, 0, -1, 1), (1, -1, -1, -1)),
     ("growth\noverestimated", (0, 1, 1, -1), (1, 1, -1, 1)),
     ("turning-point\nerror", (-1, 1, 1, -1), (0, 1, 0, -1)),

@@ -159,4 +159,5 @@ def test_summary_puts_the_commonest_mistake_first_and_names_nobody(run):
     summary = (run.out / "summary.html").read_text("utf-8")
     first = re.search(r'<tr><td class="number">(\d+)</td>.*<td>(.*)</td>', summary)
     assert first[1] == "2" and first[2].startswith("You count P &lt; A")
+    assert "<h2>Exercises 02 · Are forecasters too timid?</h2>" in summary
     assert not re.search("Müller|Killed|Loops", summary)

@@ -244,3 +244,11 @@ def test_reports_of_several_sheets(tmp_path):
     assert (first["02.lazy_errors"], second["02.lazy_errors"]) == ("", "2")
     assert (tmp_path / first["feedback"]).read_text("utf-8").count("<h2>") == 2
     assert "Chose <code>a</code>. A difference" in (tmp_path / "summary.html").read_text("utf-8")
+
+
+def test_an_empty_folder_is_named(tmp_path):
+    hand_in(tmp_path / "anna/a.ipynb", BLANK)
+    (tmp_path / "ben").mkdir()
+    assert [row.notes for row in collect(tmp_path) if row.student == "ben"] == [
+        ["not graded: ben: the folder is empty"]
+    ]

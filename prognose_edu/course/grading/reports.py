@@ -2,6 +2,7 @@
 
 import csv
 import io
+import json
 import re
 from collections import Counter
 from itertools import groupby
@@ -11,7 +12,7 @@ from typing import Any
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from prognose_edu.course.checks.verdict import LOOK, as_html
-from prognose_edu.course.folder import write_whole
+from prognose_edu.course.folder import source_of, write_whole
 from prognose_edu.course.grading.marks import Graded
 from prognose_edu.course.tasks import Choice, Task, tasks_of
 from prognose_edu.text import printable, spreadsheet_safe
@@ -96,10 +97,16 @@ def _mistake(task: Task, message: str) -> str:
     return next((f"Chose `{letter}`. {why}" for letter, why in reasons if why == message), message)
 
 
+def _heading(sheet: str) -> str:
+    """The first line of a sheet, such as 'Exercises 03 · Better than what?'."""
+    text = "".join(json.loads(source_of(sheet).read_bytes())["cells"][0]["source"])
+    return text.splitlines()[0].removeprefix("# ")
+
+
 def _page(template: str, **content: Any) -> bytes:
     pages = Environment(
         loader=PackageLoader(__package__), autoescape=True, undefined=StrictUndefined
     )
-    pages.filters.update(as_html=as_html, printable=printable)
+    pages.filters.update(as_html=as_html, heading=_heading, printable=printable)
     page = pages.get_template(f"{template}.html").render(look=LOOK, **content)
     return page.encode(errors="replace")

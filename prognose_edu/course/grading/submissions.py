@@ -43,8 +43,13 @@ def _recognised(file: File) -> Notebook | str:
         return str(error)
 
 
+def _last_name(parts: Parts) -> str:
+    """A closing "*" stands for the content of the folder before it."""
+    return parts[-2] if parts[1:] and parts[-1] == "*" else parts[-1]
+
+
 def _rows(student: str, found: Found) -> list[Submission]:
-    ignored = [f"{parts[-1]}: {why}" for parts, why in found if isinstance(why, str)]
+    ignored = [f"{_last_name(parts)}: {why}" for parts, why in found if isinstance(why, str)]
     if len(ignored) > 5:
         ignored[4:] = [f"{len(ignored) - 4} more files"]
     copies: dict[str, list[tuple[str, Notebook]]] = defaultdict(list)
