@@ -1,7 +1,8 @@
 """The public names, what an import costs, and the docs' links."""
 
-import inspect
+import json
 import re
+import runpy
 import subprocess
 import sys
 
@@ -10,26 +11,14 @@ from support.course import LESSONS, ROOT
 
 import prognose_edu as pe
 
-# Callers pass these by position, so their order and defaults must never change.
-POSITIONAL = {
-    "rmse": "actual, forecast",
-    "theil_w": "actual, forecast, horizon=1, base=None",
-    "theil_u2": "actual, forecast, horizon=1, change='relative', base=None",
-    "gova": "actual, forecast, horizon=4, base=None",
-    "quality_matrix": "actual, forecast, horizon=4, change='relative', base=None",
-    "linear_correction": "actual, forecast, through_origin=False",
-    "diebold_mariano": "actual, forecast_a, forecast_b, horizon=1, loss='squared'",
-    "wilcoxon_test": "actual, forecast_a, forecast_b, loss='squared'",
-    "optimal_forecast": "distribution, loss",
-    "evaluate": "table, measures=None",
-}
 
-
-@pytest.mark.parametrize("name", POSITIONAL)
-def test_positional_arguments(name):
-    parameters = inspect.signature(getattr(pe, name)).parameters.values()
-    positional = [p.replace(annotation=p.empty) for p in parameters if p.kind != p.KEYWORD_ONLY]
-    assert ", ".join(map(str, positional)) == POSITIONAL[name]
+def test_the_released_names_arguments_and_options_remain():
+    script = runpy.run_path(str(ROOT / "scripts/record_api.py"))
+    today, released = dict(script["public_api"]()), json.loads(script["RECORD"].read_bytes())
+    assert set(released) - set(today) == set()
+    lost = [(name, part) for name in released for part in released[name] if part not in today[name]]
+    assert lost == []
+    assert set(today) - set(released) == set(), "run scripts/record_api.py"
 
 
 @pytest.mark.parametrize(

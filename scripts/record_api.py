@@ -1,0 +1,67 @@
+"""Add the public names, arguments and options to the record that later releases are held to.
+
+python scripts/record_api.py
+"""
+
+import dataclasses
+import inspect
+import json
+import re
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import typer.main
+
+import prognose_edu as pe
+from prognose_edu.cli import app
+
+RECORD = Path(__file__).resolve().parents[1] / "tests" / "released_api.json"
+
+
+def arguments(function: Any) -> list[str]:
+    """Each public argument with its default, after its position if it can be passed by position."""
+    found = []
+    for place, argument in enumerate(inspect.signature(function).parameters.values()):
+        text = re.sub(
+            r"<function (\w+) at \w+>", r"\1", str(argument.replace(annotation=argument.empty))
+        )
+        found.append(f"{place}:{text}" if argument.kind <= argument.POSITIONAL_OR_KEYWORD else text)
+    return [text for text in found if not re.match(r"(\d+:)?_", text)]
+
+
+def members(kind: type) -> list[str]:
+    """The public fields, properties and methods that this package gives a class."""
+    ours = [base for base in kind.__mro__ if base.__module__.startswith("prognose_edu")]
+    names = {name for base in ours for name in vars(base)}
+    if dataclasses.is_dataclass(kind):
+        names |= {field.name for field in dataclasses.fields(kind)}
+    return sorted(f".{name}" for name in names if not name.startswith("_"))
+
+
+def public_api() -> Iterator[tuple[str, list[str]]]:
+    for package in pe, pe.datasets, pe.plots, pe.widgets:
+        for name in package.__all__:
+            value, path = getattr(package, name), f"{package.__name__}.{name}"
+            if not inspect.isclass(value):
+                yield path, arguments(value) if callable(value) else []
+            elif issubclass(value, BaseException):
+                yield path, []
+            else:
+                yield path, arguments(value) + members(value)
+    group: Any = typer.main.get_command(app)
+    for name, command in group.commands.items():
+        flags = [flag for option in command.params for flag in option.opts + option.secondary_opts]
+        yield f"prognose-edu {name}", [flag for flag in flags if flag.startswith("-")]
+
+
+def main() -> None:
+    record = json.loads(RECORD.read_bytes()) if RECORD.exists() else {}
+    for name, parts in public_api():
+        record[name] = list(dict.fromkeys(record.get(name, []) + parts))
+    lines = [f"{json.dumps(name)}: {json.dumps(record[name])}" for name in sorted(record)]
+    RECORD.write_bytes(("{\n" + ",\n".join(lines) + "\n}\n").encode())
+
+
+if __name__ == "__main__":
+    main()
