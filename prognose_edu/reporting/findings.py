@@ -4,6 +4,7 @@ import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import pandas as pd
 
@@ -77,10 +78,15 @@ class Findings:
         """The notes, without those that only say why a figure or a test is undefined."""
         return [note for note in self.notes if " is undefined: " not in note]
 
-    @property
+    @cached_property
     def complete(self) -> pd.DataFrame:
         """The periods that have an actual and a forecast."""
         return self.rows[["actual", "forecast"]].dropna()
+
+    @property
+    def judged(self) -> pd.DataFrame:
+        """What the ratios and tests rest on: the changes, or failing those the numbers as given."""
+        return self.complete if self.changes is None else self.changes
 
 
 def series_in(table: pd.DataFrame) -> Callable[[int], Findings]:

@@ -36,8 +36,7 @@ def periods(n: int) -> str:
 
 def is_short(found: Findings) -> bool:
     """Whether the sample is too short to tell skill from luck."""
-    judged = found.complete if found.changes is None else found.changes
-    return len(judged) < fewest_periods(found.horizon)
+    return len(found.judged) < fewest_periods(found.horizon)
 
 
 def verdict(found: Findings) -> Verdict:
@@ -130,7 +129,7 @@ def _skill(found: Findings) -> Iterator[str]:
 
 def _outliers(found: Findings) -> Iterator[str]:
     """Speak up if the worst twentieth of the periods holds most of the squared error."""
-    rows = found.complete if found.changes is None else found.changes
+    rows = found.judged
     squares = (rows["forecast"] - rows["actual"]) ** 2
     worst = np.sort(np.argsort(squares.to_numpy())[-max(len(rows) // 20, 1) :])
     if squares.iloc[worst].sum() > squares.sum() / 2:

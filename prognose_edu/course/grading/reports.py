@@ -5,6 +5,7 @@ import io
 import json
 import re
 from collections import Counter
+from functools import cache
 from itertools import groupby
 from pathlib import Path
 from typing import Any
@@ -97,16 +98,22 @@ def _mistake(task: Task, message: str) -> str:
     return next((f"Chose `{letter}`. {why}" for letter, why in reasons if why == message), message)
 
 
+@cache
 def _heading(sheet: str) -> str:
     """The first line of a sheet, such as 'Exercises 03 · Better than what?'."""
     text = "".join(json.loads(source_of(sheet).read_bytes())["cells"][0]["source"])
     return text.splitlines()[0].removeprefix("# ")
 
 
-def _page(template: str, **content: Any) -> bytes:
+@cache
+def _templates() -> Environment:
     pages = Environment(
         loader=PackageLoader(__package__), autoescape=True, undefined=StrictUndefined
     )
     pages.filters.update(as_html=as_html, heading=_heading, printable=printable)
-    page = pages.get_template(f"{template}.html").render(look=LOOK, **content)
+    return pages
+
+
+def _page(template: str, **content: Any) -> bytes:
+    page = _templates().get_template(f"{template}.html").render(look=LOOK, **content)
     return page.encode(errors="replace")
