@@ -20,10 +20,10 @@ from size_and_power import GAPS, GRID, OTHER_WORLDS, UNEVEN_WORLDS, show, span
 
 import prognose_edu as pe
 from prognose_edu.evaluation.table import panels
-from prognose_edu.inference.cosine import cosine_t, slow_waves
+from prognose_edu.inference.cosine import t_test
 from prognose_edu.inference.direction import chi_squared, direction_counts
 from prognose_edu.inference.overlap import later_and_earlier, overlap_factor
-from prognose_edu.inference.regression import Method, fit_memory, mean_test
+from prognose_edu.inference.regression import Method, fit_autoregression, mean_test
 from prognose_edu.inference.significance import LEVEL
 from prognose_edu.inputs import Array
 from prognose_edu.measures.arithmetic import compare, difference
@@ -75,7 +75,7 @@ def accusations(table: pd.DataFrame, at: Array, h: int) -> pd.DataFrame:
     )
     based, error = ~np.isnan(realised[0]), forecast - actual
     later, earlier = later_and_earlier(error, h, at)
-    memory = fit_memory(later, earlier, Method(h), actual, later_and_earlier(at, h, at)[0])
+    memory = fit_autoregression(later, earlier, Method(h), actual, later_and_earlier(at, h, at)[0])
     slope = memory.slope_pvalue if h > 1 else stormproof(memory.slope_pvalue, later, earlier)
     base = actual - realised
     rose, said_up = (compare(x, base)[:, based] >= 0 for x in (actual, forecast))
@@ -101,7 +101,7 @@ def worse(field: Field, h: int) -> Array:
             own, other = ((x - field.actual)[:, shared] ** 2 for x in (field.forecast, rival))
             ratios.append(own.sum(axis=1) / other.sum(axis=1))
             gaps = difference(own + 1, other + 1)
-            pvalues.append(cosine_t(gaps, slow_waves(shared.sum(), h))[1])
+            pvalues.append(t_test(gaps, h)[1])
     if not ratios:
         return np.zeros(len(field.actual), dtype=bool)
     toughest = np.argmax(ratios, axis=0)

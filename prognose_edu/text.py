@@ -1,6 +1,20 @@
-"""Keep users' text from being taken for a command, in a terminal or in a spreadsheet."""
+"""Text for people: plurals, and users' text that no terminal or spreadsheet takes for a command."""
 
 import unicodedata
+
+
+def plural(noun: str, count: float) -> str:
+    """The noun as it goes with this count."""
+    return noun if count == 1 else f"{noun}s"
+
+
+def counted(count: int, noun: str) -> str:
+    """A count with its noun.
+
+    >>> counted(1, "period"), counted(1200, "period")
+    ('1 period', '1,200 periods')
+    """
+    return f"{count:,} {plural(noun, count)}"
 
 
 def printable(text: object) -> str:

@@ -7,9 +7,10 @@ import numpy as np
 import pandas as pd
 
 from prognose_edu.decision.losses import Loss, on_arrays
-from prognose_edu.inputs import Array, Values, explaining, prepare, undefined
+from prognose_edu.inputs import Array, Values, defined_by, explaining, prepare, undefined
 from prognose_edu.inputs.sample import Sample
 from prognose_edu.measures.arithmetic import compare, mean
+from prognose_edu.numerics.vectorise import ArrayLoss
 
 Forecasts: TypeAlias = Mapping[Any, Values] | pd.DataFrame
 """Several forecasts of one series, by name."""
@@ -24,12 +25,21 @@ def shared_periods(actual: Values, forecasts: Forecasts) -> tuple[Sample, dict[A
     return sample, {name: sample[key] for name, key in keys.items()}
 
 
+def average_loss(actual: Array, forecast: Array, loss: ArrayLoss) -> Array:
+    """Σ loss(A, P) / n."""
+    return mean(loss(actual, forecast))
+
+
 def _mean_loss(sample: Sample, forecast: Array, loss: Loss, subject: str) -> float:
+    def finite(actual: Array, forecast: Array) -> Array:
+        losses = on_arrays(loss, actual, forecast)(actual, forecast)
+        return undefined(losses, ~np.isfinite(losses), "the loss is no finite number")
+
     with explaining(subject, sample.periods), np.errstate(all="ignore"):
-        losses = on_arrays(loss, sample.actual, forecast)(sample.actual, forecast)
-        return float(mean(undefined(losses, ~np.isfinite(losses), "the loss is no finite number")))
+        return float(average_loss(sample.actual, forecast, finite))
 
 
+@defined_by(average_loss)
 def mean_loss(actual: Values, forecast: Values, loss: Loss) -> float:
     """The realised loss: what the errors cost on average. Squared loss gives the MSE.
 
@@ -47,9 +57,10 @@ def mean_loss(actual: Values, forecast: Values, loss: Loss) -> float:
     2.0
     """
     sample = prepare(actual=actual, forecast=forecast)
-    return _mean_loss(sample, sample.forecast, loss, "mean_loss")  # Σ loss(A, P) / n
+    return _mean_loss(sample, sample.forecast, loss, "mean_loss")
 
 
+@defined_by(average_loss, note="It ranks the forecasters by the result.")
 def rank_by_loss(actual: Values, forecasts: Forecasts, loss: Loss) -> pd.DataFrame:
     """Order forecasters by `mean_loss`, on the periods that all of them cover.
 

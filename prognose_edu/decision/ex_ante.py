@@ -3,11 +3,13 @@
 from dataclasses import dataclass, field
 from typing import Any
 
+import numpy as np
 import pandas as pd
 from scipy import special, stats
 
-from prognose_edu.decision.line import Line, least_squares, observations
-from prognose_edu.inputs import Values, real_number
+from prognose_edu.decision.line import Line, fitted_line, observations, residual_squares
+from prognose_edu.inputs import Array, Values, defined_by, real_number
+from prognose_edu.measures.arithmetic import deviation, mean, total
 from prognose_edu.results import Result, format_number
 
 
@@ -80,6 +82,20 @@ class RegressionForecast(Result):
         return f"If the model holds, the 95% interval for the outcome runs from {low} to {high}."
 
 
+def forecast_with_errors(x: Array, y: Array, x_new: float) -> dict[str, Array]:
+    """The forecast as a weighted sum of the past outcomes, and what follows for its errors."""
+    k = 1 / len(x) + (x_new - mean(x)) * deviation(x) / total(deviation(x) ** 2)
+    sigma = np.sqrt(residual_squares(x, y) / (len(x) - 2))
+    return {
+        "weights": k,
+        "forecast": mean(y) + total(k * deviation(y)),  # = Σ k_t y_t, since Σk = 1
+        "sigma": sigma,
+        "average_error": sigma * np.sqrt(total(k**2)),
+        "individual_error": sigma * np.sqrt(1 + total(k**2)),
+    }
+
+
+@defined_by(forecast_with_errors)
 def regression_forecast(x: Values, y: Values, x_new: float) -> RegressionForecast:
     """Forecast y at a new x from the least-squares line, and say how far it is likely to miss.
 
@@ -106,17 +122,13 @@ def regression_forecast(x: Values, y: Values, x_new: float) -> RegressionForecas
     (8.6, [-0.4, -0.1, 0.2, 0.5, 0.8])
     """
     sample, x_new = observations(x, y, minimum=3), real_number(x_new, "x_new")
-    line = least_squares(sample["x"], sample["y"])
-    weights = 1 / line.n + (x_new - line.x_mean) * (sample["x"] - line.x_mean) / line.spread
-    average, individual = line.errors(x_new, line.sigma)  # σ √Σk² and σ √(1 + Σk²)
+    line = fitted_line(sample["x"], sample["y"])
+    found = forecast_with_errors(sample["x"], sample["y"], x_new)
     return RegressionForecast(
-        forecast=float(line.at(x_new)),  # Σ k_t y_t = ȳ + slope · (x_new − x̄)
+        weights=pd.Series(found.pop("weights"), sample.periods, name="weight"),
+        **{name: float(value) for name, value in found.items()},
         x_new=x_new,
         intercept=float(line.at(0)),
         slope=float(line.slope),
-        sigma=float(line.sigma),
-        average_error=float(average),
-        individual_error=float(individual),
-        weights=pd.Series(weights, sample.periods, name="weight"),
         _line=line,
     )

@@ -9,7 +9,7 @@ import pandas as pd
 
 from prognose_edu.decision.losses import Loss
 from prognose_edu.decision.risk import Problem
-from prognose_edu.inputs import Array, real_number, whole_number
+from prognose_edu.inputs import Array, defined_by, real_number, whole_number
 from prognose_edu.results import Result, format_number
 
 
@@ -33,7 +33,7 @@ class ValueOfData(Result):
         )
 
 
-def bill(sizes: Array, risks: Array, cost: float, decisions: int) -> dict[str, Array]:
+def total_cost(sizes: Array, risks: Array, cost: float, decisions: int) -> dict[str, Array]:
     """The risk of all the decisions, the cost of the data and their total, for each size."""
     risk, price = decisions * risks, cost * sizes
     return {"risk": risk, "cost": price, "total": risk + price}
@@ -44,9 +44,14 @@ def risk_with_estimated_mean(risk_if_known: float, sizes: Array) -> Array:
 
     That risk is proportional to the predictive standard deviation, σ √(1 + 1/n).
     """
-    return np.asarray(risk_if_known * np.sqrt(1 + 1 / sizes))
+    return risk_if_known * np.sqrt(1 + 1 / sizes)
 
 
+@defined_by(
+    total_cost,
+    note="risks holds the pe.risk of the pe.optimal_forecast for each size. The best size has "
+    "the lowest total.",
+)
 def value_of_data(
     predictive: Callable[[int], Any],
     loss: Loss,
@@ -88,6 +93,6 @@ def value_of_data(
     # The lowest risk for each n is the risk of the best forecast.
     risks = [problem(problem.best()) for problem in (Problem(predictive(n), loss) for n in ns)]
     table = pd.DataFrame(
-        bill(np.array(ns), np.array(risks), cost, decisions), pd.Index(ns, name="n")
+        total_cost(np.array(ns), np.array(risks), cost, decisions), pd.Index(ns, name="n")
     )
     return ValueOfData(int(table["total"].idxmin()), table)

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from typing import Any
 
-from prognose_edu.inputs import Array, Values, prepare
+from prognose_edu.inputs import Array, Values, after, prepare
 from prognose_edu.inputs.sample import Sample
-from prognose_edu.measures.arithmetic import deviation, mean, total, unless_rounding
+from prognose_edu.measures.arithmetic import deviation, least_squares, mean, total, unless_rounding
 
 
 @dataclass(frozen=True)
@@ -43,14 +43,27 @@ class Line:
         return (self.squares / (self.n - 2)) ** 0.5
 
 
-def least_squares(x: Array, y: Array) -> Line:
+def _exact_fit(result: Array, x: Array, y: Array) -> Array:
+    """Residuals that are only rounding are 0. Only real data, one row of y, can fit exactly."""
+    exact = y.ndim == 1 and not unless_rounding(least_squares(x, y)[1], y).any()
+    return 0 * result if exact else result
+
+
+@after(_exact_fit)
+def residual_squares(x: Array, y: Array) -> Array:
+    """Σu²."""
+    return total(least_squares(x, y)[1] ** 2)
+
+
+def line_sums(x: Array, y: Array) -> dict[str, Any]:
+    """All that the data say about the line."""
+    fit = {"n": len(x), "x_mean": mean(x), "y_mean": mean(y), "slope": least_squares(x, y)[0]}
+    return fit | {"spread": total(deviation(x) ** 2), "squares": residual_squares(x, y)}
+
+
+def fitted_line(x: Array, y: Array) -> Line:
     """Fit the line; to every row of y at once if it has several."""
-    dx, dy = x - mean(x), y - mean(y)[..., None]
-    slope = dy @ dx / (dx @ dx)  # Σ(x − x̄)(y − ȳ) / Σ(x − x̄)²
-    residuals = dy - slope[..., None] * dx
-    if y.ndim == 1:  # only real data can fit exactly
-        residuals = unless_rounding(residuals, y)
-    return Line(mean(x), mean(y), slope, len(x), dx @ dx, total(residuals**2))
+    return Line(**line_sums(x, y))
 
 
 def observations(x: Values, y: Values, minimum: int) -> Sample:

@@ -12,17 +12,61 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from prognose_edu.decision.matrix import LossMatrix
-from prognose_edu.inputs import Array, real_number
+from prognose_edu.inputs import Array, after, defined_by, real_number
 from prognose_edu.numerics.vectorise import ArrayLoss, vectorised
 
 Loss: TypeAlias = str | Callable[[Any, Any], Any]
 """A function ``loss(actual, forecast)``, or one of the names "squared" and "absolute"."""
 
 
-def _error(actual: ArrayLike, forecast: ArrayLike) -> Any:
-    return np.subtract(forecast, actual, dtype=float)  # e = P − A
+_OPTIMUM = (
+    "pe.mean_loss averages the loss over a record, and pe.optimal_forecast finds the forecast "
+    "whose mean loss is lowest. The numerics for a continuous distribution are in "
+    "prognose_edu/numerics/."
+)
 
 
+def _floats(*given: ArrayLike) -> list[Array]:
+    """Floats, also for lists and integers. A Series keeps its labels."""
+    return [np.multiply(x, 1, dtype=float) for x in given]
+
+
+def squared(actual: Array, forecast: Array) -> Array:
+    """e²."""
+    return (forecast - actual) ** 2
+
+
+def absolute(actual: Array, forecast: Array) -> Array:
+    """|e|."""
+    return abs(forecast - actual)
+
+
+def zero_one(actual: Array, forecast: Array, tolerance: Array) -> Array:
+    """0 if |e| ≤ tolerance, otherwise 1."""
+    return np.heaviside(abs(forecast - actual) - tolerance, 0)  # 1 above 0, otherwise 0
+
+
+def lin_lin(actual: Array, forecast: Array, over: float, under: float) -> Array:
+    """over · e if e > 0, otherwise under · |e|."""
+    too_much, too_little = np.maximum(forecast - actual, 0), np.maximum(actual - forecast, 0)
+    return over * too_much + under * too_little
+
+
+def _series_near_zero(result: Array, actual: Array, forecast: Array, a: float) -> Array:
+    """exp(z) − z − 1 = z²/2 + z³/6 + …, and near 0 only the series keeps its digits."""
+    z = a * (forecast - actual)
+    small = abs(z) < 1e-3
+    return result * ~small + z**2 / 2 * (1 + z / 3 * (1 + z / 4 * (1 + z / 5))) * small
+
+
+@after(_series_near_zero)
+def linex(actual: Array, forecast: Array, a: float) -> Array:
+    """exp(ae) − ae − 1."""
+    z = a * (forecast - actual)
+    return np.expm1(z) - z  # exp(z) − z − 1
+
+
+@defined_by(squared, note=_OPTIMUM)
 def squared_loss(actual: ArrayLike, forecast: ArrayLike) -> Any:
     """The loss behind the MSE. Its best forecast is the mean.
 
@@ -32,9 +76,10 @@ def squared_loss(actual: ArrayLike, forecast: ArrayLike) -> Any:
     >>> squared_loss([1, 5], 3).tolist()
     [4.0, 4.0]
     """
-    return _error(actual, forecast) ** 2
+    return squared(*_floats(actual, forecast))
 
 
+@defined_by(absolute, note=_OPTIMUM)
 def absolute_loss(actual: ArrayLike, forecast: ArrayLike) -> Any:
     """The loss behind the MAE. Its best forecast is the median.
 
@@ -44,9 +89,10 @@ def absolute_loss(actual: ArrayLike, forecast: ArrayLike) -> Any:
     >>> absolute_loss([1, 5], 3).tolist()
     [2.0, 2.0]
     """
-    return abs(_error(actual, forecast))
+    return absolute(*_floats(actual, forecast))
 
 
+@defined_by(zero_one, note=_OPTIMUM)
 @dataclass(frozen=True)
 class ZeroOneLoss:
     """Marschak's "scientist's loss": a miss is a miss. Its best forecast is the mode.
@@ -72,11 +118,12 @@ class ZeroOneLoss:
         real_number(self.tolerance, "tolerance", low=0)
 
     def __call__(self, actual: ArrayLike, forecast: ArrayLike) -> Any:
-        # 1 if |e| − tolerance > 0, where an excess that is only rounding counts as 0.
+        # An excess over the tolerance that is only rounding is still a hit.
         rounding = 4 * np.spacing(np.add(np.abs(actual), self.tolerance, dtype=float))
-        return np.heaviside(absolute_loss(actual, forecast) - self.tolerance - rounding, 0)
+        return zero_one(*_floats(actual, forecast, self.tolerance + rounding))
 
 
+@defined_by(lin_lin, note=_OPTIMUM)
 @dataclass(frozen=True, kw_only=True)
 class LinLinLoss:
     """A price per unit on each side. Its best forecast is the quantile under / (over + under).
@@ -104,11 +151,11 @@ class LinLinLoss:
         return self.under / (self.over + self.under)
 
     def __call__(self, actual: ArrayLike, forecast: ArrayLike) -> Any:
-        error = _error(actual, forecast)
-        # On either side of e = 0, one of the two terms is 0.
-        return self.over * np.maximum(error, 0) + self.under * np.maximum(-error, 0)
+        A, P = _floats(actual, forecast)
+        return lin_lin(A, P, self.over, self.under)
 
 
+@defined_by(linex, note=_OPTIMUM)
 @dataclass(frozen=True)
 class LinexLoss:
     """Nearly linear on one side, exponential on the other.
@@ -132,12 +179,9 @@ class LinexLoss:
             raise ValueError("a must not be 0. Near 0, linex is a multiple of the squared loss.")
 
     def __call__(self, actual: ArrayLike, forecast: ArrayLike) -> Any:
-        z = self.a * _error(actual, forecast)
-        # exp(z) − z − 1 = z²/2 + z³/6 + …, and near 0 only the series keeps its digits.
-        small = abs(z) < 1e-3
-        series = z**2 / 2 * (1 + z / 3 * (1 + z / 4 * (1 + z / 5)))
+        A, P = _floats(actual, forecast)
         with np.errstate(over="ignore"):
-            return (np.expm1(z) - z) * ~small + series * small
+            return linex(A, P, self.a)
 
 
 def as_function(loss: Loss) -> Callable[[Any, Any], Any]:

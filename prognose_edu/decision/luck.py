@@ -3,9 +3,18 @@
 import numpy as np
 from scipy import stats
 
-from prognose_edu.inputs import Array, real_number, whole_number
+from prognose_edu.inputs import Array, after, defined_by, real_number, whole_number
 
 
+@after(lambda result: result + 0.0)  # a certain hit takes ln 0, and an impossible one gives −0
+def best_reaches(hits: Array | int, n: int, forecasters: int, hit_rate: float) -> Array:
+    """The formula of `chance_of_record`, for several numbers of hits at once."""
+    q = stats.binom.sf(hits - 1, n, hit_rate)  # the chance of more than hits − 1
+    # 1 − (1 − q)^m, through logarithms: 1 − q would round a tiny chance away.
+    return -np.expm1(forecasters * np.log1p(-q))
+
+
+@defined_by(best_reaches)
 def chance_of_record(hits: int, n: int, *, forecasters: int = 1, hit_rate: float = 0.5) -> float:
     """The chance that the best of several guessers is right at least `hits` times out of n.
 
@@ -31,15 +40,7 @@ def chance_of_record(hits: int, n: int, *, forecasters: int = 1, hit_rate: float
         raise ValueError(f"There cannot be {hits} hits in {n} forecasts.")
     forecasters = whole_number(forecasters, "forecasters")
     hit_rate = real_number(hit_rate, "hit_rate", 0, 1)
-    return float(best_reaches(hits, n, forecasters, hit_rate))  # 1 − (1 − q)^m
-
-
-def best_reaches(hits: Array | int, n: int, forecasters: int, hit_rate: float) -> Array:
-    """The formula of `chance_of_record`, for several numbers of hits at once."""
-    q = stats.binom.sf(hits - 1, n, hit_rate)  # the chance of more than hits − 1
-    # 1 − (1 − q)^m, through logarithms: 1 − q would round a tiny chance away.
-    with np.errstate(divide="ignore"):
-        return np.asarray(0.0 - np.expm1(forecasters * np.log1p(-q)))
+    return float(best_reaches(hits, n, forecasters, hit_rate))
 
 
 def best_record(n: int, forecasters: int, hit_rate: float) -> Array:

@@ -6,10 +6,21 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from prognose_edu.inputs import Array, Values, to_series
+from prognose_edu.inputs import Array, Values, defined_by, to_series
 from prognose_edu.inputs.checks import as_probabilities
+from prognose_edu.measures.arithmetic import total
 
 
+def matrix_risks(losses: Array, probabilities: Array) -> Array:
+    """The risk of each forecast."""
+    return total(losses * probabilities)
+
+
+@defined_by(
+    matrix_risks,
+    note="losses has a row for each forecast and a column for each outcome. The best forecast is "
+    "the one with the lowest risk.",
+)
 class LossMatrix:
     """The loss of each forecast (a row) for each outcome (a column), with a zero diagonal.
 
@@ -73,7 +84,9 @@ class LossMatrix:
             raise ValueError(
                 f"There are {len(chances)} probabilities for {len(self.states)} states."
             )
-        return pd.Series(self._losses @ chances, self.states.rename("forecast"), name="risk")
+        return pd.Series(
+            matrix_risks(self._losses, chances), self.states.rename("forecast"), name="risk"
+        )
 
     def best(self, probabilities: Mapping[Any, float] | Values) -> Any:
         """The state to forecast: the one with the lowest risk, and the first of them in a tie."""

@@ -6,10 +6,16 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from prognose_edu.inputs import Values
+from prognose_edu.inputs import Array, Values, defined_by
 from prognose_edu.inputs.checks import as_probabilities
 
 
+def mixed_density(components: Sequence[Any], weights: Array, x: ArrayLike) -> Any:
+    """Σ weight_i · f_i(x)."""
+    return np.tensordot(weights, [component.pdf(x) for component in components], axes=1)
+
+
+@defined_by(mixed_density)
 class Mixture:
     """An outcome that comes from one of several distributions, as in "rain or shine".
 
@@ -35,7 +41,7 @@ class Mixture:
 
     def pdf(self, x: ArrayLike) -> Any:
         """The density."""
-        return np.tensordot(self.weights, [c.pdf(x) for c in self.components], 1)[()]
+        return mixed_density(self.components, self.weights, x)[()]
 
     def cdf(self, x: ArrayLike) -> Any:
         """The probability of an outcome up to x."""

@@ -8,7 +8,7 @@ import pandas as pd
 
 from prognose_edu.decision.costs import Forecasts, shared_periods
 from prognose_edu.decision.ex_ante import checked_level
-from prognose_edu.inputs import Array, Values, one_of
+from prognose_edu.inputs import Array, Values, defined_by, one_of
 from prognose_edu.measures.arithmetic import compare, mean
 from prognose_edu.results import Result
 
@@ -58,7 +58,15 @@ def wrong_calls(actual: Array, forecast: Array, threshold: Any, functional: str)
 
 def elementary_loss(calls: Array, level: float) -> Array:
     """A false alarm costs 1 − level and a miss costs level."""
-    return np.asarray(calls @ [1 - level, level])
+    return calls @ [1 - level, level]
+
+
+def murphy_curve(
+    actual: Array, forecast: Array, thresholds: Array, functional: str, level: float
+) -> Array:
+    """The mean elementary loss at each threshold."""
+    calls = [wrong_calls(actual, forecast, threshold, functional) for threshold in thresholds]
+    return elementary_loss(np.array(calls), level)
 
 
 def thresholds_for(*series: Array) -> Array:
@@ -69,7 +77,7 @@ def thresholds_for(*series: Array) -> Array:
 
 def area_under(thresholds: Array, scores: Array) -> Array:
     """The area under each column of scores."""
-    return np.asarray(np.diff(thresholds) @ (scores[:-1] + scores[1:]) / 2)  # trapezoids
+    return np.diff(thresholds) @ (scores[:-1] + scores[1:]) / 2  # trapezoids
 
 
 def lowest_throughout(thresholds: Array, scores: Array) -> Array:
@@ -80,6 +88,7 @@ def lowest_throughout(thresholds: Array, scores: Array) -> Array:
     return np.flatnonzero(lowest.all(axis=0))
 
 
+@defined_by(murphy_curve)
 def murphy_diagram(
     actual: Values, forecasts: Forecasts, *, functional: str = "expectile", level: float = 0.5
 ) -> MurphyDiagram:
@@ -115,8 +124,7 @@ def murphy_diagram(
     sample, series = shared_periods(actual, forecasts)
     thresholds = thresholds_for(*sample.arrays.values())
     stacked = np.array(list(series.values()))
-    calls = np.array([wrong_calls(sample.actual, stacked, t, functional) for t in thresholds])
-    scores = elementary_loss(calls, level)  # (1 − level) · false alarms + level · misses
+    scores = murphy_curve(sample.actual, stacked, thresholds, functional, level)
     names = pd.Index(list(series), tupleize_cols=False)
     table = pd.DataFrame(scores, pd.Index(thresholds, name="threshold"), names)
     return MurphyDiagram(

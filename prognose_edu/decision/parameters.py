@@ -6,12 +6,14 @@ from typing import Any
 import numpy as np
 from scipy import stats
 
-from prognose_edu.decision.line import Line, least_squares, observations
+from prognose_edu.decision.line import Line, fitted_line, line_sums, observations
 from prognose_edu.decision.losses import Loss
 from prognose_edu.decision.risk import optimal_forecast
-from prognose_edu.inputs import Values, one_of, real_number
+from prognose_edu.inputs import Values, defined_by, one_of, real_number
 from prognose_edu.numerics.expectation import NO_RISK
 from prognose_edu.results import Result, format_number
+
+_SUMS = "line_sums supplies the arguments other than df, which is"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -41,16 +43,32 @@ class ConjugatePrior:
                 raise ValueError(f"{name} must be greater than 0, not {value!r}.")
 
 
+def parameter_distributions(
+    df: float, n: float, x_mean: float, y_mean: float, slope: float, spread: float, squares: float
+) -> dict[str, Any]:
+    """The distributions of α₀, α₁ and σ²."""
+    # Given σ, the intercept and the slope are normal. Averaged over σ, they have t distributions.
+    s = np.sqrt(squares / df)
+    return {
+        "intercept": stats.t(df, y_mean - slope * x_mean, s * np.sqrt(1 / n + x_mean**2 / spread)),
+        "slope": stats.t(df, slope, s / np.sqrt(spread)),
+        "variance": stats.invgamma(df / 2, scale=squares / 2),  # squares / χ²
+    }
+
+
 @dataclass(frozen=True)
 class InferenceMeasure(Result):
     """A distribution over the parameters. `intercept`, `slope` and `variance` are scipy's."""
 
     df: float
     _line: Line = field(repr=False)
+    _parameters: dict[str, Any] = field(init=False, repr=False, compare=False)
 
     def __post_init__(self) -> None:
         if self._line.squares == 0:
             raise ValueError("The line fits exactly, so the data say nothing about the shocks.")
+        sums = {name: float(value) for name, value in vars(self._line).items()}
+        object.__setattr__(self, "_parameters", parameter_distributions(self.df, **sums))
 
     def _t(self, centre: float, factor: float) -> Any:
         # Given σ it is normal with variance factor · σ². Averaged over σ, that is a t distribution.
@@ -61,17 +79,17 @@ class InferenceMeasure(Result):
     @property
     def intercept(self) -> Any:
         """The distribution of α₀."""
-        return self._t(self._line.at(0), self._line.leverage(0))
+        return self._parameters["intercept"]
 
     @property
     def slope(self) -> Any:
         """The distribution of α₁."""
-        return self._t(self._line.slope, 1 / self._line.spread)
+        return self._parameters["slope"]
 
     @property
     def variance(self) -> Any:
         """The distribution of σ²."""
-        return stats.invgamma(self.df / 2, scale=float(self._line.squares) / 2)  # squares / χ²
+        return self._parameters["variance"]
 
     def estimate(self, parameter: str, loss: Loss = "squared") -> float:
         """The "intercept", "slope" or "variance" of lowest risk under loss(true, estimate)."""
@@ -113,6 +131,11 @@ class InferenceMeasure(Result):
         return f"The measure puts 95% of its weight on slopes from {low} to {high}."
 
 
+@defined_by(
+    parameter_distributions,
+    line_sums,
+    note=f"{_SUMS} n − 2. A ConjugatePrior adds to both, in prognose_edu/decision/parameters.py.",
+)
 def posterior(x: Values, y: Values, *, prior: ConjugatePrior | None = None) -> InferenceMeasure:
     """The Bayesian distribution of a line's parameters, given normal and independent shocks.
 
@@ -137,7 +160,7 @@ def posterior(x: Values, y: Values, *, prior: ConjugatePrior | None = None) -> I
     1.2
     """
     sample = observations(x, y, minimum=3)
-    line = least_squares(sample["x"], sample["y"])
+    line = fitted_line(sample["x"], sample["y"])
     # likelihood ∝ σ⁻ⁿ exp(−Σ(y − α₀ − α₁x)² / 2σ²), and times either prior it keeps that form.
     if prior is None:
         return InferenceMeasure(len(sample) - 2, line)
@@ -151,7 +174,7 @@ def _with_prior(line: Line, prior: ConjugatePrior) -> Line:
     weight = (prior.sigma / prior.intercept_sd) ** 2
     n = line.n + weight
     pull = line.n * weight / n
-    # Three witnesses give a slope as rise / run: the data, that point and the prior's slope.
+    # Three sources give a slope as rise / run: the data, that point and the prior's slope.
     weights = np.array([line.spread, pull, (prior.sigma / prior.slope_sd) ** 2])
     run = np.array([1, line.x_mean, 1])
     rise = np.array([line.slope, line.y_mean - prior.intercept, prior.slope])
@@ -162,6 +185,7 @@ def _with_prior(line: Line, prior: ConjugatePrior) -> Line:
     return Line(line.n * line.x_mean / n, y_mean, slope, n, spread, squares)
 
 
+@defined_by(parameter_distributions, line_sums, note=f"{_SUMS} n − 2.")
 def structural_distribution(x: Values, y: Values) -> InferenceMeasure:
     """Fraser's distribution of a line's parameters, for normal shocks and with no prior.
 
@@ -188,9 +212,10 @@ def structural_distribution(x: Values, y: Values) -> InferenceMeasure:
     """
     sample = observations(x, y, minimum=3)
     # a(u) and b(u) are normal and s(u)² is χ² with n − 2 degrees of freedom, so α₀ and α₁ are t.
-    return InferenceMeasure(len(sample) - 2, least_squares(sample["x"], sample["y"]))
+    return InferenceMeasure(len(sample) - 2, fitted_line(sample["x"], sample["y"]))
 
 
+@defined_by(parameter_distributions, line_sums, note=f"{_SUMS} n − 3.")
 def normalised_likelihood(x: Values, y: Values) -> InferenceMeasure:
     """The likelihood of α₀, α₁ and σ, scaled so that it integrates to 1.
 
@@ -212,4 +237,4 @@ def normalised_likelihood(x: Values, y: Values) -> InferenceMeasure:
     """
     sample = observations(x, y, minimum=4)
     # Of the n powers of 1/σ in the likelihood, each of the three integrals uses up one.
-    return InferenceMeasure(len(sample) - 3, least_squares(sample["x"], sample["y"]))
+    return InferenceMeasure(len(sample) - 3, fitted_line(sample["x"], sample["y"]))

@@ -8,9 +8,49 @@ import pandas as pd
 
 from prognose_edu.decision.losses import Loss, ZeroOneLoss, on_arrays
 from prognose_edu.decision.matrix import LossMatrix
-from prognose_edu.inputs import Array, UndefinedWarning, Values, real_number, to_series, warn
+from prognose_edu.inputs import (
+    Array,
+    UndefinedWarning,
+    Values,
+    after,
+    defined_by,
+    real_number,
+    to_series,
+    warn,
+)
 from prognose_edu.numerics.expectation import NO_RISK, Expectation
-from prognose_edu.numerics.outcomes import Discrete
+from prognose_edu.numerics.outcomes import Continuous, Discrete
+from prognose_edu.numerics.vectorise import ArrayLoss
+
+_SUMS = (
+    "A sample gives each outcome the probability 1/n. For a continuous distribution the sum is an "
+    "integral, which prognose_edu/numerics/outcomes.py works out."
+)
+
+
+def expected_loss(outcomes: Array, probabilities: Array, loss: ArrayLoss, forecast: float) -> float:
+    """The risk: the mean loss, with the probabilities as weights."""
+    return np.sum(probabilities * loss(outcomes, forecast))
+
+
+def _first_of_ties(risks: list[float]) -> Any:
+    """Risks that differ only by rounding are tied. One that does not exist is never the lowest."""
+    usable = np.where(np.isfinite(risks), risks, np.inf)
+    return np.argmax(np.isclose(usable, usable.min(), 1e-12, 0))
+
+
+@after(_first_of_ties)
+def place_of_lowest(risks: list[float]) -> Any:
+    """Where the minimum is."""
+    return np.argmin(risks)
+
+
+def best_forecast(
+    outcomes: Array, probabilities: Array, loss: ArrayLoss, candidates: Array
+) -> float:
+    """The candidate with the lowest risk."""
+    risks = [expected_loss(outcomes, probabilities, loss, forecast) for forecast in candidates]
+    return candidates[place_of_lowest(risks)]
 
 
 class Problem(Expectation):
@@ -19,6 +59,19 @@ class Problem(Expectation):
     def __init__(self, distribution: Any, loss: Loss) -> None:
         super().__init__(distribution, partial(on_arrays, loss))
         self.given = loss
+
+    def under(self, part: Discrete | Continuous, forecast: float) -> float:
+        if isinstance(part, Continuous):
+            return part.expected(self.loss, forecast)
+        return float(expected_loss(part.values, part.probabilities, self.loss, forecast))
+
+    def choose(self, candidates: Array) -> float:
+        (_, part), *others = self.parts
+        if (
+            isinstance(part, Discrete) and not others and not self.tails
+        ):  # a finite list of outcomes
+            return float(best_forecast(part.values, part.probabilities, self.loss, candidates))
+        return float(candidates[place_of_lowest([self(forecast) for forecast in candidates])])
 
     def best(self, candidates: Array | None = None) -> float:
         """The forecast with the lowest risk, among the candidates or among all numbers."""
@@ -38,6 +91,7 @@ def _forecasts(values: Values, name: str) -> Array:
     return np.asarray(numbers)
 
 
+@defined_by(expected_loss, note=_SUMS)
 def risk_curve(distribution: Any, loss: Loss, forecasts: Values) -> pd.Series:
     """The risk of each of several forecasts, labelled by forecast. See `risk`.
 
@@ -48,11 +102,13 @@ def risk_curve(distribution: Any, loss: Loss, forecasts: Values) -> pd.Series:
     index = pd.Index(_forecasts(forecasts, "forecasts"), name="forecast")
     risks = pd.Series([problem(p) for p in index], index, name="risk").replace(np.inf, np.nan)
     if risks.hasnans:
-        where = f"{index[risks.isna()][0]:g}{' and others' * int(risks.isna().sum() > 1)}"
+        first, *others = index[risks.isna()]
+        where = f"{first:g} and others" if others else f"{first:g}"
         warn(f"The risk of the forecast {where} is undefined: {NO_RISK}.", UndefinedWarning)
     return risks
 
 
+@defined_by(expected_loss, note=_SUMS)
 def risk(distribution: Any, loss: Loss, forecast: float) -> float:
     """The loss to expect from a forecast, before the outcome is known.
 
@@ -72,10 +128,13 @@ def risk(distribution: Any, loss: Loss, forecast: float) -> float:
     >>> risk({0: 0.75, 10: 0.25}, "squared", 2)
     19.0
     """
-    # E[loss(A, P)] is a sum or an integral, which numerics/expectation.py works out.
     return float(risk_curve(distribution, loss, [real_number(forecast, "forecast")]).iloc[0])
 
 
+@defined_by(
+    best_forecast,
+    note=f"{_SUMS} Unless you give candidates, prognose_edu/numerics/search.py finds them.",
+)
 def optimal_forecast(distribution: Any, loss: Loss, *, candidates: Values | None = None) -> float:
     """The forecast with the lowest risk. Applied to a parameter, the best estimate.
 
@@ -111,4 +170,4 @@ def optimal_forecast(distribution: Any, loss: Loss, *, candidates: Values | None
     if isinstance(loss, LossMatrix) and loss.states.inferred_type == "string":
         raise ValueError("These states are names. The matrix's .best(probabilities) picks one.")
     chosen = None if candidates is None else _forecasts(candidates, "candidates")
-    return Problem(distribution, loss).best(chosen)  # the P with the lowest E[loss(A, P)]
+    return Problem(distribution, loss).best(chosen)

@@ -14,9 +14,9 @@ from prognose_edu.inference.overlap import complete_with_times
 from prognose_edu.inference.rationality import efficiency_test, holden_peel, mincer_zarnowitz
 from prognose_edu.inference.significance import LEVEL, format_pvalue
 from prognose_edu.inference.wilcoxon import wilcoxon_test
-from prognose_edu.inputs import ForecastWarning, Values, explaining, lag, one_of, warn
+from prognose_edu.inputs import ForecastWarning, Values, explaining, lag, one_of, undefined, warn
 from prognose_edu.inputs.sample import align_with_base
-from prognose_edu.measures.arithmetic import compare, pearson
+from prognose_edu.measures.arithmetic import compare, is_constant, pearson
 from prognose_edu.measures.decomposition import decompose_mse
 from prognose_edu.measures.errors import mae, mean_error, rmse
 from prognose_edu.measures.fit import correlation, sd_ratio
@@ -160,7 +160,10 @@ def compare_forecasters(
         tests[f"Wilcoxon, {loss}"] = ranks.statistic, ranks.pvalue
     methods |= {"Diebold-Mariano": dm.method, "Wilcoxon": ranks.method}
     with explaining("The correlation of the two forecasts"):
-        agreement = pearson(sample["forecast_a"], sample["forecast_b"], "one of them is constant")
+        a, b = sample["forecast_a"], sample["forecast_b"]
+        agreement = undefined(
+            pearson(a, b), is_constant(a) | is_constant(b), "one of them is constant"
+        )
     return Comparison(
         measures=pd.DataFrame(columns),
         tests=pd.DataFrame(tests, index=["statistic", "pvalue"]).T,

@@ -7,8 +7,16 @@ from math import isnan
 import numpy as np
 import pandas as pd
 
-from prognose_edu.inputs import Array, complete, explaining, one_of, to_series
-from prognose_edu.measures.arithmetic import compare, deviation, divide, total
+from prognose_edu.inputs import (
+    Array,
+    complete,
+    defined_by,
+    explaining,
+    one_of,
+    to_series,
+    undefined_if,
+)
+from prognose_edu.measures.arithmetic import compare, deviation, total
 from prognose_edu.results import Result
 
 _EXACT_UP_TO = {2: 200, 3: 30, 4: 15, 5: 8, 6: 4, 7: 3, 8: 2}
@@ -51,11 +59,12 @@ def mean_ranks(scores: Array) -> Array:
     return np.asarray((scores.shape[-1] + 1 + above_minus_below) / 2)
 
 
+@undefined_if("the forecasters tie in every contest", lambda result: np.isnan(result))
 def concordance(ranks: Array) -> Array:
     """Kendall's W of a table with a row for each contest: the spread of the rank sums, 0 to 1."""
     spread = total(deviation(ranks.sum(axis=-2)) ** 2)
     if_all_agree = ranks.shape[-2] * total(total(deviation(ranks) ** 2))
-    return divide(spread, if_all_agree, "the forecasters tie in every contest")
+    return np.asarray(spread / if_all_agree)
 
 
 def exact_pvalue(ranks: Array) -> float:
@@ -75,6 +84,7 @@ def exact_pvalue(ranks: Array) -> float:
     return float(np.average(as_far_apart, weights=chance))
 
 
+@defined_by(concordance, mean_ranks, note="mean_ranks turns the scores into ranks.")
 def rank_forecasters(
     scores: pd.DataFrame, *, best: str = "lowest", method: str = "auto"
 ) -> Ranking:

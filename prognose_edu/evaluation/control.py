@@ -14,6 +14,7 @@ from prognose_edu.inputs import (
     ForecastWarning,
     Values,
     align,
+    defined_by,
     lag,
     real_number,
     whole_number,
@@ -79,6 +80,14 @@ class FaultlessRange(Result):
         )
 
 
+def central_range(scores: Array, level: float = 0.9) -> Array:
+    """The ends of the range that holds this share of the scores, and the median between them."""
+    return np.quantile(scores, [(1 - level) / 2, 0.5, (1 + level) / 2], method="inverted_cdf")
+
+
+@defined_by(
+    central_range, note="scores holds the measure on the records of a pe.FaultlessForecaster."
+)
 def faultless_range(
     actual: Values,
     forecast: Values,
@@ -160,8 +169,7 @@ def range_of(
     """A real score beside the middle share `level` of those simulated scores that are defined."""
     low = median = high = np.nan
     if len(defined := scores[~np.isnan(scores)]):
-        shares = [(1 - level) / 2, 0.5, (1 + level) / 2]
-        low, median, high = np.quantile(defined, shares, method="inverted_cdf").tolist()
+        low, median, high = central_range(defined, level).tolist()
     return FaultlessRange(measure, float(value), low, median, high, level, forecaster, scores)
 
 

@@ -5,7 +5,14 @@ from typing import Any
 
 import pandas as pd
 
-from prognose_edu.inputs import MissingValuesWarning, Values, explaining, prepare, whole_number
+from prognose_edu.inputs import (
+    MissingValuesWarning,
+    Values,
+    defined_by,
+    explaining,
+    prepare,
+    whole_number,
+)
 from prognose_edu.measures.calling import AnyMeasure
 from prognose_edu.measures.windows import Windows
 
@@ -23,17 +30,24 @@ _MIX = {
 }
 
 
+def windows(n: int, window: int | None = None, start: int = 3, step: int = 1) -> list[slice]:
+    """Windows that end `step` periods apart, and one that ends with the sample."""
+    if window is None:
+        return [slice(0, end) for end in [*range(start, n, step), n]]
+    return [slice(end - window, end) for end in [*range(window, n, step), n]]
+
+
 def _history(sample: Windows, window: int | None, start: int, step: int) -> pd.Series:
-    """Score windows that end `step` periods apart, and one that ends with the sample."""
     name, first = ("start", start) if window is None else ("window", window)
     first, n = whole_number(first, name), len(sample.periods)
     if first > n:
         raise ValueError(f"{name}={first} is more than the {n} period(s) that can be scored.")
-    ends = [*range(first, n, whole_number(step, "step")), n]
-    scores = sample.scores([slice(0 if window is None else end - first, end) for end in ends])
-    return pd.Series(scores, sample.periods[[end - 1 for end in ends]], name=sample.name)
+    parts = windows(n, None if window is None else first, first, whole_number(step, "step"))
+    last_periods = sample.periods[[part.stop - 1 for part in parts]]
+    return pd.Series(sample.scores(parts), last_periods, name=sample.name)
 
 
+@defined_by(windows, note="It applies the measure to actual[w] and forecast[w] for each window w.")
 def over_time(
     actual: Values,
     forecast: Values,

@@ -5,14 +5,20 @@ from collections.abc import Callable
 import numpy as np
 import pandas as pd
 
-from prognose_edu.evaluation.control import FaultlessRange, range_of
-from prognose_edu.inputs import Array, align, real_number
+from prognose_edu.evaluation.control import FaultlessRange, central_range, range_of
+from prognose_edu.inputs import Array, align, defined_by, real_number
 from prognose_edu.measures.calling import check_number
 from prognose_edu.measures.errors import rmse
 from prognose_edu.simulation.faultless import FaultlessForecaster
-from prognose_edu.simulation.panel import shared_surprises
+from prognose_edu.simulation.panel import partly_shared, shared_surprises
 
 
+@defined_by(
+    partly_shared,
+    central_range,
+    note="common and own are standard normal. A simulated outcome is the forecast plus the "
+    "variable's RMSE times the surprise, and scores holds the measure on these outcomes.",
+)
 def faultless_panel_range(
     actual: pd.DataFrame,
     forecast: pd.DataFrame,

@@ -3,10 +3,12 @@
 import numpy as np
 import pandas as pd
 
-from prognose_edu.inputs import Values, align, explaining, undefined
+from prognose_edu.inputs import Array, Values, after, align, defined_by, explaining, undefined
 from prognose_edu.inputs.calendar import in_time_order
 from prognose_edu.inputs.remarks import MissingValuesWarning, name_periods, warn
 from prognose_edu.measures.arithmetic import compare
+
+_TABLES = "Each array has a row for each variable and a column for each period."
 
 
 def by_variable(**given: Values) -> pd.DataFrame:
@@ -40,14 +42,39 @@ def _pairs(actual: Values, forecast: Values) -> pd.DataFrame:
     return pairs
 
 
-def _scale(values: pd.Series, subject: str, reason: str) -> pd.Series:
-    """In each row, the root mean square of that row's variable; nan and a warning if it is 0."""
-    size = (values**2).groupby(level=0, observed=True).mean() ** 0.5
-    with explaining(subject, size.index):
-        size[:] = undefined(size, size == 0, reason)
-    return size.reindex(values.index.get_level_values(0)).set_axis(values.index)
+def _tables(pairs: pd.DataFrame) -> tuple[Array, tuple[Array, Array], pd.Index, pd.Index]:
+    """Actual and forecast with a row a variable and a column a period, and each pair's place."""
+    rows, variables = pairs.index.get_level_values(0).factorize(sort=True)
+    columns, periods = pairs.index.get_level_values(1).factorize()
+    tables = np.full((2, len(variables), len(periods)), np.nan)
+    tables[:, rows, columns] = pairs.to_numpy().T
+    return tables, (rows, columns), variables, periods.rename(pairs.index.names[1])
 
 
+def root_mean_square(x: Array) -> Array:
+    """For each variable."""
+    return np.asarray(np.sqrt(np.nanmean(x**2, axis=-1)))
+
+
+def _unless_all_zero(result: tuple[Array, Array], actual: Array) -> list[Array]:
+    zero = root_mean_square(actual) == 0
+    return [undefined(table.T, zero, "every actual is 0").T for table in result]
+
+
+@after(_unless_all_zero)
+def standardised(actual: Array, forecast: Array) -> tuple[Array, Array]:
+    """Both in units of the variable's typical change."""
+    size = root_mean_square(actual)[:, None]
+    return actual / size, forecast / size
+
+
+def period_quality(error: Array) -> Array:
+    """X_t."""
+    relative = error / root_mean_square(error)[:, None]
+    return np.asarray(np.sqrt(np.mean(relative**2, axis=0, where=~np.isnan(error))))
+
+
+@defined_by(standardised, note=_TABLES)
 def standardise_changes(actual: Values, forecast: Values) -> pd.DataFrame:
     """Scale each variable so that all fit into one prediction-realisation diagram.
 
@@ -69,9 +96,13 @@ def standardise_changes(actual: Values, forecast: Values) -> pd.DataFrame:
     [1.0, 1.0, 0.0, 2.0]
     """
     pairs = _pairs(actual, forecast)
-    return pairs.div(_scale(pairs["actual"], "standardise_changes", "every actual is 0"), axis=0)
+    (A, P), places, variables, _ = _tables(pairs)
+    with explaining("standardise_changes", variables):
+        A, P = standardised(A, P)
+    return pairs.assign(actual=A[places], forecast=P[places])
 
 
+@defined_by(period_quality, note=_TABLES)
 def quality_by_period(actual: Values, forecast: Values) -> pd.Series:
     """Thury's X_t: how good each period was, over all variables.
 
@@ -94,9 +125,8 @@ def quality_by_period(actual: Values, forecast: Values) -> pd.Series:
     >>> quality_by_period(actual, [1, 7, 10, -70]).round(2).tolist()
     [0.2, 1.4]
     """
-    pairs = _pairs(actual, forecast)
-    missed = compare(pairs["forecast"], pairs["actual"]) != 0
-    error = (pairs["forecast"] - pairs["actual"]) * missed
-    squares = (error / _scale(error, "quality_by_period", "the forecast is perfect")) ** 2
-    periods = squares.groupby(level=1, sort=False, observed=True)
-    return in_time_order(np.sqrt(periods.agg(lambda x: x.mean(skipna=False)))).rename("X")
+    (A, P), _, variables, periods = _tables(_pairs(actual, forecast))
+    error = np.where(compare(P, A) == 0, 0, P - A)
+    with explaining("quality_by_period", variables), np.errstate(invalid="ignore"):
+        undefined(np.nan, root_mean_square(error) == 0, "the forecast is perfect")
+        return in_time_order(pd.Series(period_quality(error), periods, name="X"))

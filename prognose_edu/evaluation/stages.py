@@ -10,7 +10,7 @@ import pandas as pd
 
 from prognose_edu.evaluation.pooling import by_variable
 from prognose_edu.inputs import Array, Values, align, complete, explaining
-from prognose_edu.measures.arithmetic import compare, difference, divide, mean, sqrt, total
+from prognose_edu.measures.arithmetic import compare, difference, divide, mean, total
 from prognose_edu.measures.classification import region_weights
 from prognose_edu.measures.revisions import ZONES, mirror_image, worse_sentence, zone_weights
 from prognose_edu.results import Result
@@ -85,7 +85,7 @@ def _shares(weights: dict[str, Array], names: Collection[str], reason: str) -> d
 
 
 def _rmse(actual: pd.Series, forecast: pd.Series) -> float:
-    return float(sqrt(mean(difference(*_present(forecast, actual)) ** 2)))
+    return float(np.sqrt(mean(difference(*_present(forecast, actual)) ** 2)))
 
 
 def named_stages(actual: Values, stages: Stages) -> tuple[pd.Index, dict[str, Values]]:

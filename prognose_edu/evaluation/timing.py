@@ -4,7 +4,7 @@ import numpy as np
 
 from prognose_edu.inputs import Array, Values
 from prognose_edu.inputs.sample import align_with_base
-from prognose_edu.measures.gova import fit
+from prognose_edu.measures.gova import r_squared
 from prognose_edu.simulation.fitting import places
 from prognose_edu.simulation.matching import records_like
 
@@ -18,7 +18,7 @@ def fits_of_records(actual: Array, forecast: Array, max_shift: int) -> Array:
     for shift in range(min(max_shift + 1, n)):
         P, A = forecast[:, shift:], actual[:, : n - shift]
         if (used := ~np.isnan(P[0] + A[0])).sum() >= 3:
-            fits[:, shift] = fit(P[:, used], A[:, used])
+            fits[:, shift] = r_squared(P[:, used], A[:, used])
     return fits
 
 

@@ -1,14 +1,14 @@
 """Diebold and Mariano's test: is the mean loss of two forecasts the same?"""
 
 from dataclasses import dataclass
-from math import inf, isnan
+from math import isnan
 
 import numpy as np
 
 from prognose_edu.decision.losses import Loss
 from prognose_edu.inference import cosine
-from prognose_edu.inference.loss_difference import SAME_LOSS, loss_difference
-from prognose_edu.inference.overlap import Times, complete_with_times, long_run_covariance
+from prognose_edu.inference.loss_difference import SAME_LOSS, WHAT_D_IS, loss_difference
+from prognose_edu.inference.overlap import Times, autocovariance, complete_with_times
 from prognose_edu.inference.significance import (
     LEVEL,
     Significance,
@@ -23,12 +23,14 @@ from prognose_edu.inputs import (
     Values,
     align,
     complete,
+    defined_by,
     explaining,
     one_of,
     undefined,
+    undefined_if,
     whole_number,
 )
-from prognose_edu.measures.arithmetic import ROUNDING, deviation, mean, sqrt, variance
+from prognose_edu.measures.arithmetic import ROUNDING, deviation, mean, variance
 
 
 @dataclass(frozen=True)
@@ -62,24 +64,34 @@ class DieboldMariano(Significance):
         return f"{lead}, but chance could explain the gap ({format_pvalue(self.pvalue)})."
 
 
+@undefined_if(
+    "the estimated variance of the mean loss difference is negative or 0, as can happen when "
+    "horizon > 1; pass method='auto' or weights='bartlett', which keep it positive",
+    lambda result, d: result <= ROUNDING * variance(d),
+)
+def long_run_variance(d: Array, horizon: int, bartlett: bool, times: Times) -> Array:
+    """γ₀ + 2γ₁ + … + 2γ_{h−1}, or the same with Bartlett's weights."""
+    u = deviation(d)
+    omega = mean(u**2)
+    for k in range(1, horizon):
+        weight = 1 - k / horizon if bartlett else 1
+        omega = omega + 2 * weight * autocovariance(u, u, k, times)
+    return omega
+
+
 def dm_test(
-    d: Array, horizon: int, bartlett: bool = False, correction: bool = True, times: Times = None
+    d: Array, horizon: int = 1, bartlett: bool = False, correction: bool = True, times: Times = None
 ) -> tuple[Array, Array]:
     """The statistic and p-value for loss differences d."""
-    n, h, centred = d.shape[-1], horizon, deviation(d)
-    long_run = long_run_covariance(centred, centred, h - 1, bartlett, times)
-    long_run = undefined(
-        long_run,
-        long_run <= ROUNDING * variance(d),
-        "the estimated variance of the mean loss difference is negative or 0, as can happen "
-        "when horizon > 1; pass method='auto' or weights='bartlett', which keep it positive",
-    )
-    statistic = mean(d) / sqrt(long_run / n)
-    if correction:
-        statistic = statistic * np.sqrt((n + 1 - 2 * h + h * (h - 1) / n) / n)
-    return statistic, two_sided(statistic, n - 1 if correction else inf)
+    n, h = d.shape[-1], horizon
+    dm = mean(d) / np.sqrt(long_run_variance(d, h, bartlett, times) / n)
+    if not correction:
+        return dm, two_sided(dm, np.inf)
+    corrected = dm * np.sqrt((n + 1 - 2 * h + h * (h - 1) / n) / n)  # Harvey, Leybourne, Newbold
+    return corrected, two_sided(corrected, n - 1)
 
 
+@defined_by(dm_test, note=f"{WHAT_D_IS} method='auto' gives d to the t_test of pe.holden_peel.")
 def diebold_mariano(
     actual: Values,
     forecast_a: Values,
@@ -146,18 +158,20 @@ def dm_on_sample(
     method: str = "textbook",
 ) -> DieboldMariano:
     """The test on input that is already checked, with its warnings."""
-    waves = cosine.slow_waves(len(sample), horizon) if method == "auto" and horizon > 1 else 0
+    by_cosines = method == "auto" and horizon > 1
     with explaining("diebold_mariano", sample.periods):
         d, noise = loss_difference(**sample.arrays, loss=loss)
         if obstacle := _obstacle(d, noise, horizon):
             statistic = pvalue = undefined(np.nan, True, obstacle)
-        elif waves:
-            statistic, pvalue = cosine.cosine_t(d, waves)
+        elif by_cosines:
+            statistic, pvalue = cosine.t_test(d, horizon)
         else:
             statistic, pvalue = dm_test(d, horizon, bartlett, correction, times)
         check_length(len(d), horizon, statistic)
     gap = 0.0 if abs(mean(d)) <= mean(noise) else float(mean(d))
-    name = cosine.describe(waves) if waves else _describe(horizon, bartlett, correction)
+    name = (
+        cosine.describe(len(d), horizon) if by_cosines else _describe(horizon, bartlett, correction)
+    )
     return DieboldMariano(float(statistic), float(pvalue), len(d), gap, horizon, method=name)
 
 
@@ -165,7 +179,7 @@ def _describe(horizon: int, bartlett: bool, correction: bool) -> str:
     if horizon == 1:
         return "t-test" if correction else "normal approximation"
     name = "Harvey-Leybourne-Newbold" if correction else "autocovariances, normal approximation"
-    return name + ", Bartlett weights" * bartlett
+    return f"{name}, Bartlett weights" if bartlett else name
 
 
 def _obstacle(d: Array, noise: Array, horizon: int) -> str:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from math import isnan
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -9,9 +10,19 @@ from scipy.special import chdtrc, ndtr
 
 from prognose_edu.inference.overlap import Times, complete_with_times, overlap_factor
 from prognose_edu.inference.significance import LEVEL, Significance, check_length, format_pvalue
-from prognose_edu.inputs import Array, Values, caution, complete, explaining, one_of, undefined
+from prognose_edu.inputs import (
+    Array,
+    Values,
+    after,
+    caution,
+    complete,
+    defined_by,
+    explaining,
+    one_of,
+    undefined_if,
+)
 from prognose_edu.inputs.sample import align_with_base
-from prognose_edu.measures.arithmetic import compare, sqrt, total
+from prognose_edu.measures.arithmetic import compare, mean, total
 
 
 @dataclass(frozen=True)
@@ -66,38 +77,61 @@ class DirectionTest(Significance):
 
 
 def direction_counts(rose: Array, said_up: Array) -> Array:
-    """a, b, c, d along the first axis. They are floats, as their products outgrow integers."""
+    """The table's cells a, b, c and d. They are floats, as their products outgrow integers."""
     cells = said_up & rose, said_up & ~rose, ~said_up & rose, ~said_up & ~rose
     return np.array([total(cell) for cell in cells], dtype=float)
 
 
+_EMPTY = "so the table has an empty {}; use a longer sample, or growth rates for trending levels"
+
+
+@undefined_if(
+    f"one direction never occurs, {_EMPTY.format('column')}",
+    lambda a, b, c, d: (a + c) * (b + d) == 0,
+)
+@undefined_if(
+    f"one direction is never predicted, {_EMPTY.format('row')}",
+    lambda a, b, c, d: (a + b) * (c + d) == 0,
+)
 def chi_squared(a: Array, b: Array, c: Array, d: Array) -> Array:
     """Pearson's statistic for a 2×2 table, without a continuity correction."""
-    why = "so the table has an empty {}; use a longer sample, or growth rates for trending levels"
-    rows, columns = (a + b) * (c + d), (a + c) * (b + d)
-    rows = undefined(rows, rows == 0, f"one direction is never predicted, {why.format('row')}")
-    columns = undefined(
-        columns, columns == 0, f"one direction never occurs, {why.format('column')}"
-    )
-    return np.asarray((a + b + c + d) * (a * d - b * c) ** 2 / (rows * columns))
+    return (a + b + c + d) * (a * d - b * c) ** 2 / ((a + b) * (c + d) * (a + c) * (b + d))
+
+
+def _no_test_without_chi2(result: dict[str, Array]) -> dict[str, Any]:
+    if np.isnan(result["statistic"]):
+        return result | {"pt_statistic": np.nan, "pt_pvalue": np.nan}
+    return result
+
+
+@after(_no_test_without_chi2)
+def direction_statistics(rose: Array, said_up: Array, factor: float = 1.0) -> dict[str, Array]:
+    """Both tests, and the two rates that they compare."""
+    a, b, c, d = direction_counts(rose, said_up)
+    n, p, q = len(rose), mean(rose), mean(said_up)
+    success, chance = (a + d) / n, p * q + (1 - p) * (1 - q)
+    chi2 = chi_squared(a, b, c, d) / factor
+    # Pesaran and Timmermann's var(success) − var(chance), multiplied out and to order 1/n.
+    pt = (success - chance) / np.sqrt(factor * 4 * p * (1 - p) * q * (1 - q) / n)
+    return {
+        "success_rate": success,
+        "chance_rate": chance,
+        "statistic": chi2,
+        "pvalue": chdtrc(1, chi2),
+        "pt_statistic": pt,
+        "pt_pvalue": ndtr(-pt),
+    }
 
 
 def judge_directions(
     rose: Array, said_up: Array, horizon: int = 1, times: Times = None, method: str = "auto"
 ) -> DirectionTest:
     """`direction_test` on a flag for each period."""
-    a, b, c, d = counts = direction_counts(rose, said_up)
-    n = len(rose)
-    p, q = (a + c) / n, (a + b) / n
-    success, chance = (a + d) / n, p * q + (1 - p) * (1 - q)
-    statistic = chi_squared(a, b, c, d)
-    allowing = method == "auto" and horizon > 1 and not np.isnan(statistic)
+    n, p, q = len(rose), mean(rose), mean(said_up)
+    allowing = method == "auto" and horizon > 1 and 0 < p < 1 and 0 < q < 1
     factor = float(overlap_factor(rose, said_up, horizon, times)) if allowing else 1.0
-    statistic = statistic / factor
-    pvalue = chdtrc(1, statistic)
-    # Pesaran and Timmermann's var(success) − var(chance), multiplied out and to order 1/n.
-    variance = factor * 4 * p * (1 - p) * q * (1 - q) / n
-    pt = (success - chance) / sqrt(variance) if variance else np.nan
+    found = direction_statistics(rose, said_up, factor)
+    statistic, pvalue = found["statistic"], found["pvalue"]
     check_length(n, horizon, statistic)
     caution(
         pvalue < LEVEL and horizon > 1 and not allowing,
@@ -109,19 +143,19 @@ def judge_directions(
         "a cell of the table expects less than 1 period, which makes the p-value too small",
     )
     return DirectionTest(
-        statistic=float(statistic),
-        pvalue=float(pvalue),
+        **{name: float(value) for name, value in found.items()},
         n=n,
-        counts=tuple(int(count) for count in counts),
-        success_rate=float(success),
-        chance_rate=float(chance),
-        pt_statistic=float(pt),
-        pt_pvalue=float(ndtr(-pt)),
+        counts=tuple(int(count) for count in direction_counts(rose, said_up)),
         horizon=int(horizon),
         method=f"χ² divided by {factor:.2f} for the overlap" if allowing else "Pearson's χ²",
     )
 
 
+@defined_by(
+    direction_statistics,
+    note="rose is actual ≥ base, and said_up is forecast ≥ base. For horizon > 1, factor is the "
+    "overlap_factor in prognose_edu/inference/overlap.py.",
+)
 def direction_test(
     actual: Values,
     forecast: Values,

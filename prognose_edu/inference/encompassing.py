@@ -6,7 +6,7 @@ from math import isnan, nan
 import numpy as np
 from scipy.special import stdtr
 
-from prognose_edu.inference import cosine
+from prognose_edu.inference.cosine import cosine_t, degrees_of_freedom, describe
 from prognose_edu.inference.significance import (
     LEVEL,
     Significance,
@@ -14,7 +14,15 @@ from prognose_edu.inference.significance import (
     format_pvalue,
     too_few_periods,
 )
-from prognose_edu.inputs import Array, Values, explaining, prepare, undefined, whole_number
+from prognose_edu.inputs import (
+    Array,
+    Values,
+    defined_by,
+    explaining,
+    prepare,
+    undefined,
+    whole_number,
+)
 from prognose_edu.measures.arithmetic import difference
 from prognose_edu.measures.combination import combination_weight
 
@@ -42,13 +50,16 @@ class Encompassing(Significance):
         return f"There is {found} that some weight on b improves a ({format_pvalue(self.pvalue)})."
 
 
-def encompassing_t(error_a: Array, gap: Array, horizon: int) -> tuple[Array, Array]:
+def encompassing_t(error_a: Array, gap: Array, horizon: int = 1) -> tuple[Array, Array]:
     """t for the mean of e_a · gap, where gap = e_a − e_b, and the chance of a larger one."""
-    waves = cosine.slow_waves(gap.shape[-1], horizon)
-    t = cosine.cosine_t(error_a * gap, waves)[0]
-    return t, np.asarray(stdtr(waves, -t))
+    df = degrees_of_freedom(gap.shape[-1], horizon)
+    t, _ = cosine_t(error_a * gap, df)
+    return t, stdtr(df, -t)
 
 
+@defined_by(
+    encompassing_t, note="error_a is forecast_a − actual, and gap is forecast_a − forecast_b."
+)
 def encompassing_test(
     actual: Values, forecast_a: Values, forecast_b: Values, *, horizon: int = 1
 ) -> Encompassing:
@@ -83,5 +94,5 @@ def encompassing_test(
         elif not np.isnan(weight):
             t, pvalue = encompassing_t(difference(a, sample.actual), difference(a, b), horizon)
         check_length(n, horizon, t)
-    method = "t-test" if horizon == 1 else cosine.describe(cosine.slow_waves(n, horizon))
+    method = "t-test" if horizon == 1 else describe(n, horizon)
     return Encompassing(float(t), float(pvalue), n, float(weight), method=method)

@@ -6,6 +6,7 @@ from prognose_edu.decision.losses import Loss, as_function, on_arrays
 from prognose_edu.inputs import Array, undefined
 
 SAME_LOSS = "the two forecasts have the same loss in every period, so there is nothing to test"
+WHAT_D_IS = "d is the loss of forecast a minus that of b, in each period."
 
 
 def losses(actual: Array, forecast: Array, loss: Loss) -> Array:

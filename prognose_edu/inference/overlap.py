@@ -11,7 +11,7 @@ import pandas as pd
 
 from prognose_edu.inputs import Array, Sample, complete
 from prognose_edu.inputs.calendar import times_for_lags
-from prognose_edu.measures.arithmetic import deviation, divide
+from prognose_edu.measures.arithmetic import deviation, divide, total
 
 Times: TypeAlias = Array | None
 
@@ -32,7 +32,7 @@ def later_and_earlier(x: Array, k: int, times: Times = None) -> tuple[Array, Arr
 def autocovariance(x: Array, y: Array, k: int, times: Times = None) -> Array:
     """γ_k = Σ x_t y_{t−k} / n, for series with mean 0."""
     later, earlier = later_and_earlier(x, k, times)[0], later_and_earlier(y, k, times)[1]
-    return np.asarray(np.einsum("...t,...t", later, earlier) / x.shape[-1])
+    return total(later * earlier) / x.shape[-1]
 
 
 def autocorrelation(x: Array, k: int, times: Times = None) -> Array:
@@ -73,4 +73,4 @@ def overlap_factor(x: Array, y: Array, horizon: int, times: Times = None) -> Arr
             both = autocovariance(u, u, k, times) * autocovariance(v, v, k, times)
             products = products + both * (n - k) / pairs
     scale = autocovariance(u, u, 0) * autocovariance(v, v, 0)
-    return np.asarray(np.maximum(1 + 2 * products / np.where(scale > 0, scale, np.inf), 1))
+    return np.maximum(1 + 2 * products / np.where(scale > 0, scale, np.inf), 1)

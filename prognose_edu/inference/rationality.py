@@ -9,19 +9,29 @@ import numpy as np
 from prognose_edu.inference import cosine
 from prognose_edu.inference.overlap import Times, complete_with_times, later_and_earlier
 from prognose_edu.inference.regression import (
-    Line,
+    LineTest,
     Method,
     choose_method,
     durbin_watson,
+    f_test,
+    fit_autoregression,
     fit_line,
-    fit_memory,
     forecast_errors,
     ljung_box,
     mean_test,
-    waves_for_pairs,
+    terms_for_pairs,
 )
 from prognose_edu.inference.significance import LEVEL, Significance, check_length, format_pvalue
-from prognose_edu.inputs import Array, Values, align, caution, explaining, undefined, whole_number
+from prognose_edu.inputs import (
+    Array,
+    Values,
+    align,
+    caution,
+    defined_by,
+    explaining,
+    undefined,
+    whole_number,
+)
 from prognose_edu.measures.arithmetic import deviation, mean, unless_rounding
 
 
@@ -134,6 +144,11 @@ class Efficiency(_Regression):
         )
 
 
+@defined_by(
+    cosine.t_test,
+    note="z is the error, forecast − actual. Newey and West's form is mean_test in "
+    "prognose_edu/inference/regression.py.",
+)
 def holden_peel(
     actual: Values,
     forecast: Values,
@@ -147,7 +162,7 @@ def holden_peel(
     Formula:
         h = 1: t = ē / (s_e / √(n − 1)), with n − 1 degrees of freedom
         h > 1: t = ē / √(Ω / n), with B = ⌊2n / 3h⌋ degrees of freedom, where Ω is the mean
-        squared amplitude of the B slowest cosine waves in the errors. B lies from 1 to 50.
+        square of the first B terms of the errors' cosine transform. B lies from 1 to 50.
 
     Args:
         actual, forecast: Outcomes and their forecasts.
@@ -182,10 +197,15 @@ def holden_peel(
     return HoldenPeel(
         *(float(t), float(pvalue), n, chosen.lags),
         *(float(mean(error)), _durbin_watson(deviation(error), t, times)),
-        method=chosen.describe(cosine.describe(cosine.slow_waves(n, horizon))),
+        method=chosen.describe(cosine.describe(n, horizon)),
     )
 
 
+@defined_by(
+    f_test,
+    note="y is actual − forecast, and x the forecast. The forms for horizon > 1 and of Newey and "
+    "West are in fit_line in prognose_edu/inference/regression.py.",
+)
 def mincer_zarnowitz(
     actual: Values,
     forecast: Values,
@@ -240,6 +260,11 @@ def mincer_zarnowitz(
     )
 
 
+@defined_by(
+    f_test,
+    note="y is the error, and x the error one period earlier. The forms for horizon > 1 and of "
+    "Newey and West are in fit_autoregression in prognose_edu/inference/regression.py.",
+)
 def efficiency_test(
     actual: Values,
     forecast: Values,
@@ -255,7 +280,7 @@ def efficiency_test(
         e_t = β₀ + β₁ e_{t−h} + u; F tests β₀ = 0 and β₁ = 0 together
         h = 1: the F of least squares, with 2 and n − 2 degrees of freedom
         h > 1: F tests that e_t and e_t (e_{t−h} − the mean of the errors up to t − h) both have
-        mean 0. It uses B = ⌊n/h⌋ cosine waves, from 2 to 50, and has 2 and B − 1 degrees of
+        mean 0. It uses B = ⌊n/h⌋ cosine terms, from 2 to 50, and has 2 and B − 1 degrees of
         freedom.
 
     Args:
@@ -285,7 +310,7 @@ def efficiency_test(
     chosen = choose_method(method, lags, horizon, n)
     with explaining("efficiency_test"):
         name = "the earlier error"
-        line = _line(fit_memory, error, x, name, horizon, chosen, sample.actual, times)
+        line = _line(fit_autoregression, error, x, name, horizon, chosen, sample.actual, times)
         caution(
             k < horizon and line.pvalue < LEVEL,
             f"at horizon={horizon} the error {k} period(s) earlier was not yet known, so a "
@@ -296,13 +321,15 @@ def efficiency_test(
         with explaining("The Ljung-Box test"):
             tested = (nan, nan) if np.isnan(line.f) else ljung_box(line.residuals, 4, times)
         q, q_pvalue = map(float, tested)
-    described = chosen.describe(f"cosine variance, {waves_for_pairs(n, horizon)} waves")
+    described = chosen.describe(f"cosine variance, {terms_for_pairs(n, horizon)} waves")
+    if k != horizon:
+        described += f", error {k} earlier"
     return Efficiency(
         *(float(line.f), float(line.pvalue), n, chosen.lags),
         *(float(line.intercept), float(line.slope)),
         *(float(line.intercept_pvalue), float(line.slope_pvalue)),
         *(q, q_pvalue),
-        method=described + f", error {k} earlier" * (k != horizon),
+        method=described,
     )
 
 
@@ -314,7 +341,7 @@ def _too_short(n: int, fewest: int, horizon: int) -> str:
 
 
 def _line(
-    fit: Callable[[Array, Array, Method, Array, Times], Line],
+    fit: Callable[[Array, Array, Method, Array, Times], LineTest],
     y: Array,
     x: Array,
     name: str,
@@ -322,13 +349,13 @@ def _line(
     method: Method,
     level: Array,
     times: Times,
-) -> Line:
+) -> LineTest:
     """The fitted line, or a line of nan with the reason why there is none."""
     obstacle = _too_short(len(y), 3, horizon)
     if not obstacle and not unless_rounding(deviation(x), level).any():
         obstacle = f"{name} is constant, so there is no slope; holden_peel tests the bias alone"
     if obstacle:
-        return Line(*[undefined(nan, True, obstacle)] * len(Line._fields))
+        return LineTest(*[undefined(nan, True, obstacle)] * len(LineTest._fields))
     line = fit(y, x, method, level, times)
     check_length(len(y), horizon, line.f)
     return line

@@ -10,21 +10,22 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import chdtrc, fdtrc
 
-from prognose_edu.inference.cosine import MOST_WAVES, cosine_f, cosine_t, slow_waves
+from prognose_edu.inference.cosine import MOST_TERMS, cosine_f, cosine_t, t_test
 from prognose_edu.inference.overlap import (
     Times,
     later_and_earlier,
     long_run_covariance,
     overlap_factor,
 )
-from prognose_edu.inference.significance import two_sided
+from prognose_edu.inference.significance import two_sided, wald
 from prognose_edu.inputs import Array, one_of, undefined, whole_number
 from prognose_edu.measures.arithmetic import (
     deviation,
     difference,
     divide,
+    is_constant,
+    least_squares,
     mean,
-    sqrt,
     total,
     unless_rounding,
 )
@@ -45,7 +46,7 @@ class Method(NamedTuple):
         return overlapping if self.horizon > 1 else "least squares"
 
 
-class Line(NamedTuple):
+class LineTest(NamedTuple):
     """y = intercept + slope · x + residuals. F tests that both coefficients are 0."""
 
     intercept: Array
@@ -81,23 +82,31 @@ def choose_method(method: str, lags: int | None, horizon: int, n: int) -> Method
 
 def mean_test(y: Array, method: Method, times: Times = None) -> tuple[Array, Array]:
     """t and its p-value for the hypothesis that y has mean 0."""
+    if np.all(constant := is_constant(y)):
+        t = undefined(mean(y), constant, "the error is constant, so report it in place of a test")
+        return t, t
+    if method.lags is None:
+        return t_test(y, method.horizon)
     n, u = y.shape[-1], deviation(y)
-    spread = long_run_covariance(u, u, method.lags or 0, True, times)
-    spread = undefined(
-        spread, spread == 0, "the error is constant, so report it in place of a test"
-    )
-    if method.horizon > 1 and not np.isnan(spread).all():
-        return cosine_t(y, slow_waves(n, method.horizon))
-    t = mean(y) / sqrt(spread / (n - 1))
+    t = mean(y) / np.sqrt(long_run_covariance(u, u, method.lags, True, times) / (n - 1))
     return t, two_sided(t, n - 1)
 
 
-def fit_line(y: Array, x: Array, method: Method, level: Array, times: Times = None) -> Line:
+def f_test(y: Array, x: Array) -> tuple[Array, Array]:
+    """F and its p-value for the hypothesis that the line of y on x has intercept 0 and slope 0."""
+    n = y.shape[-1]
+    _, residuals = least_squares(x, y)
+    explained = total((y - residuals) ** 2)  # = Σy² − Σresiduals²
+    f = (explained / 2) / (total(residuals**2) / (n - 2))
+    return f, fdtrc(2, n - 2, f)
+
+
+def fit_line(y: Array, x: Array, method: Method, level: Array, times: Times = None) -> LineTest:
     """Regress y on a varying x. `level` is the size of the numbers that y was computed from."""
     n, centred = y.shape[-1], deviation(x)
     x_variance = mean(centred**2)
-    slope = mean(centred * deviation(y)) / x_variance
-    u = unless_rounding(deviation(y) - slope[..., None] * centred, level)
+    slope, u = least_squares(x, y)
+    u = unless_rounding(u, level)
     w = centred / x_variance[..., None]  # the slope is the mean of w · y
     df: float = max(n - 2, 1)  # two points leave no residuals, which is caught below
 
@@ -119,18 +128,21 @@ def fit_line(y: Array, x: Array, method: Method, level: Array, times: Times = No
     # HAC errors also collapse if the line misses only at one value of x.
     exact = ~u.any(axis=-1) | (determinant * x_variance <= 1e-9 * of_mean**2)
     reason = "the line fits exactly, or nearly, which leaves no scatter to test against"
-    of_mean, of_slope, determinant = (
-        undefined(value, exact, reason) for value in (of_mean, of_slope, determinant)
-    )
+    of_mean, of_slope = (undefined(value, exact, reason) for value in (of_mean, of_slope))
 
     intercept = mean(y) - slope * mean(x)
     of_intercept = of_mean - 2 * mean(x) * between + mean(x) ** 2 * of_slope
-    # α₀ = α₁ = 0 says the same as ȳ = α₁ = 0, and ȳ keeps its digits where x is far from 0.
-    wald = mean(y) ** 2 * of_slope - 2 * mean(y) * slope * between + slope**2 * of_mean
-    f = wald / determinant / 2
-    pvalues = two_sided(intercept / sqrt(of_intercept), df), two_sided(slope / sqrt(of_slope), df)
-    pvalue = chdtrc(2, 2 * f) if df == inf else fdtrc(2, df, f)
-    return Line(intercept, slope, *pvalues, f, pvalue, u)
+    pvalues = (
+        two_sided(intercept / np.sqrt(of_intercept), df),
+        two_sided(slope / np.sqrt(of_slope), df),
+    )
+    if method == Method() and not exact.any():
+        f, pvalue = f_test(y, x)
+    else:
+        # α₀ = α₁ = 0 says the same as ȳ = α₁ = 0, and ȳ keeps its digits where x is far from 0.
+        f = wald(mean(y), slope, of_mean, of_slope, between) / 2
+        pvalue = chdtrc(2, 2 * f) if df == inf else fdtrc(2, df, f)
+    return LineTest(intercept, slope, *pvalues, f, pvalue, u)
 
 
 def _covariances(a: Array, b: Array, lags: int, times: Times) -> Array:
@@ -138,14 +150,14 @@ def _covariances(a: Array, b: Array, lags: int, times: Times) -> Array:
     return np.array([long_run_covariance(x, y, lags, True, times) for x, y in pairs])
 
 
-def waves_for_pairs(n: int, horizon: int) -> int:
+def terms_for_pairs(n: int, horizon: int) -> int:
     """B for the efficiency test: ⌊n/h⌋, and at least the 2 that a test of two means needs."""
-    return min(max(2, n // horizon), MOST_WAVES)
+    return min(max(2, n // horizon), MOST_TERMS)
 
 
-def fit_memory(
+def fit_autoregression(
     error: Array, earlier: Array, method: Method, level: Array, times: Times = None
-) -> Line:
+) -> LineTest:
     """Regress errors on earlier ones. With overlap, the tests do not use the fitted line."""
     line = fit_line(error, earlier, Method(lags=method.lags), level, times)
     if method.horizon == 1 or np.isnan(line.f).all():
@@ -154,9 +166,11 @@ def fit_memory(
     # those known at the time does not.
     n = error.shape[-1]
     z = error * (earlier - np.cumsum(earlier, axis=-1) / np.arange(1, n + 1))
-    waves = waves_for_pairs(n, method.horizon)
-    pvalues = cosine_t(error, waves)[1], cosine_t(z, waves)[1]
-    return Line(line.intercept, line.slope, *pvalues, *cosine_f(error, z, waves), line.residuals)
+    terms = terms_for_pairs(n, method.horizon)
+    pvalues = cosine_t(error, terms)[1], cosine_t(z, terms)[1]
+    return LineTest(
+        line.intercept, line.slope, *pvalues, *cosine_f(error, z, terms), line.residuals
+    )
 
 
 def durbin_watson(u: Array, times: Times = None) -> Array:

@@ -25,9 +25,14 @@ class Significance(Result):
     method: str = field(default="", kw_only=True)
 
 
-def two_sided(statistic: Array, degrees_of_freedom: float) -> Array:
-    """The chance of a t at least this far from 0. Infinitely many degrees give the normal."""
-    return np.asarray(2 * stdtr(degrees_of_freedom, -abs(statistic)))
+def two_sided(t: Array, df: float) -> Array:
+    """The p-value. With df = inf, t is normal."""
+    return 2 * stdtr(df, -abs(t))
+
+
+def wald(a: Array, b: Array, var_a: Array, var_b: Array, cov: Array) -> Array:
+    """The Wald statistic for the hypothesis that two estimates are both 0."""
+    return (a**2 * var_b - 2 * a * b * cov + b**2 * var_a) / (var_a * var_b - cov**2)
 
 
 def format_pvalue(pvalue: float) -> str:

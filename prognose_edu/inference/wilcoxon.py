@@ -1,13 +1,14 @@
-"""Wilcoxon's signed-rank test: does one forecast win more of the larger contests?"""
+"""Wilcoxon's signed-rank test: does one forecast have the lower loss where the gap is large?"""
 
 from dataclasses import dataclass
-from math import inf, isnan
+from math import isnan
 
 import numpy as np
+from scipy.stats import rankdata
 
 from prognose_edu.decision.losses import Loss
 from prognose_edu.inference import cosine
-from prognose_edu.inference.loss_difference import SAME_LOSS, loss_difference
+from prognose_edu.inference.loss_difference import SAME_LOSS, WHAT_D_IS, loss_difference
 from prognose_edu.inference.significance import (
     LEVEL,
     Significance,
@@ -20,13 +21,15 @@ from prognose_edu.inputs import (
     Array,
     Values,
     caution,
+    defined_by,
     explaining,
     one_of,
     prepare,
     undefined,
+    undefined_if,
     whole_number,
 )
-from prognose_edu.measures.arithmetic import divide, sqrt, total
+from prognose_edu.measures.arithmetic import total
 
 EXACT_UP_TO = 50
 """Beyond this many periods the normal approximation is good, and counting is slow."""
@@ -63,15 +66,27 @@ class Wilcoxon(Significance):
         return f"{lead}, but chance could explain that ({format_pvalue(self.pvalue)})."
 
 
-def signed_ranks(d: Array, noise: Array) -> Array:
-    """The rank of each |d| with the sign of d. Sizes within `noise` share their mean rank."""
-    order = np.argsort(abs(d))
-    size, noise = abs(d)[order], noise[order]
-    starts_a_group = np.r_[True, np.diff(size) > noise[1:] + noise[:-1]][: len(d)]
-    group = np.cumsum(starts_a_group) - 1
-    members = np.bincount(group)
-    ranks = (np.cumsum(members) - (members - 1) / 2)[group]
-    return np.asarray(np.sign(d) * ranks[np.argsort(order)])
+def with_ties(d: Array, noise: Array) -> Array:
+    """d, with one size for all the differences whose sizes lie within `noise` of each other."""
+    order = np.flatnonzero(d)[np.argsort(abs(d[d != 0]))]
+    size, noise = abs(d[order]), noise[order]
+    starts_a_group = np.r_[True, ~(np.diff(size) <= noise[1:] + noise[:-1])][: len(size)]
+    tied = d.copy()
+    tied[order] = np.sign(d[order]) * size[starts_a_group][np.cumsum(starts_a_group) - 1]
+    return tied
+
+
+def signed_ranks(d: Array) -> Array:
+    """The rank of each |d| with the sign of d. Zeros get 0, and ties share their mean rank."""
+    return np.sign(d) * (rankdata(abs(d)) - total(d == 0))
+
+
+@undefined_if(SAME_LOSS, lambda d: not d.any())
+def signed_rank_test(d: Array, exact: bool = True) -> tuple[Array, Array]:
+    """z and its p-value, for independent periods."""
+    ranks = signed_ranks(d)[d != 0]
+    z = total(ranks) / np.sqrt(total(ranks**2))
+    return z, exact_pvalue(total(ranks), abs(ranks)) if exact else two_sided(z, np.inf)
 
 
 def exact_pvalue(rank_sum: Array, sizes: Array) -> Array:
@@ -80,9 +95,13 @@ def exact_pvalue(rank_sum: Array, sizes: Array) -> Array:
     for halves in np.rint(2 * sizes).astype(int):
         chances = (np.pad(chances, (0, halves)) + np.pad(chances, (halves, 0))) / 2
     smaller_side = np.rint(total(sizes) - abs(rank_sum)).astype(int)
-    return np.asarray(np.minimum(2 * np.cumsum(chances)[smaller_side], 1))
+    return np.minimum(2 * np.cumsum(chances)[smaller_side], 1)
 
 
+@defined_by(
+    signed_rank_test,
+    note=f"{WHAT_D_IS} For horizon > 1 the signed ranks go to the t_test of pe.holden_peel.",
+)
 def wilcoxon_test(
     actual: Values,
     forecast_a: Values,
@@ -127,12 +146,14 @@ def wilcoxon_test(
     sample = prepare(actual=actual, forecast_a=forecast_a, forecast_b=forecast_b)
     with explaining("wilcoxon_test", sample.periods):
         d, noise = loss_difference(**sample.arrays, loss=loss)
-        ranks, n = np.zeros(len(d)), int(np.count_nonzero(d))
-        ranks[d != 0] = signed_ranks(d[d != 0], noise[d != 0])
+        d, n = with_ties(d, noise), int(np.count_nonzero(d))
+        ranks = signed_ranks(d)
         if method == "auto" and horizon > 1:
             statistic, pvalue, name = _overlapping(ranks, horizon)
         else:
-            statistic, pvalue, name = _independent(ranks[d != 0], method != "normal")
+            exact = method != "normal" and n <= EXACT_UP_TO
+            statistic, pvalue = signed_rank_test(d, exact and not np.isnan(d).any())
+            name = "exact" if exact else "normal approximation"
             caution(
                 horizon > 1,
                 f"method={method!r} assumes independent periods, and forecasts with horizon > 1 "
@@ -143,22 +164,13 @@ def wilcoxon_test(
     return Wilcoxon(float(statistic), float(pvalue), n, wins_a, wins_b, method=name)
 
 
-def _independent(ranks: Array, exact: bool) -> tuple[Array, Array, str]:
-    # (W₊ − n(n + 1)/4) / its standard deviation, both doubled. Σrank² allows for ties.
-    z = divide(total(ranks), sqrt(total(ranks**2)), SAME_LOSS)
-    if exact and len(ranks) <= EXACT_UP_TO:
-        return z, z if np.isnan(z) else exact_pvalue(total(ranks), abs(ranks)), "exact"
-    return z, two_sided(z, inf), "normal approximation"
-
-
 def _overlapping(ranks: Array, horizon: int) -> tuple[Array, Array, str]:
     n = len(ranks)
-    waves = cosine.slow_waves(n, horizon)
     if not ranks.any():
         t = pvalue = undefined(np.nan, True, SAME_LOSS)
     elif horizon >= n:
         t = pvalue = undefined(np.nan, True, too_few_periods(n, horizon))
     else:
-        t, pvalue = cosine.cosine_t(ranks, waves)
+        t, pvalue = cosine.t_test(ranks, horizon)
     check_length(n, horizon, t)
-    return t, pvalue, cosine.describe(waves)
+    return t, pvalue, cosine.describe(n, horizon)

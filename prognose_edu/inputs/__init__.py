@@ -2,7 +2,8 @@
 
 from prognose_edu.inputs.calendar import lag
 from prognose_edu.inputs.checks import Array, Values, one_of, real_number, to_series, whole_number
-from prognose_edu.inputs.decorators import Measure, measure, measure_with_base
+from prognose_edu.inputs.decorators import Measure, defined_by, measure, measure_with_base
+from prognose_edu.inputs.guards import after, before, undefined_if
 from prognose_edu.inputs.remarks import (
     ForecastWarning,
     MissingValuesWarning,
@@ -24,9 +25,12 @@ __all__ = [
     "Sample",
     "UndefinedWarning",
     "Values",
+    "after",
     "align",
+    "before",
     "caution",
     "complete",
+    "defined_by",
     "explaining",
     "lag",
     "measure",
@@ -37,6 +41,7 @@ __all__ = [
     "real_number",
     "to_series",
     "undefined",
+    "undefined_if",
     "warn",
     "whole_number",
 ]

@@ -1,4 +1,4 @@
-"""Make a public measure out of a formula on bare arrays."""
+"""Make a public measure out of a formula on bare arrays, or name a public function's formula."""
 
 import functools
 import inspect
@@ -7,23 +7,39 @@ from inspect import Parameter
 from typing import Any, Protocol, TypeAlias, cast
 
 from prognose_edu.inputs.checks import Array, Values
+from prognose_edu.inputs.guards import F
 from prognose_edu.inputs.remarks import explaining
 from prognose_edu.inputs.sample import Sample, prepare, prepare_with_base
 
 Formula: TypeAlias = Callable[..., Array]
 
+BASE = "Unless you give base, it is the actual `horizon` periods earlier."
+TIMES = "times numbers the periods: np.arange(n) if none is left out."
+
 
 class Measure(Protocol):
     """A function of users' series that returns a float.
 
-    Its `formula` is the function as written: it checks nothing, and scores every row
-    of an array at once.
+    Its `formula` takes arrays that are matched and complete, and scores every row at once.
     """
 
     __name__: str
     formula: Formula
 
     def __call__(self, actual: Values, forecast: Values, *args: Any, **options: Any) -> float: ...
+
+
+def defined_by(*formulas: Callable[..., Any], note: str = "") -> Callable[[F], F]:
+    """Name the bare functions that do a public function's mathematics, for `show_source`.
+
+    The note says what they get as arguments, and where any other case is dealt with.
+    """
+
+    def decorate(public: F) -> F:
+        public.__definition__ = formulas, note  # type: ignore[attr-defined]
+        return public
+
+    return decorate
 
 
 def measure(formula: Formula) -> Measure:
@@ -78,4 +94,4 @@ def _public(
             return float(formula(**sample.arrays, **options))
 
     public.__dict__.update(formula=formula, __signature__=signature)
-    return cast(Measure, public)
+    return cast(Measure, defined_by(formula, note=BASE if "base" in inputs else "")(public))

@@ -1,13 +1,13 @@
-"""The vocabulary of the formulas.
+"""The vocabulary of the formulas, and the tests for rounding that their decorators use.
 
-Everything works along the last axis and divides by n, not n − 1. Helpers that decide
-whether two numbers are equal allow for rounding, so 0.1 + 0.2 equals 0.3.
+Everything works along the last axis and divides by n, not n − 1. Numbers that are equal up to
+rounding count as equal, so 0.1 + 0.2 equals 0.3.
 """
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from prognose_edu.inputs import Array, undefined
+from prognose_edu.inputs import Array, after, undefined
 
 ROUNDING = 1e-12
 """Numbers that differ by less than this share of their size count as equal."""
@@ -15,29 +15,63 @@ ROUNDING = 1e-12
 
 def total(x: Array) -> Array:
     """Σx."""
-    return np.asarray(np.sum(x, axis=-1))
+    return np.asarray(x).sum(axis=-1)
 
 
 def mean(x: Array) -> Array:
     """Σx / n."""
-    return np.asarray(np.mean(x, axis=-1))
+    return np.asarray(x).mean(axis=-1)
 
 
-def sqrt(x: Array) -> Array:
-    """√x."""
-    return np.asarray(np.sqrt(x))
+@after(lambda result, x: unless_rounding(result, x))
+def deviation(x: Array) -> Array:
+    """x − x̄."""
+    return x - mean(x)[..., None]
 
 
-def divide(numerator: ArrayLike, denominator: ArrayLike, reason: str) -> Array:
-    """The quotient, or nan where the denominator is 0. `reason` says what a 0 there means."""
-    divisor = undefined(denominator, np.equal(denominator, 0), reason)
-    return np.asarray(np.divide(numerator, divisor))
+def covariance(x: Array, y: Array) -> Array:
+    """Σ(x − x̄)(y − ȳ) / n."""
+    return mean(deviation(x) * deviation(y))
 
 
+def variance(x: Array) -> Array:
+    """s² = Σ(x − x̄)² / n."""
+    return mean(deviation(x) ** 2)
+
+
+def sd(x: Array) -> Array:
+    """s, the standard deviation."""
+    return np.sqrt(mean(deviation(x) ** 2))
+
+
+@after(lambda result: np.clip(result, -1, 1))
+def pearson(x: Array, y: Array) -> Array:
+    """r, the correlation."""
+    return covariance(x, y) / (sd(x) * sd(y))
+
+
+def least_squares(x: Array, y: Array) -> tuple[Array, Array]:
+    """The slope and the residuals of the least-squares line of y on x."""
+    dx, dy = deviation(x), deviation(y)
+    slope = total(dx * dy) / total(dx**2)
+    return slope, dy - slope[..., None] * dx
+
+
+def _ties(result: Array, x: Array, y: Array) -> Array:
+    tied = np.abs(np.subtract(x, y)) <= ROUNDING * np.maximum(np.abs(x), np.abs(y))
+    return np.where(tied, 0, result)
+
+
+@after(_ties)
 def compare(x: ArrayLike, y: ArrayLike) -> Array:
-    """The sign of x − y in each period: −1, 1, or 0 where they are equal up to rounding."""
-    gap = np.subtract(x, y)
-    return np.where(np.abs(gap) <= ROUNDING * np.maximum(np.abs(x), np.abs(y)), 0, np.sign(gap))
+    """1, 0 or −1."""
+    return np.sign(np.subtract(x, y))
+
+
+def last_non_zero(signs: Array) -> Array:
+    """Replace each 0 by the last other value before it, if there is one."""
+    places = np.where(signs != 0, np.arange(signs.shape[-1]), 0)
+    return np.take_along_axis(signs, np.maximum.accumulate(places, axis=-1), axis=-1)
 
 
 def unless_rounding(x: Array, level: Array) -> Array:
@@ -52,26 +86,26 @@ def difference(x: Array, y: Array) -> Array:
     return unless_rounding(x - y, x)
 
 
-def deviation(x: Array) -> Array:
-    """x − x̄, exactly 0 if the series is constant up to rounding."""
-    return difference(x, mean(x)[..., None])
+def net(x: Array) -> Array:
+    """Σx, exactly 0 if the terms cancel up to rounding."""
+    return np.where(abs(total(x)) <= ROUNDING * total(abs(x)), 0.0, total(x))
 
 
-def covariance(x: Array, y: Array) -> Array:
-    """Σ(x − x̄)(y − ȳ) / n."""
-    return mean(deviation(x) * deviation(y))
+def are_equal(x: Array, y: Array) -> Array:
+    """Whether two series are equal up to rounding."""
+    return total(difference(x, y) ** 2) == 0
 
 
-def variance(x: Array) -> Array:
-    """Σ(x − x̄)² / n."""
-    return mean(deviation(x) ** 2)
+def is_constant(x: Array) -> Array:
+    """Whether a series is constant up to rounding."""
+    return variance(x) == 0
 
 
-def sd(x: Array) -> Array:
-    """The standard deviation."""
-    return sqrt(variance(x))
+def is_negligible(divisor: Array, beside: Array) -> Array:
+    """Whether each divisor is 0, or mere rounding beside the number that it would divide."""
+    return abs(divisor) <= ROUNDING * abs(beside)
 
 
-def pearson(x: Array, y: Array, reason: str) -> Array:
-    """The correlation, or nan if a series is constant. `reason` says that in the caller's words."""
-    return np.asarray(np.clip(divide(covariance(x, y), sd(x) * sd(y), reason), -1, 1))
+def divide(numerator: ArrayLike, denominator: ArrayLike, reason: str) -> Array:
+    """The quotient, or nan where the denominator is 0. `reason` says what a 0 there means."""
+    return np.divide(numerator, undefined(denominator, np.equal(denominator, 0), reason))

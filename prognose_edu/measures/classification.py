@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from prognose_edu.inputs import Array, Values, prepare, real_number
+from prognose_edu.inputs import Array, Values, defined_by, prepare, real_number
 from prognose_edu.measures.arithmetic import compare
 from prognose_edu.results import Result
 
@@ -47,18 +47,19 @@ class ChangeCounts(Result):
 def region_weights(actual: Array, forecast: Array, band: float = 0.0) -> dict[str, Array]:
     """Each point's weight in each region. A point on a border gives half to either side."""
     hit = compare(forecast, actual) == 0
-    size = compare(abs(forecast), abs(actual))
-    agreement = np.sign(forecast) * np.sign(actual)
-    right_sign = np.where(hit, 1, (agreement + 1) / 2)  # 1/2 where just one of the two is 0
+    # These two are 1 for yes, 0 for no, and ½ for a point on the border.
+    right_sign = np.where(hit, 1, (1 + np.sign(forecast) * np.sign(actual)) / 2)
+    too_large = (1 + compare(abs(forecast), abs(actual))) / 2
     within = (band > 0) & (hit | (compare(abs(forecast - actual), band * abs(actual)) <= 0))
     return {
-        "under": ~within * right_sign * (1 - size) / 2,
-        "over": ~within * right_sign * (1 + size) / 2,
-        "turning_point": ~within * (1 - right_sign),
-        "within_band": within * 1.0,
+        "under": np.where(within, 0, right_sign * (1 - too_large)),
+        "over": np.where(within, 0, right_sign * too_large),
+        "turning_point": np.where(within, 0, 1 - right_sign),
+        "within_band": np.where(within, 1.0, 0),
     }
 
 
+@defined_by(region_weights, note="It adds up each region's weights.")
 def classify_changes(actual: Values, forecast: Values, *, band: float = 0.0) -> ChangeCounts:
     """Count underestimates, overestimates and turning-point errors.
 

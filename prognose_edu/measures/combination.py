@@ -1,5 +1,6 @@
 """The weight w of a second forecast in the combination P = (1 − w) P_a + w P_b."""
 
+import numpy as np
 import pandas as pd
 
 from prognose_edu.inputs import (
@@ -7,17 +8,23 @@ from prognose_edu.inputs import (
     Values,
     align,
     complete,
+    defined_by,
     explaining,
     measure,
+    undefined,
+    undefined_if,
     whole_number,
 )
 from prognose_edu.inputs.calendar import times_for_lags
-from prognose_edu.measures.arithmetic import difference, divide, total
+from prognose_edu.inputs.decorators import TIMES
+from prognose_edu.measures.arithmetic import are_equal, difference, total
+from prognose_edu.measures.lags import total_known
 
 SAME_FORECASTS = "the two forecasts are the same, so every weight gives the same combination"
 
 
 @measure
+@undefined_if(SAME_FORECASTS, lambda forecast_a, forecast_b: are_equal(forecast_a, forecast_b))
 def combination_weight(actual: Array, forecast_a: Array, forecast_b: Array) -> Array:
     """The weight of b that gives the combination (1 − w) P_a + w P_b its lowest MSE, in hindsight.
 
@@ -37,10 +44,20 @@ def combination_weight(actual: Array, forecast_a: Array, forecast_b: Array) -> A
     >>> combination_weight([0, 0, 0, 0], [1, 1, -1, -1], [2, -2, 2, -2])
     0.2
     """
-    gap = difference(forecast_a, forecast_b)  # e_a − e_b
-    return divide(total((forecast_a - actual) * gap), total(gap**2), SAME_FORECASTS)
+    error_a, gap = forecast_a - actual, forecast_a - forecast_b  # gap = e_a − e_b
+    return total(error_a * gap) / total(gap**2)
 
 
+def weights_so_far(error_a: Array, gap: Array, times: Array, horizon: int = 1) -> Array:
+    """The best weight of b on the errors up to t − h."""
+    return total_known(error_a * gap, horizon, times) / total_known(gap**2, horizon, times)
+
+
+@defined_by(
+    weights_so_far,
+    note="error_a is forecast_a − actual, and gap is forecast_a − forecast_b. Weights from fewer "
+    f"than min_periods errors are left out. {TIMES}",
+)
 def real_time_weights(
     actual: Values,
     forecast_a: Values,
@@ -73,16 +90,17 @@ def real_time_weights(
     horizon, fewest = whole_number(horizon, "horizon"), whole_number(min_periods, "min_periods")
     table = align(actual=actual, forecast_a=forecast_a, forecast_b=forecast_b)
     sample, times = complete(table), times_for_lags(table.index)
-    error_a = sample["forecast_a"] - sample.actual
-    gap = difference(sample["forecast_a"], sample["forecast_b"])
-    known = times[table.index.isin(sample.periods)].searchsorted(times - horizon, side="right")
+    paired = table.index.isin(sample.periods)
+    error_a, gap = np.full((2, len(table)), np.nan)
+    error_a[paired] = sample["forecast_a"] - sample.actual
+    gap[paired] = difference(sample["forecast_a"], sample["forecast_b"])
+    known = total_known(paired, horizon, times)
     if known.max() < fewest:
         raise ValueError(
             f"No period has {fewest} known errors at horizon={horizon}: the most is {known.max()}. "
             "Use a longer record or a lower min_periods."
         )
-    last = known[known >= fewest] - 1
-    periods = table.index[known >= fewest]
-    with explaining("real_time_weights", periods):
-        weights = divide((error_a * gap).cumsum()[last], (gap**2).cumsum()[last], SAME_FORECASTS)
-    return pd.Series(weights, periods, name="weight").reindex(table.index)
+    with explaining("real_time_weights", table.index), np.errstate(invalid="ignore"):
+        weights = weights_so_far(error_a, gap, times, horizon)
+        undefined(weights, np.isnan(weights) & (known >= fewest), SAME_FORECASTS)
+    return pd.Series(weights, table.index, name="weight").where(known >= fewest)

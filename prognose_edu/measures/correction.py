@@ -10,8 +10,10 @@ import pandas as pd
 from prognose_edu.inputs import (
     Array,
     Values,
+    after,
     align,
     complete,
+    defined_by,
     explaining,
     lag,
     prepare,
@@ -21,12 +23,13 @@ from prognose_edu.inputs import (
     whole_number,
 )
 from prognose_edu.inputs.calendar import times_for_lags
+from prognose_edu.inputs.decorators import TIMES
 from prognose_edu.inputs.remarks import collecting
 from prognose_edu.measures.arithmetic import (
     ROUNDING,
     covariance,
     deviation,
-    divide,
+    is_constant,
     mean,
     pearson,
     sd,
@@ -35,6 +38,7 @@ from prognose_edu.measures.arithmetic import (
     variance,
 )
 from prognose_edu.measures.errors import mse
+from prognose_edu.measures.lags import total_known
 from prognose_edu.results import Result, format_number
 
 
@@ -94,18 +98,27 @@ class OrthogonalLine(LinearCorrection):
         )
 
 
+def _no_slope(result: tuple[Array, Array], forecast: Array, through_origin: bool) -> Any:
+    intercept, slope = result
+    if through_origin:
+        return intercept, undefined(slope, total(forecast**2) == 0, "every forecast is 0")
+    return intercept, undefined(slope, is_constant(forecast), "forecast is constant")
+
+
+@after(_no_slope)
 def correction_line(
     actual: Array, forecast: Array, through_origin: bool = False
 ) -> tuple[Array, Array]:
     """The least-squares intercept and slope of the actual on the forecast."""
     if through_origin:
-        slope = divide(total(forecast * actual), total(forecast**2), "every forecast is 0")
+        slope = total(forecast * actual) / total(forecast**2)
         return np.zeros_like(slope), slope
-    # b = r·s_A / s_P, with r = cov(P, A) / (s_P·s_A) put in.
-    slope = divide(covariance(forecast, actual), variance(forecast), "forecast is constant")
-    return mean(actual) - slope * mean(forecast), slope
+    slope = covariance(forecast, actual) / variance(forecast)  # = r s_A / s_P
+    intercept = mean(actual) - slope * mean(forecast)
+    return intercept, slope
 
 
+@defined_by(correction_line, note="The corrected forecast is intercept + slope * forecast.")
 def linear_correction(
     actual: Values, forecast: Values, through_origin: bool = False
 ) -> LinearCorrection:
@@ -135,6 +148,26 @@ def linear_correction(
     return LinearCorrection._of(sample.actual, sample.forecast, intercept, slope)
 
 
+def _if_uncorrelated(result: tuple[Array, Array], actual: Array, forecast: Array) -> Any:
+    """Without a correlation, the closest line runs along the series that varies more."""
+    if abs(covariance(forecast, actual)) > ROUNDING * sd(actual) * sd(forecast):
+        return result
+    upright = variance(actual) >= variance(forecast)
+    slope = undefined(0.0, upright, "the closest line is vertical, or none is closest")
+    return mean(actual) - slope * mean(forecast), slope
+
+
+@after(_if_uncorrelated)
+def orthogonal_line(actual: Array, forecast: Array) -> tuple[Array, Array]:
+    """The intercept and slope of the line that is closest to the points."""
+    d, c = variance(actual) - variance(forecast), covariance(forecast, actual)
+    root = np.hypot(d, 2 * c)  # √(d² + 4c²)
+    # The second form is the same slope. It keeps its digits when the line is nearly flat.
+    slope = (d + root) / (2 * c) if d >= 0 else 2 * c / (root - d)
+    return mean(actual) - slope * mean(forecast), slope
+
+
+@defined_by(orthogonal_line)
 def orthogonal_regression(actual: Values, forecast: Values) -> LinearCorrection:
     """The line that lies closest to the points, measured at right angles to it.
 
@@ -157,17 +190,30 @@ def orthogonal_regression(actual: Values, forecast: Values) -> LinearCorrection:
     1.0
     """
     sample = prepare(actual=actual, forecast=forecast)
-    A, P = sample.actual, sample.forecast
-    d, c = variance(A) - variance(P), covariance(P, A)
-    c = np.where(abs(c) <= ROUNDING * sd(A) * sd(P), 0, c)
-    root = np.hypot(d, 2 * c)
-    # The second form is the same slope. It keeps its digits when the line is nearly flat.
-    above, below = (d + root, 2 * c) if d >= 0 else (2 * c, root - d)
     with explaining("orthogonal_regression"):
-        slope = divide(above, below, "the closest line is vertical, or none is closest")
-    return OrthogonalLine._of(A, P, mean(A) - slope * mean(P), slope)
+        intercept, slope = orthogonal_line(sample.actual, sample.forecast)
+    return OrthogonalLine._of(sample.actual, sample.forecast, intercept, slope)
 
 
+def corrected_in_real_time(
+    actual: Array,
+    forecast: Array,
+    times: Array,
+    horizon: int = 1,
+    burn_in: int = 3,
+    through_origin: bool = False,
+) -> Array:
+    """Each forecast after the correction that could have been fitted when it was made."""
+    corrected = np.full(len(forecast), np.nan)
+    for t in range(len(forecast)):
+        known = (times <= times[t] - horizon) & ~np.isnan(actual + forecast)
+        if total(known) >= burn_in:
+            intercept, slope = correction_line(actual[known], forecast[known], through_origin)
+            corrected[t] = intercept + slope * forecast[t]
+    return corrected
+
+
+@defined_by(corrected_in_real_time, note=TIMES)
 def real_time_correction(
     actual: Values,
     forecast: Values,
@@ -196,24 +242,23 @@ def real_time_correction(
     >>> real_time_correction([3, 5, 7, None], [1, 2, 3, 10]).tolist()
     [nan, nan, nan, 21.0]
     """
-    whole_number(horizon, "horizon")
+    horizon = whole_number(horizon, "horizon")
     burn_in = whole_number(burn_in, "burn_in", minimum=1 if through_origin else 2)
     table = align(actual=actual, forecast=forecast)
-    pairs = complete(table)
-    times = times_for_lags(table.index)
-    known = np.searchsorted(times[table.index.isin(pairs.periods)], times - horizon, side="right")
-    if known[-1] < burn_in:
+    paired = table.index.isin(complete(table).periods)
+    (A, P), times = table.to_numpy().T, times_for_lags(table.index)
+    ready = total_known(paired, horizon, times) >= burn_in
+    if not ready.any():
         raise ValueError(f"The series is too short: no period is left after burn_in={burn_in}.")
-    intercept, slope = np.full((2, len(table)), np.nan)
     with collecting():  # the periods without a slope are named together below
-        for t in np.flatnonzero(known >= burn_in):
-            past = pairs.actual[: known[t]], pairs.forecast[: known[t]]
-            intercept[t], slope[t] = correction_line(*past, through_origin)
+        corrected = corrected_in_real_time(A, P, times, horizon, burn_in, through_origin)
     with explaining("real_time_correction", table.index):
-        undefined(slope, np.isnan(slope) & (known >= burn_in), "the earlier forecasts do not vary")
-    return (intercept + slope * table["forecast"]).rename("corrected")
+        no_slope = ready & np.isnan(corrected) & ~np.isnan(P)
+        undefined(corrected, no_slope, "the earlier forecasts do not vary")
+    return pd.Series(corrected, table.index, name="corrected")
 
 
+@defined_by(pearson, note="x is the error, and y the error `horizon` periods earlier.")
 def serial_correlation(actual: Values, forecast: Values, *, horizon: int = 1) -> float:
     """Serial correlation of the errors.
 
@@ -237,6 +282,6 @@ def serial_correlation(actual: Values, forecast: Values, *, horizon: int = 1) ->
     error = table["forecast"] - table["actual"]
     sample = complete(pd.DataFrame({"the error": error, "the earlier error": lag(error, horizon)}))
     level = table["actual"].dropna().to_numpy()
-    now, earlier = (unless_rounding(deviation(e), level) for e in sample.arrays.values())
+    x, y = (unless_rounding(deviation(e), level) for e in sample.arrays.values())
     with explaining("serial_correlation"):
-        return float(pearson(now, earlier, "the error is constant"))
+        return float(undefined(pearson(x, y), not (x.any() and y.any()), "the error is constant"))

@@ -5,8 +5,8 @@ from math import isnan
 
 import numpy as np
 
-from prognose_edu.inputs import Array, Values, explaining, prepare
-from prognose_edu.measures.arithmetic import covariance, difference, divide, mean, sd, variance
+from prognose_edu.inputs import Array, Values, after, defined_by, explaining, prepare, undefined_if
+from prognose_edu.measures.arithmetic import are_equal, covariance, is_constant, mean, sd, variance
 from prognose_edu.measures.errors import mse
 from prognose_edu.results import Result
 
@@ -48,28 +48,33 @@ class Decomposition(Result):
         )
 
 
+def _special_cases(result: dict[str, Array], forecast: Array) -> dict[str, Array]:
+    """A constant forecast has no slope to get wrong, and rounding must not leave 0 to 1."""
+    constant = is_constant(forecast)
+    result["ur"] = np.where(constant, 0, result["ur"])
+    result["ud"] = np.where(constant, 1 - result["um"], result["ud"])
+    return {name: np.clip(share, 0, 1) for name, share in result.items()}
+
+
+@undefined_if("the forecast is perfect", lambda actual, forecast: are_equal(forecast, actual))
+@after(_special_cases)
 def mse_shares(actual: Array, forecast: Array) -> dict[str, Array]:
-    """The five shares, written with the error e so that large levels cost no precision."""
-    error = difference(forecast, actual)
-    bias = mean(error) ** 2  # (P̄ − Ā)²
-    spread = (sd(forecast) - sd(actual)) ** 2
-    # (s_P − r·s_A)², since cov(P, e) = s_P² − r·s_P·s_A. It is 0 for a constant forecast.
-    slope = (covariance(forecast, error) / np.where(sd(forecast) > 0, sd(forecast), 1)) ** 2
-    # var(e) = s_P² + s_A² − 2r·s_P·s_A. Subtracting from it keeps the digits that 1 − r loses.
-    parts = {
-        "um": bias,
-        "us": spread,
-        "uc": variance(error) - spread,  # = 2 (1 − r) s_P s_A
-        "ur": slope,
-        "ud": variance(error) - slope,  # = (1 − r²) s_A²
-    }
-    whole = mean(error**2)
-    return {
-        name: np.clip(divide(part, whole, "the forecast is perfect"), 0, 1)
-        for name, part in parts.items()
-    }
+    """The five shares of the MSE.
+
+    They are written with the error, since 1 − r loses its digits where the outcomes vary far more
+    than the errors do. var(e) = s_P² + s_A² − 2r s_P s_A, and cov(P, e) = s_P² − r s_P s_A.
+    """
+    error = forecast - actual
+    mse = mean(error**2)
+    um = mean(error) ** 2 / mse  # (P̄ − Ā)² / MSE
+    us = (sd(forecast) - sd(actual)) ** 2 / mse  # (s_P − s_A)² / MSE
+    uc = variance(error) / mse - us  # = 2 (1 − r) s_P s_A / MSE
+    ur = (covariance(forecast, error) / sd(forecast)) ** 2 / mse  # = (s_P − r s_A)² / MSE
+    ud = variance(error) / mse - ur  # = (1 − r²) s_A² / MSE
+    return {"um": um, "us": us, "uc": uc, "ur": ur, "ud": ud}
 
 
+@defined_by(mse_shares)
 def decompose_mse(actual: Values, forecast: Values) -> Decomposition:
     """Split the MSE into bias, variance and covariance, and into bias, regression and disturbance.
 

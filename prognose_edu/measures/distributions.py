@@ -6,11 +6,20 @@ import numpy as np
 import pandas as pd
 from scipy.integrate import quad_vec
 
-from prognose_edu.inputs import Array, Values
+from prognose_edu.inputs import Array, Values, defined_by
 from prognose_edu.inputs.distributions import prepare_with_distribution
 from prognose_edu.measures.arithmetic import compare, mean, total
 
 
+def share_at_or_below(actual: Array, members: Array) -> Array:
+    """Each period's PIT for an ensemble."""
+    return mean(compare(members, actual[..., None]) <= 0)
+
+
+@defined_by(
+    share_at_or_below,
+    note="members is an ensemble, with a row a period. A scipy distribution gives its cdf instead.",
+)
 def pit(actual: Values, distribution: Any) -> pd.Series:
     """The probability integral transform: how much of each forecast lay at or below its outcome.
 
@@ -31,7 +40,7 @@ def pit(actual: Values, distribution: Any) -> pd.Series:
     """
     sample, forecast = prepare_with_distribution(actual, distribution)
     if isinstance(forecast, np.ndarray):
-        below = mean(compare(forecast, sample.actual[:, None]) <= 0)
+        below = share_at_or_below(sample.actual, forecast)
     else:
         below = forecast.cdf(sample.actual)
     return pd.Series(below, sample.periods, name="pit")
@@ -39,12 +48,18 @@ def pit(actual: Values, distribution: Any) -> pd.Series:
 
 def crps_of_values(actual: Array, values: Array, chances: Array) -> Array:
     """Each period's CRPS, if the forecast gives these chances to these values in rising order."""
-    distance = total(chances * abs(values - actual[..., None]))
+    distance = total(chances * abs(values - actual[..., None]))  # E|X − A|
     # ½ E|X − X′|: a gap between two values lies between X and X′ with probability 2F(1 − F).
     below = np.cumsum(chances, axis=-1)[..., :-1]
-    return np.asarray(distance - total(below * (1 - below) * np.diff(values)))
+    return distance - total(below * (1 - below) * np.diff(values))
 
 
+@defined_by(
+    crps_of_values,
+    note="It takes the mean of the result. values has a row a period, in rising order, and each "
+    "of m members has the chance 1/m. For a density, prognose_edu/measures/distributions.py "
+    "integrates instead.",
+)
 def crps(actual: Values, distribution: Any) -> float:
     """The continuous ranked probability score: the MAE's counterpart for distributions.
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from prognose_edu.inputs import Array, measure
-from prognose_edu.measures.arithmetic import mean, sqrt
+from prognose_edu.measures.arithmetic import mean
 
 
 @measure
@@ -91,7 +91,7 @@ def rmse(actual: Array, forecast: Array) -> Array:
     >>> rmse([2, 4], [1, 11])
     5.0
     """
-    return sqrt(mean((forecast - actual) ** 2))
+    return np.sqrt(mean((forecast - actual) ** 2))
 
 
 @measure
@@ -113,7 +113,7 @@ def largest_error(actual: Array, forecast: Array) -> Array:
     >>> largest_error([2, 4, 6], [3, 1, 8])
     3.0
     """
-    return np.asarray(abs(forecast - actual).max(axis=-1))
+    return abs(forecast - actual).max(axis=-1)
 
 
 @measure
@@ -135,7 +135,7 @@ def smallest_error(actual: Array, forecast: Array) -> Array:
     >>> smallest_error([2, 4, 6], [3, 1, 8])
     1.0
     """
-    return np.asarray(abs(forecast - actual).min(axis=-1))
+    return abs(forecast - actual).min(axis=-1)
 
 
 @measure

@@ -2,11 +2,16 @@
 
 import numpy as np
 
-from prognose_edu.inputs import Array, measure, real_number
-from prognose_edu.measures.arithmetic import deviation, difference, divide, pearson, sd, total
+from prognose_edu.inputs import Array, after, before, measure, real_number, undefined, undefined_if
+from prognose_edu.measures.arithmetic import are_equal, deviation, is_constant, pearson, sd, total
+
+
+def _either_is_constant(actual: Array, forecast: Array) -> Array:
+    return is_constant(actual) | is_constant(forecast)
 
 
 @measure
+@undefined_if("actual or forecast is constant", _either_is_constant)
 def correlation(actual: Array, forecast: Array) -> Array:
     """Correlation.
 
@@ -26,10 +31,11 @@ def correlation(actual: Array, forecast: Array) -> Array:
     >>> round(correlation([1, 2, 3], [30, 20, 10]), 6)
     -1.0
     """
-    return pearson(actual, forecast, "actual or forecast is constant")
+    return pearson(actual, forecast)
 
 
 @measure
+@undefined_if("actual or forecast is constant", _either_is_constant)
 def squared_correlation(actual: Array, forecast: Array) -> Array:
     """Squared correlation.
 
@@ -49,10 +55,19 @@ def squared_correlation(actual: Array, forecast: Array) -> Array:
     >>> round(squared_correlation([1, 2, 3], [1, 3, 2]), 6)
     0.25
     """
-    return correlation.formula(actual, forecast) ** 2
+    return pearson(actual, forecast) ** 2
+
+
+def _without_spread(result: Array, actual: Array, known_mean: float | None) -> Array:
+    if known_mean is None:
+        return undefined(result, is_constant(actual), "actual is constant")
+    same = are_equal(actual, np.asarray(known_mean, float))
+    return undefined(result, same, "every actual equals known_mean")
 
 
 @measure
+@before(lambda known_mean: known_mean is None or real_number(known_mean, "known_mean"))
+@after(_without_spread)
 def ball_q2(actual: Array, forecast: Array, *, known_mean: float | None = None) -> Array:
     """Ball's Q².
 
@@ -72,15 +87,12 @@ def ball_q2(actual: Array, forecast: Array, *, known_mean: float | None = None) 
     >>> ball_q2([1, 5], [2, 4])
     0.75
     """
-    if known_mean is None:
-        spread, reason = deviation(actual), "actual is constant"
-    else:
-        level = np.asarray(real_number(known_mean, "known_mean"))
-        spread, reason = difference(actual, level), "every actual equals known_mean"
-    return 1 - divide(total((forecast - actual) ** 2), total(spread**2), reason)
+    spread = deviation(actual) if known_mean is None else actual - float(known_mean)
+    return 1 - total((forecast - actual) ** 2) / total(spread**2)
 
 
 @measure
+@undefined_if("actual is constant", lambda actual: is_constant(actual))
 def sd_ratio(actual: Array, forecast: Array) -> Array:
     """Ratio of standard deviations.
 
@@ -99,4 +111,4 @@ def sd_ratio(actual: Array, forecast: Array) -> Array:
     >>> sd_ratio([1, 5], [2, 4])
     0.5
     """
-    return divide(sd(forecast), sd(actual), "actual is constant")
+    return sd(forecast) / sd(actual)

@@ -10,41 +10,62 @@ from prognose_edu.inputs import (
     Array,
     Sample,
     Values,
+    after,
     caution,
     complete,
+    defined_by,
     explaining,
-    lag,
     measure_with_base,
     prepare_with_base,
     undefined,
+    undefined_if,
     whole_number,
 )
+from prognose_edu.inputs.calendar import times_for_lags
+from prognose_edu.inputs.decorators import BASE, TIMES
 from prognose_edu.inputs.sample import FOUR_QUARTERS, align_with_base
-from prognose_edu.measures.arithmetic import ROUNDING, compare, covariance, pearson, total, variance
-from prognose_edu.measures.turning_points import last_non_zero
+from prognose_edu.measures.arithmetic import (
+    ROUNDING,
+    compare,
+    covariance,
+    is_constant,
+    last_non_zero,
+    pearson,
+    total,
+    variance,
+)
+from prognose_edu.measures.lags import earlier
 from prognose_edu.results import Result
 
 ENOUGH_TURNS = 4
 """Two peaks and two troughs."""
 
 
-def fit(forecast: Array, outcomes: Array) -> Array:
-    """R², the squared correlation."""
-    r = pearson(forecast, outcomes, "the forecast or the outcomes are constant")
-    return undefined(r**2, forecast.shape[-1] < 3, "a fit needs at least 3 periods")
+@undefined_if("a fit needs at least 3 periods", lambda forecast: forecast.shape[-1] < 3)
+@undefined_if(
+    "the forecast or the outcomes are constant",
+    lambda forecast, outcomes: is_constant(forecast) | is_constant(outcomes),
+)
+def r_squared(forecast: Array, outcomes: Array) -> Array:
+    """R²."""
+    return pearson(forecast, outcomes) ** 2
+
+
+fit = r_squared
+"""The name by which lecturers' copies of sheet 07 import it."""
 
 
 def marked_turns(actual: Array) -> Array:
     """Count round trips between the lowest and the highest third of the values, either way."""
     low, high = np.quantile(actual, [1 / 3, 2 / 3], axis=-1, keepdims=True)
     zone = last_non_zero(1 * (actual >= high) - (actual <= low))
-    return np.asarray(np.maximum(total(zone[..., 1:] * zone[..., :-1] < 0) - 1, 0))
+    return np.maximum(total(zone[..., 1:] * zone[..., :-1] < 0) - 1, 0)
 
 
-def checked_ratio(future: Array, present: Array, actual: Array, forecast: Array) -> Array:
-    """future / present, with a caution wherever a ratio above 1 is no evidence of foresight."""
-    reason = "the forecast is uncorrelated with the base"
-    ratio = future / undefined(present, present < ROUNDING**2, reason)
+def _with_cautions(result: Array, actual: Array, forecast: Array, base: Array) -> Array:
+    """GOVA where it exists, with a caution wherever a value above 1 is no evidence of foresight."""
+    uncorrelated = (pearson(forecast, base) ** 2 < ROUNDING**2) & (actual.shape[-1] >= 3)
+    ratio = undefined(result, uncorrelated, "the forecast is uncorrelated with the base")
     if (passed := compare(ratio, 1) > 0).any():
         time = np.arange(actual.shape[-1])
         trend = covariance(actual, time) ** 2 > 0.8 * variance(actual) * variance(time)
@@ -58,10 +79,11 @@ def checked_ratio(future: Array, present: Array, actual: Array, forecast: Array)
         }
         for doubt, applies in doubts.items():
             caution(passed & applies, f"GOVA > 1 shows little, as {doubt}")
-    return np.asarray(ratio)
+    return ratio
 
 
 @measure_with_base(horizon=FOUR_QUARTERS)
+@after(_with_cautions)
 def gova(actual: Array, forecast: Array, base: Array) -> Array:
     """GOVA coefficient: fit to the future against fit to the present.
 
@@ -87,9 +109,9 @@ def gova(actual: Array, forecast: Array, base: Array) -> Array:
     >>> round(gova([1, 3, 5, 4, 2, 1], [None, 2, 3, 5, 4, 2], horizon=1), 3)
     0.141
     """
-    future = fit(forecast, actual)
-    present = fit(forecast, base)
-    return checked_ratio(future, present, actual, forecast)
+    future = r_squared(forecast, actual)  # the fit to the time that the forecast is for
+    present = r_squared(forecast, base)  # the fit to the time when it was made
+    return future / present
 
 
 @dataclass(frozen=True)
@@ -124,11 +146,12 @@ class GovaParts(Result):
 
 def parts_of(sample: Sample, horizon: int) -> GovaParts:
     """`gova_parts` for a prepared sample."""
-    future, present = (fit(sample.forecast, sample[name]) for name in ("actual", "base"))
-    ratio = checked_ratio(future, present, sample.actual, sample.forecast)
+    future, present = (r_squared(sample.forecast, sample[name]) for name in ("actual", "base"))
+    ratio = gova.formula(**sample.arrays)
     return GovaParts(float(ratio), float(future), float(present), int(horizon), len(sample))
 
 
+@defined_by(gova.formula, note=BASE)
 def gova_parts(
     actual: Values, forecast: Values, horizon: int = FOUR_QUARTERS, base: Values | None = None
 ) -> GovaParts:
@@ -156,6 +179,16 @@ def gova_parts(
         return parts_of(sample, horizon)
 
 
+def shifted_fit(actual: Array, forecast: Array, times: Array, shift: int) -> Array:
+    """R² of the forecast and the outcome `shift` periods before its target."""
+    outcomes = earlier(actual, shift, times)
+    both = ~np.isnan(forecast + outcomes)
+    return r_squared(forecast[both], outcomes[both])
+
+
+@defined_by(
+    shifted_fit, note=f"It does so for each shift, on the forecasts that GOVA uses. {TIMES}"
+)
 def fit_by_shift(
     actual: Values, forecast: Values, horizon: int = FOUR_QUARTERS, *, max_shift: int | None = None
 ) -> pd.Series:
@@ -181,13 +214,13 @@ def fit_by_shift(
     """
     table = align_with_base(horizon, None, actual=actual, forecast=forecast)
     last = whole_number(2 * horizon if max_shift is None else max_shift, "max_shift", 0)
-    judged = table.index.isin(complete(table).periods)
+    A, times = table["actual"].to_numpy(), times_for_lags(table.index)
+    P = np.where(table.index.isin(complete(table).periods), table["forecast"], np.nan)
     fits = pd.Series(np.nan, index=pd.RangeIndex(last + 1, name="shift"), name="r_squared")
     with explaining("fit_by_shift", fits.index):
         for shift in fits.index:
-            earlier = (lag(table["actual"], shift) if shift else table["actual"]).to_numpy()
-            if (used := judged & ~np.isnan(earlier)).any():
-                fits[shift] = float(fit(table["forecast"].to_numpy()[used], earlier[used]))
-            else:
+            if np.isnan(P + earlier(A, shift, times)).all():
                 undefined(np.nan, True, "some shifts are longer than the series")
+            else:
+                fits[shift] = float(shifted_fit(A, P, times, shift))
     return fits

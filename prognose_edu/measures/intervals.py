@@ -2,22 +2,21 @@
 
 import numpy as np
 
-from prognose_edu.inputs import Array, measure, real_number, undefined
+from prognose_edu.inputs import Array, before, measure, real_number, undefined_if
 from prognose_edu.measures.arithmetic import compare, mean
 
 
-def _in_order(lower: Array, upper: Array) -> Array:
-    """1 for each period, or nan where the bounds are swapped."""
-    return undefined(np.ones(np.shape(lower)), compare(lower, upper) > 0, "lower lies above upper")
+def _swapped(lower: Array, upper: Array) -> Array:
+    return compare(lower, upper) > 0
 
 
-def _share(level: float) -> float:
+def _check_level(level: float) -> None:
     if not 0 < real_number(level, "level") < 1:
         raise ValueError(f"level must lie strictly between 0 and 1, as 0.9 does, not {level!r}.")
-    return level
 
 
 @measure
+@undefined_if("lower lies above upper", _swapped)
 def coverage(actual: Array, lower: Array, upper: Array) -> Array:
     """The share of outcomes that lie in their interval. It should be near the stated level.
 
@@ -34,11 +33,12 @@ def coverage(actual: Array, lower: Array, upper: Array) -> Array:
     >>> coverage([2, 5, 9, 4], lower=[1, 5, 3, 3], upper=[3, 7, 6, 6])
     0.75
     """
-    inside = (compare(lower, actual) <= 0) & (compare(actual, upper) <= 0)
-    return mean(inside * _in_order(lower, upper))
+    return mean((compare(lower, actual) <= 0) & (compare(actual, upper) <= 0))
 
 
 @measure
+@before(_check_level)
+@undefined_if("lower lies above upper", _swapped)
 def interval_score(actual: Array, lower: Array, upper: Array, *, level: float = 0.9) -> Array:
     """The width of a central interval, plus a fine for each miss.
 
@@ -56,10 +56,11 @@ def interval_score(actual: Array, lower: Array, upper: Array, *, level: float = 
     8.5
     """
     outside = np.maximum(lower - actual, 0) + np.maximum(actual - upper, 0)
-    return mean((upper - lower + 2 / (1 - _share(level)) * outside) * _in_order(lower, upper))
+    return mean(upper - lower + 2 / (1 - level) * outside)
 
 
 @measure
+@before(_check_level)
 def pinball_loss(actual: Array, forecast: Array, *, level: float = 0.5) -> Array:
     """The score of a forecast that claims to be a quantile.
 
@@ -77,4 +78,4 @@ def pinball_loss(actual: Array, forecast: Array, *, level: float = 0.5) -> Array
     1.75
     """
     too_low, too_high = np.maximum(actual - forecast, 0), np.maximum(forecast - actual, 0)
-    return mean(_share(level) * too_low + (1 - level) * too_high)
+    return mean(level * too_low + (1 - level) * too_high)

@@ -6,7 +6,16 @@ import numpy as np
 import pandas as pd
 from scipy.optimize import isotonic_regression
 
-from prognose_edu.inputs import Array, Values, measure, prepare, undefined
+from prognose_edu.inputs import (
+    Array,
+    Values,
+    after,
+    before,
+    defined_by,
+    measure,
+    prepare,
+    undefined_if,
+)
 from prognose_edu.measures.arithmetic import mean, variance
 from prognose_edu.results import Result
 
@@ -20,6 +29,7 @@ def check_events(actual: Array, forecast: Array) -> None:
 
 
 @measure
+@before(check_events)
 def brier_score(actual: Array, forecast: Array) -> Array:
     """The mean squared error of probabilities.
 
@@ -36,11 +46,15 @@ def brier_score(actual: Array, forecast: Array) -> Array:
     >>> brier_score([1, 0], [0.75, 0.5])
     0.15625
     """
-    check_events(actual, forecast)
     return mean((forecast - actual) ** 2)
 
 
 @measure
+@before(check_events)
+@undefined_if(
+    "it grows without bound, as what happened was given probability 0",
+    lambda actual, forecast: forecast == 1 - actual,
+)
 def log_score(actual: Array, forecast: Array) -> Array:
     """The mean surprise: minus the logarithm of the probability given to what happened.
 
@@ -57,17 +71,14 @@ def log_score(actual: Array, forecast: Array) -> Array:
     >>> round(log_score([1, 0], [0.5, 0.5]), 4)  # ln 2
     0.6931
     """
-    check_events(actual, forecast)
-    given = np.where(actual == 1, forecast, 1 - forecast)
-    reason = "it grows without bound, as what happened was given probability 0"
-    return mean(0.0 - np.log(undefined(given, given == 0, reason)))
+    return mean(-np.log(np.where(actual == 1, forecast, 1 - forecast)))
 
 
 def recalibrate(actual: Array, forecast: Array) -> Array:
     """How often the event followed each probability, pooled until the frequencies never fall."""
     _, group, size = np.unique(forecast.round(12), return_inverse=True, return_counts=True)
     frequency = np.bincount(group, actual) / size
-    return np.asarray(isotonic_regression(frequency, weights=size).x[group])
+    return isotonic_regression(frequency, weights=size).x[group]
 
 
 @dataclass(frozen=True)
@@ -97,6 +108,22 @@ class BrierDecomposition(Result):
         )
 
 
+@before(check_events)
+@after(lambda result: {name: max(part, 0.0) for name, part in result.items()})  # for rounding
+def brier_parts(actual: Array, forecast: Array) -> dict[str, Array]:
+    """The score and its three parts."""
+    score = mean((forecast - actual) ** 2)
+    recalibrated_score = mean((recalibrate(actual, forecast) - actual) ** 2)
+    uncertainty = variance(actual)  # = Ā(1 − Ā) for outcomes of 0 and 1
+    return {
+        "score": score,
+        "miscalibration": score - recalibrated_score,
+        "discrimination": uncertainty - recalibrated_score,
+        "uncertainty": uncertainty,
+    }
+
+
+@defined_by(brier_parts)
 def decompose_brier(actual: Values, forecast: Values) -> BrierDecomposition:
     """Split the Brier score into what the forecaster gains, loses, and cannot help.
 
@@ -122,14 +149,6 @@ def decompose_brier(actual: Values, forecast: Values) -> BrierDecomposition:
     (0.0625, 0.25, 0.25)
     """
     sample = prepare(actual=actual, forecast=forecast)
-    score = float(brier_score.formula(sample.actual, sample.forecast))
-    frequencies = recalibrate(sample.actual, sample.forecast)
-    repaired = float(mean((frequencies - sample.actual) ** 2))
-    uncertainty = float(variance(sample.actual))  # = Ā(1 − Ā) for outcomes of 0 and 1
-    return BrierDecomposition(
-        score=score,
-        miscalibration=max(score - repaired, 0.0),  # only rounding could take these below 0
-        discrimination=max(uncertainty - repaired, 0.0),
-        uncertainty=uncertainty,
-        recalibrated=pd.Series(frequencies, sample.periods, name="recalibrated"),
-    )
+    parts = {name: float(part) for name, part in brier_parts(**sample.arrays).items()}
+    frequencies = pd.Series(recalibrate(**sample.arrays), sample.periods, name="recalibrated")
+    return BrierDecomposition(**parts, recalibrated=frequencies)

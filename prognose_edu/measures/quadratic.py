@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from prognose_edu.inputs import Array, caution, measure
-from prognose_edu.measures.arithmetic import divide, mean, sqrt, total
-from prognose_edu.measures.errors import rmse
-from prognose_edu.measures.relative import net, ratio
+from prognose_edu.inputs import Array, after, caution, measure, undefined, undefined_if
+from prognose_edu.measures.arithmetic import mean, net, total
+from prognose_edu.measures.relative import actual_is_zero
 
 
 @measure
+@undefined_if("actual is 0", actual_is_zero)
 def mspe(actual: Array, forecast: Array) -> Array:
     """Mean squared relative error.
 
@@ -28,10 +28,11 @@ def mspe(actual: Array, forecast: Array) -> Array:
     >>> round(mspe([100, 200], [110, 340]), 6)
     0.25
     """
-    return mean(ratio(forecast - actual, actual, "actual is 0") ** 2)
+    return mean(((forecast - actual) / actual) ** 2)
 
 
 @measure
+@undefined_if("actual is 0", actual_is_zero)
 def rmspe(actual: Array, forecast: Array) -> Array:
     """Root mean squared relative error.
 
@@ -51,10 +52,11 @@ def rmspe(actual: Array, forecast: Array) -> Array:
     >>> round(rmspe([100, 200], [110, 340]), 6)
     0.5
     """
-    return sqrt(mspe.formula(actual, forecast))
+    return np.sqrt(mean(((forecast - actual) / actual) ** 2))
 
 
 @measure
+@undefined_if("every actual is 0", lambda actual: total(actual**2) == 0)
 def weighted_mspe(actual: Array, forecast: Array) -> Array:
     """Weighted mean squared relative error.
 
@@ -75,10 +77,16 @@ def weighted_mspe(actual: Array, forecast: Array) -> Array:
     >>> weighted_mspe([3, 4], [3, 3])
     0.04
     """
-    return divide(total((forecast - actual) ** 2), total(actual**2), "every actual is 0")
+    return total((forecast - actual) ** 2) / total(actual**2)
+
+
+def _check_level(result: Array, actual: Array) -> Array:
+    caution(net(actual) < 0, "the mean actual is negative, so larger errors look better")
+    return undefined(result, net(actual) == 0, "the mean actual is 0")
 
 
 @measure
+@after(_check_level)
 def coefficient_of_variation(actual: Array, forecast: Array) -> Array:
     """Coefficient of variation.
 
@@ -98,12 +106,11 @@ def coefficient_of_variation(actual: Array, forecast: Array) -> Array:
     >>> coefficient_of_variation([10, 30], [11, 37])
     0.25
     """
-    level = net(actual) / actual.shape[-1]
-    caution(level < 0, "the mean actual is negative, so larger errors look better")
-    return divide(rmse.formula(actual, forecast), level, "the mean actual is 0")
+    return np.sqrt(mean((forecast - actual) ** 2)) / mean(actual)
 
 
 @measure
+@after(_check_level)
 def percentage_accuracy(actual: Array, forecast: Array) -> Array:
     """Percentage accuracy.
 
@@ -124,4 +131,4 @@ def percentage_accuracy(actual: Array, forecast: Array) -> Array:
     >>> percentage_accuracy([10, 30], [11, 37])
     75.0
     """
-    return np.asarray(100 * (1 - coefficient_of_variation.formula(actual, forecast)))
+    return 100 * (1 - np.sqrt(mean((forecast - actual) ** 2)) / mean(actual))

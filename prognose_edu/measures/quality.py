@@ -3,20 +3,12 @@
 from dataclasses import dataclass
 from math import isnan
 
-from prognose_edu.inputs import Values, explaining, prepare_with_base
+from prognose_edu.inputs import Values, after, defined_by, explaining, prepare_with_base
 from prognose_edu.inputs.sample import FOUR_QUARTERS
 from prognose_edu.measures.arithmetic import compare
 from prognose_edu.measures.gova import parts_of
 from prognose_edu.measures.theil import theil_u2
 from prognose_edu.results import Result
-
-# By whether GOVA > 1, and whether U2 < 1.
-CELLS = {
-    (False, False): "quasi-naive",
-    (True, False): "misforecast",
-    (False, True): "directional",
-    (True, True): "future-capturing",
-}
 
 _MEANINGS = {
     "quasi-naive": "It fits the future no better than the present and does not beat no change",
@@ -27,11 +19,12 @@ _MEANINGS = {
 }
 
 
+@after(lambda result, gova, u2: "undefined" if isnan(gova) or isnan(u2) else result)
 def cell(gova: float, u2: float) -> str:
     """The name of the cell. A tie at 1 goes to the worse side."""
-    if isnan(gova) or isnan(u2):
-        return "undefined"
-    return CELLS[bool(compare(gova, 1) > 0), bool(compare(u2, 1) < 0)]
+    if compare(u2, 1) < 0:  # better than no change
+        return "future-capturing" if compare(gova, 1) > 0 else "directional"
+    return "misforecast" if compare(gova, 1) > 0 else "quasi-naive"
 
 
 @dataclass(frozen=True)
@@ -66,6 +59,7 @@ class QualityMatrix(Result):
         )
 
 
+@defined_by(cell, note="The two numbers come from pe.gova and pe.theil_u2.")
 def quality_matrix(
     actual: Values,
     forecast: Values,

@@ -2,24 +2,29 @@
 
 import numpy as np
 
-from prognose_edu.inputs import Array, measure, one_of, undefined
-from prognose_edu.measures.arithmetic import ROUNDING, divide, mean, total
+from prognose_edu.inputs import Array, before, measure, one_of, undefined_if
+from prognose_edu.measures.arithmetic import ROUNDING, is_negligible, mean, net, total
 
 
-def ratio(numerator: Array, denominator: Array, reason: str) -> Array:
-    """Like `divide`, but a denominator that is mere rounding beside the numerator counts as 0."""
-    with np.errstate(all="ignore"):
-        quotient = np.divide(numerator, denominator)
-    zero = (denominator == 0) | (quotient >= 1 / ROUNDING) | (quotient <= -1 / ROUNDING)
-    return undefined(quotient, zero, reason)
-
-
-def net(x: Array) -> Array:
-    """Σx, exactly 0 if the terms cancel up to rounding."""
-    return np.where(abs(total(x)) <= ROUNDING * total(abs(x)), 0.0, total(x))
+def actual_is_zero(actual: Array, forecast: Array) -> Array:
+    """The periods that have no relative error."""
+    return is_negligible(actual, forecast - actual)
 
 
 @measure
+@before(lambda relative_to: one_of(relative_to, "relative_to", ("actual", "forecast")))
+@undefined_if(
+    "actual is 0",
+    lambda actual, forecast, relative_to: (
+        (relative_to == "actual") & actual_is_zero(actual, forecast)
+    ),
+)
+@undefined_if(
+    "forecast is 0",
+    lambda actual, forecast, relative_to: (
+        (relative_to == "forecast") & is_negligible(forecast, actual)
+    ),
+)
 def mean_relative_error(actual: Array, forecast: Array, *, relative_to: str = "actual") -> Array:
     """Mean relative error.
 
@@ -39,12 +44,14 @@ def mean_relative_error(actual: Array, forecast: Array, *, relative_to: str = "a
     >>> mean_relative_error([100, 200], [150, 150])
     0.125
     """
-    divisors = {"actual": actual, "forecast": forecast}
-    one_of(relative_to, "relative_to", divisors)
-    return mean(ratio(forecast - actual, divisors[relative_to], f"{relative_to} is 0"))
+    return mean((forecast - actual) / (actual if relative_to == "actual" else forecast))
 
 
 @measure
+@undefined_if(
+    "actual + forecast is 0",
+    lambda actual, forecast: is_negligible((actual + forecast) / 2, forecast - actual),
+)
 def symmetric_relative_error(actual: Array, forecast: Array) -> Array:
     """Mean symmetric relative error.
 
@@ -64,10 +71,11 @@ def symmetric_relative_error(actual: Array, forecast: Array) -> Array:
     >>> symmetric_relative_error([100, 200], [300, 200])
     0.5
     """
-    return mean(ratio(forecast - actual, (actual + forecast) / 2, "actual + forecast is 0"))
+    return mean((forecast - actual) / ((actual + forecast) / 2))
 
 
 @measure
+@undefined_if("the actuals add up to 0", lambda actual: net(actual) == 0)
 def weighted_relative_error(actual: Array, forecast: Array) -> Array:
     """Weighted mean relative error.
 
@@ -86,10 +94,11 @@ def weighted_relative_error(actual: Array, forecast: Array) -> Array:
     >>> weighted_relative_error([100, 300], [150, 350])
     0.25
     """
-    return divide(total(forecast - actual), net(actual), "the actuals add up to 0")
+    return total(forecast - actual) / total(actual)
 
 
 @measure
+@undefined_if("actual is 0", actual_is_zero)
 def mape(actual: Array, forecast: Array) -> Array:
     """Mean absolute percentage error.
 
@@ -108,10 +117,13 @@ def mape(actual: Array, forecast: Array) -> Array:
     >>> mape([100, 200], [150, 150])
     0.375
     """
-    return mean(abs(ratio(forecast - actual, actual, "actual is 0")))
+    return mean(abs((forecast - actual) / actual))
 
 
 @measure
+@undefined_if(
+    "actual and forecast are both 0", lambda actual, forecast: (actual == 0) & (forecast == 0)
+)
 def smape(actual: Array, forecast: Array) -> Array:
     """Symmetric mean absolute percentage error.
 
@@ -133,11 +145,11 @@ def smape(actual: Array, forecast: Array) -> Array:
     >>> smape([100], [150]), smape([100], [-1])
     (0.4, 2.0)
     """
-    size = (abs(actual) + abs(forecast)) / 2
-    return mean(divide(abs(forecast - actual), size, "actual and forecast are both 0"))
+    return mean(abs(forecast - actual) / ((abs(actual) + abs(forecast)) / 2))
 
 
 @measure
+@undefined_if("every actual is 0", lambda result: ~(result < 1 / ROUNDING))
 def weighted_mape(actual: Array, forecast: Array) -> Array:
     """Weighted mean absolute percentage error.
 
@@ -157,10 +169,15 @@ def weighted_mape(actual: Array, forecast: Array) -> Array:
     >>> weighted_mape([0, 400], [50, 350])
     0.25
     """
-    return ratio(total(abs(forecast - actual)), total(abs(actual)), "every actual is 0")
+    return total(abs(forecast - actual)) / total(abs(actual))
+
+
+def _not_positive(actual: Array, forecast: Array) -> Array:
+    return np.minimum(actual, forecast) <= ROUNDING * abs(np.maximum(actual, forecast))
 
 
 @measure
+@undefined_if("actual or forecast is not positive", _not_positive)
 def mean_accuracy_ratio(actual: Array, forecast: Array) -> Array:
     """Mean accuracy ratio.
 
@@ -181,6 +198,4 @@ def mean_accuracy_ratio(actual: Array, forecast: Array) -> Array:
     >>> mean_accuracy_ratio([100, 100], [200, 25])
     3.0
     """
-    smaller, larger = np.minimum(actual, forecast), np.maximum(actual, forecast)
-    # max(P/A, A/P) is the larger value over the smaller.
-    return mean(ratio(larger, np.maximum(smaller, 0), "actual or forecast is not positive"))
+    return mean(np.maximum(forecast / actual, actual / forecast))

@@ -2,9 +2,7 @@
 
 from dataclasses import dataclass
 
-import numpy as np
-
-from prognose_edu.inputs import Array, Values, prepare
+from prognose_edu.inputs import Array, Values, defined_by, prepare
 from prognose_edu.measures.arithmetic import compare, divide
 from prognose_edu.results import Result
 
@@ -46,7 +44,7 @@ def worse_sentence(worse: int, n: int) -> str:
 
 def mirror_image(actual: Array, old: Array) -> Array:
     """The forecast that misses by as much as the old one, on the other side: q = 2."""
-    return np.asarray(2 * actual - old)
+    return 2 * actual - old
 
 
 def revision_ratio(actual: Array, old: Array, new: Array) -> Array:
@@ -69,6 +67,7 @@ def zone_weights(actual: Array, old: Array, new: Array) -> dict[str, Array]:
     }
 
 
+@defined_by(zone_weights, note="It adds up each zone's weights.")
 def classify_revisions(actual: Values, old: Values, new: Values) -> RevisionCounts:
     """Count the revisions in Thury's four zones.
 

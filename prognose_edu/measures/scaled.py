@@ -7,18 +7,25 @@ from prognose_edu.inputs import (
     Values,
     align,
     complete,
+    defined_by,
     explaining,
     lag,
     measure_with_base,
     prepare,
+    undefined,
+    undefined_if,
     whole_number,
 )
-from prognose_edu.measures.arithmetic import difference, divide, mean, total
-from prognose_edu.measures.errors import mae
-from prognose_edu.measures.relative import net
+from prognose_edu.measures.arithmetic import are_equal, mean, net, total
+
+
+def _naive_errors_cancel(actual: Array, base: Array) -> Array:
+    # Σ(B − A) as one sum of all B and −A, so that rounding is judged against the levels.
+    return net(np.concatenate([base, -actual], axis=-1)) == 0
 
 
 @measure_with_base()
+@undefined_if("the naive errors add up to 0", _naive_errors_cancel)
 def relative_mean_error(actual: Array, forecast: Array, base: Array) -> Array:
     """Mean error against the naive forecast.
 
@@ -41,12 +48,11 @@ def relative_mean_error(actual: Array, forecast: Array, base: Array) -> Array:
     >>> relative_mean_error([100, 103, 107], [None, 101, 102])
     1.0
     """
-    # Σ(B − A) as one sum of all B and −A, so that rounding is judged against the levels.
-    naive_bias = net(np.concatenate([base, -actual], axis=-1))
-    return divide(total(forecast - actual), naive_bias, "the naive errors add up to 0")
+    return total(forecast - actual) / total(base - actual)
 
 
 @measure_with_base()
+@undefined_if("actual equals its base", lambda actual, base: are_equal(actual, base))
 def relative_mae(actual: Array, forecast: Array, base: Array) -> Array:
     """MAE against the naive forecast.
 
@@ -67,10 +73,15 @@ def relative_mae(actual: Array, forecast: Array, base: Array) -> Array:
     >>> relative_mae([100, 103, 108], [None, 104, 107])
     0.25
     """
-    naive_errors = total(abs(difference(base, actual)))
-    return divide(total(abs(forecast - actual)), naive_errors, "actual equals its base")
+    return total(abs(forecast - actual)) / total(abs(base - actual))
 
 
+def scaled_mae(actual: Array, forecast: Array, history: Array, earlier: Array) -> Array:
+    """The MAE over that of the naive forecast in the history."""
+    return mean(abs(forecast - actual)) / mean(abs(history - earlier))
+
+
+@defined_by(scaled_mae, note="earlier is the history `season` periods before.")
 def mase(
     actual: Values, forecast: Values, *, history: Values | None = None, season: int = 1
 ) -> float:
@@ -103,7 +114,7 @@ def mase(
             f"The history is too short: it has no two values {season} period(s) apart."
         )
     steps = complete(past)
-    scale = mean(abs(difference(steps["history"], steps["earlier"])))
     reason = "the history is constant" if season == 1 else "the history repeats itself every season"
-    with explaining("mase"):
-        return float(divide(mae.formula(sample.actual, sample.forecast), scale, reason))
+    with explaining("mase"), np.errstate(divide="ignore", invalid="ignore"):
+        value = scaled_mae(**sample.arrays, **steps.arrays)
+        return float(undefined(value, are_equal(steps["history"], steps["earlier"]), reason))

@@ -1,12 +1,20 @@
 """The naive forecast of a series with seasons."""
 
-from math import ceil
-
+import numpy as np
 import pandas as pd
 
-from prognose_edu.inputs import Values, align, lag, whole_number
+from prognose_edu.inputs import Array, Values, align, defined_by, whole_number
+from prognose_edu.inputs.calendar import times_for_lags
+from prognose_edu.inputs.decorators import TIMES
+from prognose_edu.measures.lags import earlier
 
 
+def same_season(actual: Array, times: Array, season: int, horizon: int = 1) -> Array:
+    """The outcome a whole number of cycles earlier, and at least `horizon` periods."""
+    return earlier(actual, season * int(np.ceil(horizon / season)), times)
+
+
+@defined_by(same_season, note=TIMES)
 def seasonal_naive_forecast(actual: Values, *, season: int, horizon: int = 1) -> pd.Series:
     """The last published outcome of the same season repeats itself.
 
@@ -31,4 +39,6 @@ def seasonal_naive_forecast(actual: Values, *, season: int, horizon: int = 1) ->
     [nan, nan, nan, nan, 1.0]
     """
     m, h = whole_number(season, "season"), whole_number(horizon, "horizon")
-    return lag(align(actual=actual)["actual"], m * ceil(h / m)).rename("same season")
+    outcomes = align(actual=actual)["actual"]
+    forecast = same_season(outcomes.to_numpy(), times_for_lags(outcomes.index), m, h)
+    return pd.Series(forecast, outcomes.index, name="same season")

@@ -3,16 +3,15 @@
 import numpy as np
 import pandas as pd
 
-from prognose_edu.inputs import Array, Values, measure, prepare, undefined
-from prognose_edu.measures.arithmetic import compare, divide, total
-from prognose_edu.measures.turning_points import last_non_zero
+from prognose_edu.inputs import Array, Values, defined_by, measure, prepare, undefined_if
+from prognose_edu.measures.arithmetic import compare, last_non_zero, total
 
 
 def segment_numbers(actual: Array, forecast: Array) -> Array:
     """Each period's segment: 0, 1, ... A new one starts against the last non-zero error."""
     running_sign = last_non_zero(compare(forecast, actual))
     flips = abs(np.diff(running_sign, prepend=0)) == 2
-    return np.asarray(np.cumsum(flips, axis=-1))
+    return np.cumsum(flips, axis=-1)
 
 
 def segment_sums(actual: Array, forecast: Array) -> Array:
@@ -23,6 +22,7 @@ def segment_sums(actual: Array, forecast: Array) -> Array:
     return np.bincount(slots.ravel(), error.ravel(), error.size).reshape(error.shape)
 
 
+@defined_by(segment_sums, note="Zeros fill the sums up to the length of the series.")
 def error_segments(actual: Values, forecast: Values) -> pd.DataFrame:
     """Cumulative error per segment.
 
@@ -60,6 +60,7 @@ def error_segments(actual: Values, forecast: Values) -> pd.DataFrame:
 
 
 @measure
+@undefined_if("no forecast is too high", lambda result: result <= 0)
 def largest_overestimating_segment(actual: Array, forecast: Array) -> Array:
     """Largest overestimating segment.
 
@@ -78,11 +79,11 @@ def largest_overestimating_segment(actual: Array, forecast: Array) -> Array:
     >>> largest_overestimating_segment([5, 5, 5, 5], [6, 7, 1, 7])
     3.0
     """
-    largest = segment_sums(actual, forecast).max(axis=-1)
-    return undefined(largest, largest <= 0, "no forecast is too high")
+    return segment_sums(actual, forecast).max(axis=-1)
 
 
 @measure
+@undefined_if("no forecast is too low", lambda result: result >= 0)
 def largest_underestimating_segment(actual: Array, forecast: Array) -> Array:
     """Largest underestimating segment.
 
@@ -103,8 +104,7 @@ def largest_underestimating_segment(actual: Array, forecast: Array) -> Array:
     >>> largest_underestimating_segment([5, 5, 5, 5], [4, 3, 9, 3])
     -3.0
     """
-    lowest = segment_sums(actual, forecast).min(axis=-1)
-    return undefined(lowest, lowest >= 0, "no forecast is too low")
+    return segment_sums(actual, forecast).min(axis=-1)
 
 
 @measure
@@ -126,10 +126,11 @@ def largest_segment(actual: Array, forecast: Array) -> Array:
     >>> largest_segment([5, 5, 5, 5], [6, 7, 1, 7])
     4.0
     """
-    return np.asarray(abs(segment_sums(actual, forecast)).max(axis=-1))
+    return abs(segment_sums(actual, forecast)).max(axis=-1)
 
 
 @measure
+@undefined_if("no forecast is too high", lambda result: np.isnan(result))
 def mean_overestimating_segment(actual: Array, forecast: Array) -> Array:
     """Mean overestimating segment.
 
@@ -149,10 +150,11 @@ def mean_overestimating_segment(actual: Array, forecast: Array) -> Array:
     2.5
     """
     sums = segment_sums(actual, forecast)
-    return divide(total(np.maximum(sums, 0)), total(sums > 0), "no forecast is too high")
+    return total(np.maximum(sums, 0)) / total(sums > 0)
 
 
 @measure
+@undefined_if("no forecast is too low", lambda result: np.isnan(result))
 def mean_underestimating_segment(actual: Array, forecast: Array) -> Array:
     """Mean underestimating segment.
 
@@ -173,7 +175,7 @@ def mean_underestimating_segment(actual: Array, forecast: Array) -> Array:
     -2.5
     """
     sums = segment_sums(actual, forecast)
-    return divide(total(np.minimum(sums, 0)), total(sums < 0), "no forecast is too low")
+    return total(np.minimum(sums, 0)) / total(sums < 0)
 
 
 @measure
@@ -196,4 +198,4 @@ def mean_segment(actual: Array, forecast: Array) -> Array:
     3.0
     """
     segments = segment_numbers(actual, forecast)[..., -1] + 1
-    return np.asarray(total(abs(forecast - actual)) / segments)
+    return total(abs(forecast - actual)) / segments

@@ -1,6 +1,6 @@
 """The shares of the MSE one at a time, for tables and windows. `decompose_mse` gives them all."""
 
-from prognose_edu.inputs import Array, measure, measure_with_base
+from prognose_edu.inputs import Array, before, measure, measure_with_base
 from prognose_edu.measures.change import change_from, check_base
 from prognose_edu.measures.decomposition import mse_shares
 
@@ -115,13 +115,10 @@ def disturbance_share(actual: Array, forecast: Array) -> Array:
     return mse_shares(actual, forecast)["ud"]
 
 
-def _shares_of_changes(
-    actual: Array, forecast: Array, base: Array, change: str
-) -> dict[str, Array]:
-    realised = change_from(base, actual, change)
-    if change != "absolute":
-        check_base(base, realised)
-    return mse_shares(realised, change_from(base, forecast, change))
+@before(check_base)
+def shares_of_changes(actual: Array, forecast: Array, base: Array, change: str) -> dict[str, Array]:
+    """The shares for the realised and the predicted changes."""
+    return mse_shares(change_from(base, actual, change), change_from(base, forecast, change))
 
 
 @measure_with_base()
@@ -148,7 +145,7 @@ def bias_share_of_changes(
     >>> bias_share_of_changes([4, 8], [6, 8], base=[4, 4])
     0.5
     """
-    return _shares_of_changes(actual, forecast, base, change)["um"]
+    return shares_of_changes(actual, forecast, base, change)["um"]
 
 
 @measure_with_base()
@@ -175,7 +172,7 @@ def variance_share_of_changes(
     >>> variance_share_of_changes([4, 8], [6, 8], base=[4, 4])
     0.5
     """
-    return _shares_of_changes(actual, forecast, base, change)["us"]
+    return shares_of_changes(actual, forecast, base, change)["us"]
 
 
 @measure_with_base()
@@ -202,4 +199,4 @@ def random_share_of_changes(
     >>> random_share_of_changes([4, 8], [6, 8], base=[4, 4])
     0.0
     """
-    return _shares_of_changes(actual, forecast, base, change)["uc"]
+    return shares_of_changes(actual, forecast, base, change)["uc"]

@@ -6,12 +6,24 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from prognose_edu.inputs import Values, explaining
+from prognose_edu.inputs import Array, Values, defined_by, explaining, undefined
+from prognose_edu.measures.arithmetic import is_negligible
 from prognose_edu.measures.calling import AnyMeasure
-from prognose_edu.measures.relative import ratio
+from prognose_edu.measures.errors import rmse
 from prognose_edu.measures.windows import Windows
 
 
+def janus_ratio(in_sample: Array, out_of_sample: Array) -> Array:
+    """The later score over the earlier one."""
+    return out_of_sample / in_sample
+
+
+@defined_by(
+    janus_ratio,
+    rmse.formula,
+    note="in_sample is the measure, by default rmse, before the split, and out_of_sample from it "
+    "on.",
+)
 def janus(
     actual: Values,
     forecast: Values,
@@ -50,7 +62,10 @@ def janus(
 def janus_parts(sample: Windows, cut: int) -> tuple[float, float, float]:
     """The measure on the first `cut` periods, on the others, and the second over the first."""
     before, after = sample.scores([slice(0, cut), slice(cut, len(sample.periods))])
-    return before, after, float(ratio(after, before, f"{sample.name} is 0 before the split"))
+    divisor = undefined(
+        before, is_negligible(before, after) | (before == 0), f"{sample.name} is 0 before the split"
+    )
+    return before, after, float(janus_ratio(divisor, after))
 
 
 def _position(periods: pd.Index, split: Hashable) -> int:

@@ -1,20 +1,31 @@
 """Theil's inequality coefficients: the forecast's errors against those of a naive rival."""
 
+import numpy as np
+
 from prognose_edu.inputs import (
     Array,
     Values,
     align,
+    before,
     complete,
+    defined_by,
     explaining,
     measure,
     measure_with_base,
+    undefined_if,
 )
-from prognose_edu.measures.arithmetic import deviation, difference, divide, mean, sqrt, total
-from prognose_edu.measures.benchmarks import running_average_forecast
+from prognose_edu.inputs.decorators import TIMES
+from prognose_edu.measures.arithmetic import are_equal, deviation, is_constant, mean, total
+from prognose_edu.measures.benchmarks import running_average, running_average_forecast
 from prognose_edu.measures.change import change_from, check_base
 
 
+def _all_zero(actual: Array, forecast: Array) -> Array:
+    return total(actual**2) + total(forecast**2) == 0
+
+
 @measure
+@undefined_if("the benchmark is perfect", lambda actual, benchmark: are_equal(benchmark, actual))
 def relative_rmse(actual: Array, forecast: Array, benchmark: Array) -> Array:
     """RMSE against that of any benchmark, the pattern behind U, V and W.
 
@@ -34,11 +45,11 @@ def relative_rmse(actual: Array, forecast: Array, benchmark: Array) -> Array:
     >>> relative_rmse([2, 4], [3, 5], benchmark=[0, 6])
     0.5
     """
-    naive_errors = total(difference(benchmark, actual) ** 2)
-    return sqrt(divide(total((forecast - actual) ** 2), naive_errors, "the benchmark is perfect"))
+    return np.sqrt(total((forecast - actual) ** 2) / total((benchmark - actual) ** 2))
 
 
 @measure
+@undefined_if("every actual is 0", lambda actual: total(actual**2) == 0)
 def theil_u(actual: Array, forecast: Array) -> Array:
     """Theil's U: against no change.
 
@@ -57,11 +68,11 @@ def theil_u(actual: Array, forecast: Array) -> Array:
     >>> theil_u([3, 4], [3, 3])
     0.2
     """
-    errors = total((forecast - actual) ** 2)
-    return sqrt(divide(errors, total(actual**2), "every actual is 0"))
+    return np.sqrt(total((forecast - actual) ** 2) / total(actual**2))
 
 
 @measure
+@undefined_if("actual is constant", lambda actual: is_constant(actual))
 def theil_v(actual: Array, forecast: Array) -> Array:
     """Theil's V: against the average change.
 
@@ -81,10 +92,14 @@ def theil_v(actual: Array, forecast: Array) -> Array:
     >>> theil_v([1, 5], [2, 4])
     0.5
     """
-    errors = total((forecast - actual) ** 2)
-    return sqrt(divide(errors, total(deviation(actual) ** 2), "actual is constant"))
+    return np.sqrt(total((forecast - actual) ** 2) / total(deviation(actual) ** 2))
 
 
+@defined_by(
+    relative_rmse.formula,
+    running_average,
+    note=f"The benchmark is the running average, in the periods that have one. {TIMES}",
+)
 def theil_v_modified(
     actual: Values, forecast: Values, *, horizon: int = 1, burn_in: int = 3
 ) -> float:
@@ -117,6 +132,7 @@ def theil_v_modified(
 
 
 @measure_with_base()
+@undefined_if("actual equals its base", lambda actual, base: are_equal(actual, base))
 def theil_w(actual: Array, forecast: Array, base: Array) -> Array:
     """Theil's W: against the last change.
 
@@ -137,11 +153,11 @@ def theil_w(actual: Array, forecast: Array, base: Array) -> Array:
     >>> theil_w([1, 4, 0], [9, 4, 1])
     0.2
     """
-    errors = total((forecast - actual) ** 2)
-    return sqrt(divide(errors, total(difference(actual, base) ** 2), "actual equals its base"))
+    return np.sqrt(total((forecast - actual) ** 2) / total((actual - base) ** 2))
 
 
 @measure
+@undefined_if("every actual and forecast is 0", _all_zero)
 def theil_u1(actual: Array, forecast: Array) -> Array:
     """Theil's old coefficient U1.
 
@@ -163,11 +179,12 @@ def theil_u1(actual: Array, forecast: Array) -> Array:
     >>> theil_u1([1, 1], [3, 3])
     0.5
     """
-    sizes = sqrt(mean(forecast**2)) + sqrt(mean(actual**2))
-    return divide(sqrt(mean((forecast - actual) ** 2)), sizes, "every actual and forecast is 0")
+    sizes = np.sqrt(mean(forecast**2)) + np.sqrt(mean(actual**2))
+    return np.sqrt(mean((forecast - actual) ** 2)) / sizes
 
 
 @measure
+@undefined_if("every actual and forecast is 0", _all_zero)
 def theil_u_prime(actual: Array, forecast: Array) -> Array:
     """U′, Thury's version of U1.
 
@@ -186,11 +203,12 @@ def theil_u_prime(actual: Array, forecast: Array) -> Array:
     >>> round(theil_u_prime([1, 2], [-1, -2]), 4)
     1.4142
     """
-    sizes = total(forecast**2) + total(actual**2)
-    return sqrt(divide(total((forecast - actual) ** 2), sizes, "every actual and forecast is 0"))
+    return np.sqrt(total((forecast - actual) ** 2) / (total(forecast**2) + total(actual**2)))
 
 
 @measure_with_base()
+@undefined_if("actual equals its base", lambda actual, base: are_equal(actual, base))
+@before(check_base)
 def theil_u2(actual: Array, forecast: Array, base: Array, change: str = "relative") -> Array:
     """Theil's new coefficient U2.
 
@@ -215,13 +233,11 @@ def theil_u2(actual: Array, forecast: Array, base: Array, change: str = "relativ
     """
     predicted = change_from(base, forecast, change)
     realised = change_from(base, actual, change)
-    if change != "absolute":
-        check_base(base, realised)
-    errors = total((predicted - realised) ** 2)
-    return sqrt(divide(errors, total(realised**2), "actual equals its base"))
+    return np.sqrt(total((predicted - realised) ** 2) / total(realised**2))
 
 
 @measure_with_base()
+@undefined_if("actual equals its base", lambda actual, base: are_equal(actual, base))
 def theil_phi(actual: Array, forecast: Array, base: Array) -> Array:
     """Theil's projection coefficient φ.
 
@@ -242,5 +258,4 @@ def theil_phi(actual: Array, forecast: Array, base: Array) -> Array:
     >>> theil_phi([100, 103, 107], [None, 103, 106])
     0.04
     """
-    errors = total((forecast - actual) ** 2)
-    return divide(errors, total(difference(actual, base) ** 2), "actual equals its base")
+    return total((forecast - actual) ** 2) / total((actual - base) ** 2)

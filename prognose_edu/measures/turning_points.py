@@ -5,60 +5,82 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from prognose_edu.inputs import Array, Values, align, complete, explaining, lag, one_of, undefined
+from prognose_edu.inputs import (
+    Array,
+    Values,
+    after,
+    align,
+    complete,
+    defined_by,
+    explaining,
+    lag,
+    one_of,
+    undefined_if,
+)
 from prognose_edu.inputs.calendar import times_for_lags
+from prognose_edu.inputs.decorators import BASE, TIMES
 from prognose_edu.inputs.sample import align_with_base
-from prognose_edu.measures.arithmetic import compare, divide, total
+from prognose_edu.measures.arithmetic import compare, last_non_zero, total
+from prognose_edu.measures.lags import earlier
 from prognose_edu.results import Result
 
 _NO_TURN = "the outcomes have no turning point"
-
-
-def last_non_zero(signs: Array) -> Array:
-    """The series with each 0 replaced by the last other value before it, if there is one."""
-    places = np.where(signs != 0, np.arange(signs.shape[-1]), 0)
-    return np.take_along_axis(signs, np.maximum.accumulate(places, axis=-1), axis=-1)
+_FLAGS = f"turning_points supplies turned and predicted. {BASE} {TIMES}"
 
 
 def reverses(level: Array, base: Array, last_direction: Array) -> Array:
     """Whether the change from `base` to `level` runs against the last direction."""
-    return np.asarray(compare(level, base) * last_direction < 0)
+    return compare(level, base) * last_direction < 0
 
 
-def moves(level: pd.Series, base: pd.Series, horizon: int) -> tuple[Array, Array]:
-    """The sign of each change from `base` to `level`, and the last direction before it."""
-    sign = compare(level.to_numpy(), base.to_numpy())
-    # A standstill keeps the direction before it, but nothing is carried across a gap.
-    after_gap = np.diff(times_for_lags(level.index), prepend=np.nan) != 1
-    direction = last_non_zero(np.where(after_gap & (sign == 0), np.nan, sign))
-    return sign, lag(pd.Series(direction, index=level.index), horizon).to_numpy()
+def direction_before(level: Array, base: Array, times: Array, horizon: int) -> Array:
+    """The direction `horizon` periods earlier. A standstill keeps it, except after a gap."""
+    sign = compare(level, base)
+    after_gap = np.diff(times, prepend=np.nan) != 1
+    return earlier(last_non_zero(np.where(after_gap & (sign == 0), np.nan, sign)), horizon, times)
+
+
+def turning_points(
+    actual: Array, forecast: Array, base: Array, times: Array, horizon: int = 1
+) -> tuple[Array, Array, Array]:
+    """Did the outcome turn, and was a turn predicted? The third result says which periods count."""
+    last = direction_before(actual, base, times, horizon)
+    judged = ~np.isnan(actual + forecast + base + last)
+    turned, predicted = reverses(actual, base, last), reverses(forecast, base, last)
+    return turned[judged], predicted[judged], judged
 
 
 def find_turns(actual: Values, forecast: Values, horizon: int, base: Values | None) -> pd.DataFrame:
     """For each period that can be judged: did the `actual` turn, and did the `forecast`?"""
     table = align_with_base(horizon, base, actual=actual, forecast=forecast)
-    _, last = moves(table["actual"], table["base"], horizon)
-    judged = table.index.isin(complete(table).periods) & ~np.isnan(last)
-    turns = {
-        name: reverses(table[name].to_numpy(), table["base"].to_numpy(), last)
-        for name in ("actual", "forecast")
-    }
-    return pd.DataFrame(turns, index=table.index)[judged]
+    times = times_for_lags(table.index)
+    complete(table)  # for its warning about missing values
+    A, P, B = table.to_numpy().T
+    turned, predicted, judged = turning_points(A, P, B, times, int(horizon))
+    return pd.DataFrame({"actual": turned, "forecast": predicted}, index=table.index[judged])
 
 
 def thury_turns(actual: Values, forecast: Values, horizon: int) -> pd.DataFrame:
     """`find_turns` by Thury's rule, in which each series moves from its own earlier value."""
     table = align_with_base(horizon, None, actual=actual, forecast=forecast)
-    realised, last_realised = moves(table["actual"], table["base"], horizon)
-    predicted, last_predicted = moves(table["forecast"], lag(table["forecast"], horizon), horizon)
+    (A, P, B), times, h = table.to_numpy().T, times_for_lags(table.index), int(horizon)
+    realised, last_realised = compare(A, B), direction_before(A, B, times, h)
+    start = earlier(P, h, times)
+    predicted, last_predicted = compare(P, start), direction_before(P, start, times, h)
     turned, wrong = realised * last_realised < 0, realised * predicted < 0
     caught = turned & ~wrong & (predicted * last_predicted < 0)
     missed, false = turned & wrong, ~turned & wrong
     both_move = abs(realised * predicted) == 1
-    has_two_before = (table["base"] + lag(table["base"], horizon)).notna().to_numpy()
+    has_two_before = ~np.isnan(B + earlier(B, h, times))
     judged = table.index.isin(complete(table).periods) & both_move & has_two_before
     turns = {"actual": caught | missed, "forecast": caught | false}
     return pd.DataFrame(turns, index=table.index)[judged]
+
+
+def turn_counts(turned: Array, predicted: Array) -> tuple[Array, ...]:
+    """The actual, predicted, false and missed turning points."""
+    false, missed = predicted & ~turned, turned & ~predicted
+    return total(turned), total(predicted), total(false), total(missed)
 
 
 @dataclass(frozen=True)
@@ -74,8 +96,7 @@ class TurnCounts(Result):
     @classmethod
     def of(cls, turned: Array, predicted: Array) -> "TurnCounts":
         """Count from a flag for each period."""
-        flags = turned, predicted, predicted & ~turned, turned & ~predicted
-        actual, forecast, false, missed = (int(total(flag)) for flag in flags)
+        actual, forecast, false, missed = map(int, turn_counts(turned, predicted))
         return cls(actual, forecast, false, missed, len(turned))
 
     def rows(self) -> dict[str, object]:
@@ -96,6 +117,11 @@ class TurnCounts(Result):
         )
 
 
+@defined_by(
+    turn_counts,
+    turning_points,
+    note=f"{_FLAGS} Thury's rule is in prognose_edu/measures/turning_points.py.",
+)
 def count_turns(
     actual: Values,
     forecast: Values,
@@ -139,6 +165,13 @@ def count_turns(
     return TurnCounts.of(*thury_turns(actual, forecast, horizon).to_numpy().T)
 
 
+@undefined_if("no turning point is predicted", lambda predicted: not predicted.any())
+def share_false(turned: Array, predicted: Array) -> Array:
+    """False over predicted turning points."""
+    return total(predicted & ~turned) / total(predicted)
+
+
+@defined_by(share_false, turning_points, note=_FLAGS)
 def false_turn_rate(
     actual: Values, forecast: Values, horizon: int = 1, base: Values | None = None
 ) -> float:
@@ -160,11 +193,17 @@ def false_turn_rate(
     >>> false_turn_rate([1, 2, 3, 2, 1, 2, 3], [1, 2, 1, 2, 3, 0, 1])
     0.75
     """
-    turns = count_turns(actual, forecast, horizon, base)
     with explaining("false_turn_rate"):
-        return float(divide(turns.false, turns.predicted, "no turning point is predicted"))
+        return float(share_false(*find_turns(actual, forecast, horizon, base).to_numpy().T))
 
 
+@undefined_if(_NO_TURN, lambda turned: not turned.any())
+def share_missed(turned: Array, predicted: Array) -> Array:
+    """Missed over actual turning points."""
+    return total(turned & ~predicted) / total(turned)
+
+
+@defined_by(share_missed, turning_points, note=_FLAGS)
 def missed_turn_rate(
     actual: Values, forecast: Values, horizon: int = 1, base: Values | None = None
 ) -> float:
@@ -186,11 +225,17 @@ def missed_turn_rate(
     >>> missed_turn_rate([1, 2, 3, 2, 1, 2, 3], [1, 2, 1, 2, 3, 0, 1])
     0.5
     """
-    turns = count_turns(actual, forecast, horizon, base)
     with explaining("missed_turn_rate"):
-        return float(divide(turns.missed, turns.actual, _NO_TURN))
+        return float(share_missed(*find_turns(actual, forecast, horizon, base).to_numpy().T))
 
 
+@undefined_if(_NO_TURN, lambda turned: not turned.any())
+def errors_per_turn(turned: Array, predicted: Array) -> Array:
+    """False and missed over actual turning points."""
+    return total(turned != predicted) / total(turned)
+
+
+@defined_by(errors_per_turn, turning_points, note=_FLAGS)
 def turn_error_rate(
     actual: Values, forecast: Values, horizon: int = 1, base: Values | None = None
 ) -> float:
@@ -211,11 +256,17 @@ def turn_error_rate(
     >>> turn_error_rate([1, 2, 3, 2, 1, 2, 3], [1, 2, 1, 2, 3, 0, 1])
     2.0
     """
-    turns = count_turns(actual, forecast, horizon, base)
     with explaining("turn_error_rate"):
-        return float(divide(turns.false + turns.missed, turns.actual, _NO_TURN))
+        return float(errors_per_turn(*find_turns(actual, forecast, horizon, base).to_numpy().T))
 
 
+@undefined_if("no period follows a known rise or fall", lambda turned: len(turned) == 0)
+def share_right(turned: Array, predicted: Array) -> Array:
+    """The share of periods with neither a false nor a missed turning point."""
+    return total(turned == predicted) / len(turned)
+
+
+@defined_by(share_right, turning_points, note=_FLAGS)
 def turn_hit_rate(
     actual: Values, forecast: Values, horizon: int = 1, base: Values | None = None
 ) -> float:
@@ -236,12 +287,22 @@ def turn_hit_rate(
     >>> turn_hit_rate([1, 2, 3, 2, 1, 2, 3], [1, 2, 1, 2, 3, 0, 1])
     0.2
     """
-    turns = count_turns(actual, forecast, horizon, base)
     with explaining("turn_hit_rate"):
-        hits = turns.n - turns.false - turns.missed
-        return float(divide(hits, turns.n, "no period follows a known rise or fall"))
+        return float(share_right(*find_turns(actual, forecast, horizon, base).to_numpy().T))
 
 
+@undefined_if("no two periods in a row are complete", lambda rose: len(rose) == 0)
+def hits_above_chance(rose: Array, said_up: Array) -> Array:
+    """The hit rate less that of a guesser."""
+    hits, up, down, m = total(rose == said_up), total(rose), total(~rose), len(rose)
+    return (hits - (up**2 + down**2) / m) / m
+
+
+@defined_by(
+    hits_above_chance,
+    note="rose is True where the actual did not fall from the period before, and said_up where "
+    "the forecast did not.",
+)
 def above_chance_hit_rate(actual: Values, forecast: Values) -> float:
     """Hit rate above chance: how much more often than by chance both series move the same way.
 
@@ -266,12 +327,18 @@ def above_chance_hit_rate(actual: Values, forecast: Values) -> float:
     now, before = table.to_numpy(), lag(table).to_numpy()
     pairs = table.index.isin(complete(table).periods) & ~np.isnan(before).any(axis=1)
     rose, said_up = (compare(now, before) >= 0)[pairs].T
-    hits, up, down = total(rose == said_up), total(rose), total(~rose)
     with explaining("above_chance_hit_rate"):
-        m = undefined(up + down, not pairs.any(), "no two periods in a row are complete")
-    return float((hits - (up**2 + down**2) / m) / m)
+        return float(hits_above_chance(rose, said_up))
 
 
+@undefined_if("actual did not move", lambda actual, base: compare(actual, base) == 0)
+@after(lambda result, forecast, base: np.where(compare(forecast, base) == 0, 0.0, result))
+def ratio_of_changes(actual: Array, forecast: Array, base: Array) -> Array:
+    """The predicted change over the realised one."""
+    return (forecast - base) / (actual - base)
+
+
+@defined_by(ratio_of_changes, note=BASE)
 def lamberts_schuessler(
     actual: Values, forecast: Values, horizon: int = 1, base: Values | None = None
 ) -> pd.Series:
@@ -299,8 +366,6 @@ def lamberts_schuessler(
     [0.5, -1.0, 1.5]
     """
     sample = complete(align_with_base(horizon, base, actual=actual, forecast=forecast))
-    A, P, B = sample.actual, sample.forecast, sample["base"]
     with explaining("lamberts_schuessler", sample.periods):
-        realised = undefined(A - B, compare(A, B) == 0, "actual did not move")
-    ratio = np.where(compare(P, B) == 0, 0, P - B) / realised
-    return pd.Series(ratio + 0.0, index=sample.periods, name="lamberts_schuessler")
+        ratio = ratio_of_changes(**sample.arrays)
+    return pd.Series(ratio, index=sample.periods, name="lamberts_schuessler")

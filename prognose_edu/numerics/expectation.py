@@ -1,5 +1,6 @@
 """The expected value of any loss under any distribution, and where it is lowest."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Callable
 from typing import Any
 
@@ -17,7 +18,7 @@ NO_RISK = (
 )
 
 
-class Expectation:
+class Expectation(ABC):
     """A distribution and a loss, checked once. Calling it gives a forecast's risk, or inf."""
 
     @np.errstate(all="ignore")
@@ -31,11 +32,19 @@ class Expectation:
         self.tails = [tail for _, part in self.parts for tail in part.tails]
         self.exists = not any(tail.is_outgrown(self.loss, self.centre) for tail in self.tails)
 
+    @abstractmethod
+    def under(self, part: Discrete | Continuous, forecast: float) -> float:
+        """The forecast's expected loss under one part of the distribution."""
+
+    @abstractmethod
+    def choose(self, candidates: Array) -> float:
+        """The candidate with the lowest risk, and the first of them in a tie."""
+
     @np.errstate(all="ignore")
     def __call__(self, forecast: float) -> float:
         if not self.exists:
             return np.inf
-        value = sum(weight * part.expected(self.loss, forecast) for weight, part in self.parts)
+        value = sum(weight * self.under(part, forecast) for weight, part in self.parts)
         unsettled = any(tail.matters(self.loss, forecast, value) for tail in self.tails)
         return value if np.isfinite(value) and not unsettled else np.inf
 
@@ -43,9 +52,9 @@ class Expectation:
     def lowest(self, candidates: Array | None = None) -> float:
         """The forecast with the lowest risk, among the candidates or among all numbers."""
         if candidates is not None:
-            risks = np.array([self(p) for p in candidates])
-            _must_exist(risks.min() < np.inf)
-            return float(candidates[np.isclose(risks, risks.min(), 1e-12, 0)].min())
+            best = self.choose(np.sort(candidates))
+            _must_exist(self(best) < np.inf)
+            return best
         grid = np.unique(np.concatenate([_grid(part) for _, part in self.parts]))
         if len(self.parts) > 1:
             grid = np.union1d(grid, np.linspace(grid[0], grid[-1], 30))
@@ -53,7 +62,7 @@ class Expectation:
         grid = np.unique(np.r_[grid, grid[0] - far, grid[-1] + far])
         _must_exist(any(self(point) < np.inf for point in np.r_[self.centre, grid]))
         noise = max(part.precision for _, part in self.parts)
-        best = float(lowest_point(self, grid, self.scale, 10 * noise)) + 0.0
+        best = float(lowest_point(self, grid, self.scale, 10 * noise, self.choose)) + 0.0
         # A stricter test, lest `best` be merely the last forecast whose risk can be computed.
         _must_exist(not any(tail.matters(self.loss, best, self(best) / 2) for tail in self.tails))
         return best

@@ -28,9 +28,6 @@ class Discrete:
         values, places = np.unique(values[weights > 0], return_inverse=True)
         return cls(values, np.bincount(places, weights[weights > 0]) / weights.sum(), tails)
 
-    def expected(self, loss: ArrayLoss, forecast: float) -> float:
-        return float(np.sum(self.probabilities * loss(self.values, forecast)))
-
     def quantiles(self, levels: Any) -> Array:
         return np.asarray(self.values[np.searchsorted(self.probabilities.cumsum()[:-1], levels)])
 

@@ -12,13 +12,16 @@ from prognose_edu.inputs import Array
 Curve = Callable[[float], float]
 
 
-def lowest_point(curve: Curve, grid: Array, scale: float, noise: float) -> float:
+def lowest_point(
+    curve: Curve, grid: Array, scale: float, noise: float, choose: Callable[[Array], float]
+) -> float:
     """Scan the grid, then descend into its deepest valleys. The curve must never be nan.
 
     Args:
         grid: Rising points. The first and last lie so far out that they stand for infinity.
         scale: A distance over which the curve changes markedly.
         noise: Heights that differ by less than this share count as equal.
+        choose: Picks the lowest of several points, and the first in a tie.
     """
     curve = cache(curve)
     heights = np.array([curve(point) for point in grid])
@@ -39,7 +42,7 @@ def lowest_point(curve: Curve, grid: Array, scale: float, noise: float) -> float
             f"There is no best forecast: the risk stays at its lowest or keeps falling as the "
             f"forecast {side}. The loss must charge for errors on both sides."
         )
-    best = min(point for point in found if curve(point) <= floor)
+    best = choose(np.sort(found))
     return _middle_of_floor(curve, best, grid, heights, scale, noise)
 
 

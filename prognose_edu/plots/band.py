@@ -5,7 +5,7 @@ from matplotlib.axes import Axes
 from matplotlib.patches import Polygon
 
 from prognose_edu.decision.ex_ante import checked_level, half_width
-from prognose_edu.decision.line import Line, least_squares, observations
+from prognose_edu.decision.line import Line, fitted_line, observations
 from prognose_edu.inputs import Array, Values, prepare
 from prognose_edu.plots import style
 
@@ -46,7 +46,7 @@ def forecast_band(
     shown = [(sample, "in the fit", PAST)]
     if later is not None:
         shown.append((prepare(x=later[0], y=later[1]), "held back", NEW))
-    line = least_squares(sample["x"], sample["y"])
+    line = fitted_line(sample["x"], sample["y"])
     grid = np.linspace(*style.padded(*(points["x"] for points, _, _ in shown)), 60)
     half = half_width(line, grid, checked_level(level), plug_in=False)
     heights = line.at(grid) - half, line.at(grid) + half, *(points["y"] for points, _, _ in shown)

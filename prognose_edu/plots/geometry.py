@@ -27,7 +27,7 @@ def mse_triangles(
     A, P = sample.actual, sample.forecast
     if not (sd(A) and sd(P)):
         raise ValueError("A constant series has no correlation, so there is no triangle to draw.")
-    s_a, s_p, r = float(sd(A)), float(sd(P)), float(pearson(A, P, "a series is constant"))
+    s_a, s_p, r = float(sd(A)), float(sd(P)), float(pearson(A, P))
     bias, s_e = abs(float(mean(P - A))), float(sd(P - A))
     panels = list(style.new_figure((8.2, 3.4)).subplots(1, 2) if ax is None else ax)
     if len(panels) != 2:

@@ -1,6 +1,7 @@
 """The forecast quality matrix."""
 
 from collections.abc import Iterable, Mapping
+from itertools import product
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -8,7 +9,7 @@ from matplotlib.patches import Rectangle
 from matplotlib.ticker import LogLocator, NullLocator
 
 from prognose_edu.inputs import Array
-from prognose_edu.measures.quality import CELLS, QualityMatrix
+from prognose_edu.measures.quality import QualityMatrix, cell
 from prognose_edu.plots import style
 from prognose_edu.plots.labels import label_points
 
@@ -26,7 +27,8 @@ def draw_cells(ax: Axes, gova: tuple[float, float], top: float) -> None:
     ax.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5) if gova[1] / gova[0] < 300 else (1,)))
     ax.xaxis.set_minor_locator(NullLocator())
     ax.xaxis.set_major_formatter("{x:g}")
-    for (right, low), name in CELLS.items():
+    for low, right in product((False, True), repeat=2):
+        name = cell(gova=2 if right else 0.5, u2=0.5 if low else 2)
         width, height = gova[right] - 1, -1 if low else top - 1
         ax.add_artist(Rectangle((1, 1), width, height, color=_COLOURS[name], alpha=0.12, lw=0))
         corner = (0.98, "right") if right else (0.02, "left")

@@ -11,7 +11,7 @@ from prognose_edu.inputs.remarks import collecting
 from prognose_edu.measures.change import change_from
 from prognose_edu.measures.classification import region_weights
 from prognose_edu.measures.decomposition import mse_shares
-from prognose_edu.measures.gova import fit
+from prognose_edu.measures.gova import r_squared
 from prognose_edu.measures.probabilities import recalibrate
 from prognose_edu.reporting.findings import Findings, noting
 from prognose_edu.simulation.faultless import Records
@@ -86,8 +86,8 @@ def _scores(found: Findings, count: int) -> dict[str, Array]:
         scores = {f"{name} levels": share for name, share in mse_shares(actual, forecast).items()}
     if based.any():
         future, said, base = (values[:, at[based]] for values in vars(records).values())
-        present = fit(said, base)
-        scores["gova"] = fit(said, future) / np.where(present > 0, present, np.nan)
+        present = r_squared(said, base)
+        scores["gova"] = r_squared(said, future) / np.where(present > 0, present, np.nan)
         if found.numbers == "levels":
             actual, forecast = (change_from(base, level, found.change) for level in (future, said))
     regions = {name: w.mean(axis=-1) for name, w in region_weights(actual, forecast).items()}

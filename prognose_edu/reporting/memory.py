@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from prognose_edu.inference.cosine import cosine_t
+from prognose_edu.inference.cosine import t_test
 from prognose_edu.inference.overlap import complete_with_times, later_and_earlier
 from prognose_edu.inference.rationality import Efficiency, efficiency_test
 from prognose_edu.inference.significance import LEVEL
@@ -32,7 +32,7 @@ def stormproof(pvalue: Array | float, error: Array, earlier: Array) -> Array:
     a slope in up to a quarter of faultless records. The products bring their own variance.
     """
     products = deviation(error) * deviation(earlier)
-    return np.asarray(np.fmax(pvalue, cosine_t(products, error.shape[-1] - 1)[1]))
+    return np.asarray(np.fmax(pvalue, t_test(products)[1]))
 
 
 def come_in_runs(test: Efficiency) -> bool:

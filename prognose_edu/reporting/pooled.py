@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from prognose_edu.evaluation.panel import Panel
-from prognose_edu.inference.cosine import cosine_t, slow_waves
+from prognose_edu.inference.cosine import t_test
 from prognose_edu.inputs import Array
 from prognose_edu.inputs.calendar import timeline
 from prognose_edu.inputs.remarks import collecting
@@ -129,5 +129,5 @@ def _tested(rows: pd.DataFrame, gaps: pd.DataFrame) -> dict[str, float]:
         overlap = ceil(rows["horizon"].max() / np.median(np.diff(d.index)))
         if len(d) >= FEWEST_INDEPENDENT * overlap:
             with collecting():
-                pvalue = float(cosine_t(d.to_numpy(), slow_waves(len(d), overlap))[1])
+                pvalue = float(t_test(d.to_numpy(), overlap)[1])
     return {"ratio": ratio, "pvalue": pvalue}

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from prognose_edu.inference.cosine import cosine_t, slow_waves
+from prognose_edu.inference.cosine import t_test
 from prognose_edu.inference.diebold_mariano import dm_test
 from prognose_edu.inference.overlap import Times, later_and_earlier
-from prognose_edu.inference.regression import choose_method, fit_line, fit_memory, mean_test
+from prognose_edu.inference.regression import choose_method, fit_autoregression, fit_line, mean_test
 from prognose_edu.inference.significance import LEVEL
 from prognose_edu.inputs import Array
 
@@ -41,7 +41,7 @@ def contest(
     error_a, error_b = rivals(walks, n, horizon, correlation)
     d = ((1 - advantage) * error_a) ** 2 - error_b**2
     return {
-        "auto": cosine_t(d, slow_waves(n, horizon)),
+        "auto": t_test(d, horizon),
         "textbook": dm_test(d, horizon),
         "ignoring": dm_test(d, 1),
     }
@@ -72,5 +72,5 @@ def rationality_pvalues(
     return [
         mean_test(error, chosen, times)[1],
         fit_line(-error, forecast, chosen, level, times).pvalue,
-        fit_memory(later, earlier, for_pairs, level, paired).pvalue,
+        fit_autoregression(later, earlier, for_pairs, level, paired).pvalue,
     ]

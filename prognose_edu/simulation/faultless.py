@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass
 from math import ceil, inf, log
+from typing import Any
 
 import numpy as np
 from scipy.signal import lfilter
 
-from prognose_edu.inputs import Array, Values, real_number, whole_number
+from prognose_edu.inputs import Array, Values, defined_by, real_number, whole_number
 from prognose_edu.simulation.fitting import fit_laws
 
 
@@ -24,6 +25,25 @@ class Records:
     base: Array
 
 
+def effect(shocks: Array, persistence: Any, overlap: int) -> Array:
+    """x_t + … + x_{t−overlap+1}, where x_t = persistence · x_{t−1} + shock_t."""
+    return np.asarray(lfilter(np.ones(overlap), np.r_[1, -np.ravel(persistence)], shocks))
+
+
+def faultless_record(
+    unforeseen: Array, foreseen: Any, persistence: Any, overlap: int, horizon: int, mean: float
+) -> tuple[Array, Array]:
+    """The outcomes that these shocks lead to, and their forecasts."""
+    actual = mean + effect(unforeseen + foreseen, persistence, overlap)
+    # The forecast misses only what the unforeseen shocks of the last h periods did.
+    response = effect(np.eye(1, horizon)[0], persistence, overlap)  # to one shock of size 1
+    return actual, actual - lfilter(response, [1], unforeseen)
+
+
+@defined_by(
+    faultless_record,
+    note="Its method records draws the two kinds of shock, and drops the first periods.",
+)
 @dataclass(frozen=True)
 class FaultlessForecaster:
     """A simulated world, and a forecaster who knows its law and names the expected outcome.
@@ -86,21 +106,19 @@ class FaultlessForecaster:
         size = whole_number(count, "count"), self._run_up() + h + n
         unforeseen = np.sqrt(1 - self.foresight) * self._shocks(rng, size)
         foreseen = np.sqrt(self.foresight) * self._shocks(rng, size) if self.foresight else 0
-        actual = self.mean + self._effect(unforeseen + foreseen)
-        # The forecast misses only what the unforeseen shocks of the last h periods did.
-        surprise = lfilter(self.response(h), [1], unforeseen[:, -n - h :])[:, -n:]
-        return Records(actual[:, -n:], actual[:, -n:] - surprise, actual[:, -n - h : -h])
+        actual, forecast = faultless_record(
+            unforeseen, foreseen, self.persistence, self.overlap, h, self.mean
+        )
+        return Records(actual[:, -n:], forecast[:, -n:], actual[:, -n - h : -h])
 
     def response(self, periods: int) -> Array:
         """What a shock of 1 adds to the outcome at once, a period later, and so on."""
-        return self._effect(np.eye(1, whole_number(periods, "periods"))[0])
+        shock = np.eye(1, whole_number(periods, "periods"))[0]
+        return effect(shock, self.persistence, self.overlap)
 
     def rmse(self, horizon: int = 1) -> float:
         """The forecaster's RMSE in the long run."""
         return float(self.shock * np.sqrt((1 - self.foresight) * sum(self.response(horizon) ** 2)))
-
-    def _effect(self, shocks: Array) -> Array:
-        return np.asarray(lfilter(np.ones(self.overlap), self._law(), shocks))
 
     def _law(self) -> Array:
         return np.asarray(np.r_[1, -np.ravel(self.persistence)])

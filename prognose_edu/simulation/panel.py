@@ -5,6 +5,11 @@ import numpy as np
 from prognose_edu.inputs import Array, real_number, whole_number
 
 
+def partly_shared(common: Array, own: Array, shared: float) -> Array:
+    """Surprises with variance 1 and the correlation `shared`, from independent ones."""
+    return np.asarray(np.sqrt(shared) * common + np.sqrt(1 - shared) * own)
+
+
 def shared_surprises(periods: int, variables: int, shared: float, count: int, seed: int) -> Array:
     """`count` tables of normal surprises with variance 1: a row a period, a column a variable.
 
@@ -14,4 +19,4 @@ def shared_surprises(periods: int, variables: int, shared: float, count: int, se
     rng = np.random.default_rng(whole_number(seed, "seed", minimum=0))
     common = rng.normal(size=(count, periods, 1))
     own = rng.normal(size=(count, periods, variables))
-    return np.asarray(np.sqrt(shared) * common + np.sqrt(1 - shared) * own)
+    return partly_shared(common, own, shared)

@@ -5,7 +5,7 @@ from functools import cache
 import numpy as np
 
 from prognose_edu.decision.ex_ante import half_width
-from prognose_edu.decision.line import least_squares
+from prognose_edu.decision.line import fitted_line
 from prognose_edu.inputs import Array
 
 WORLDS = {
@@ -46,7 +46,7 @@ def simulate(world: str, n: int, spread: float, x_new: float) -> tuple[Array, Ar
 
 def coverage(x: Array, y: Array, level: float = 0.95) -> tuple[float, float]:
     """How often the t interval and the plug-in interval catch the last y, given those before."""
-    line = least_squares(x[:-1], y[:, :-1])
+    line = fitted_line(x[:-1], y[:, :-1])
     miss = abs(line.at(x[-1]) - y[:, -1])
     t, plug_in = (np.mean(miss <= half_width(line, x[-1], level, way)) for way in (False, True))
     return float(t), float(plug_in)

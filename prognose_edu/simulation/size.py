@@ -7,7 +7,7 @@ import numpy as np
 from scipy.signal import lfilter
 from scipy.special import chdtrc, stdtr
 
-from prognose_edu.inference.cosine import cosine_t, slow_waves
+from prognose_edu.inference.cosine import t_test
 from prognose_edu.inference.diebold_mariano import dm_test
 from prognose_edu.inference.direction import chi_squared, direction_counts
 from prognose_edu.inference.encompassing import encompassing_t
@@ -15,9 +15,9 @@ from prognose_edu.inference.overlap import Times, overlap_factor
 from prognose_edu.inference.significance import two_sided
 from prognose_edu.inference.wilcoxon import EXACT_UP_TO, exact_pvalue
 from prognose_edu.inputs import Array
-from prognose_edu.measures.arithmetic import sqrt, total
+from prognose_edu.measures.arithmetic import total
 from prognose_edu.simulation.experiments import rationality_pvalues
-from prognose_edu.simulation.faultless import FaultlessForecaster
+from prognose_edu.simulation.faultless import FaultlessForecaster, Records
 
 RATIONALITY = "Holden-Peel", "Mincer-Zarnowitz", "efficiency"
 
@@ -39,10 +39,13 @@ class RoughWorld(FaultlessForecaster):
     kind: str = "skewed"
     swing: float = 0.5
 
-    def _effect(self, shocks: Array) -> Array:
-        effect = super()._effect(shocks)
-        seasonal = self.kind == "seasons" and effect.ndim > 1  # not the response to one shock
-        return np.asarray(effect + seasonal * np.resize([4, 1, -2, -3], effect.shape[-1]))
+    def records(self, n: int, horizon: int = 1, *, count: int = 2000, seed: int = 0) -> Records:
+        plain = super().records(n, horizon, count=count, seed=seed)
+        if self.kind != "seasons":
+            return plain
+        pattern = np.resize([4, 1, -2, -3], self._run_up() + horizon + n)
+        now, then = pattern[-n:], pattern[-n - horizon : -horizon]
+        return Records(plain.actual + now, plain.forecast + now, plain.base + then)
 
     def _shocks(self, rng: np.random.Generator, size: tuple[int, int]) -> Array:
         if self.kind == "skewed":
@@ -110,13 +113,13 @@ def pvalues(
 
 def _accuracy(d: Array, horizon: int, times: Times) -> dict[tuple[str, str], Array]:
     n, ranks = d.shape[-1], np.sign(d) * (abs(d).argsort().argsort() + 1)
-    waves, normal = slow_waves(n, horizon), two_sided(total(ranks) / sqrt(total(ranks**2)), inf)
+    normal = two_sided(total(ranks) / np.sqrt(total(ranks**2)), inf)
     if horizon > 1:
-        wilcoxon = cosine_t(ranks, waves)[1]
+        wilcoxon = t_test(ranks, horizon)[1]
     else:
         wilcoxon = exact_pvalue(total(ranks), np.arange(1, n + 1)) if n <= EXACT_UP_TO else normal
     return {
-        ("Diebold-Mariano", "auto"): cosine_t(d, waves)[1],
+        ("Diebold-Mariano", "auto"): t_test(d, horizon)[1],
         ("Diebold-Mariano", "textbook"): dm_test(d, horizon, times=times)[1],
         ("Wilcoxon", "auto"): wilcoxon,
         ("Wilcoxon", "textbook"): normal,

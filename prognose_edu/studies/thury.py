@@ -95,7 +95,7 @@ def _statistics(actual: Array, forecast: Array) -> dict[str, float]:
         "mean_actual": float(mean(actual)),
         "sd_forecast": float(sd(forecast)),
         "sd_actual": float(sd(actual)),
-        "correlation": float(pearson(actual, forecast, "a series is constant")),
+        "correlation": float(pearson(actual, forecast)),
         **{measure.__name__: measure(actual, forecast) for measure in measures},
         **{name: float(share) for name, share in mse_shares(actual, forecast).items()},
         "intercept": line.intercept,

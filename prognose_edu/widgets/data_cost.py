@@ -4,7 +4,7 @@ import numpy as np
 from matplotlib.figure import Figure
 from scipy import stats
 
-from prognose_edu.decision.information import bill, risk_with_estimated_mean
+from prognose_edu.decision.information import risk_with_estimated_mean, total_cost
 from prognose_edu.decision.losses import LinLinLoss
 from prognose_edu.decision.risk import risk
 from prognose_edu.decision.updating import worth_in_observations
@@ -47,7 +47,7 @@ class DataCostExplorer(Explorer):
         known = worth_in_observations(_PRIOR_SD, _SIGMA) if self.state.prior else 0
         sizes = np.arange(0 if known else 1, _MOST + 1)
         removable = risk_with_estimated_mean(self._floor, known + sizes) - self._floor
-        amounts = bill(sizes, removable, self.state.cost, self.state.decisions)
+        amounts = total_cost(sizes, removable, self.state.cost, self.state.decisions)
         for name, (_, role) in _CURVES.items():
             self._ax.plot(sizes, amounts[name], **style.line(role, _MOST))
         best = amounts["total"].argmin()

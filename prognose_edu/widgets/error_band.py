@@ -3,7 +3,7 @@
 import numpy as np
 from matplotlib.figure import Figure
 
-from prognose_edu.decision.line import least_squares
+from prognose_edu.decision.line import fitted_line
 from prognose_edu.plots import band, style
 from prognose_edu.simulation import regression as worlds
 from prognose_edu.widgets.base import Explorer
@@ -40,7 +40,7 @@ class ErrorBandExplorer(Explorer):
     def foreground(self) -> str:
         state = self.state
         x, y = worlds.simulate(state.world, state.n, state.spread, state.x_new)
-        line = least_squares(x[:-1], y[0, :-1])
+        line = fitted_line(x[:-1], y[0, :-1])
         band.draw_band(self._plane, line, _X, 0.95)
         self._plane.plot(x[:-1], y[0, :-1], **band.PAST)
         self._plane.plot(x[-1], y[0, -1], **band.NEW)

@@ -3,7 +3,7 @@
 import numpy as np
 from matplotlib.figure import Figure
 
-from prognose_edu.measures.gova import fit
+from prognose_edu.measures.gova import r_squared
 from prognose_edu.plots import style
 from prognose_edu.simulation.cycles import cycles, trailing
 from prognose_edu.widgets.base import Explorer
@@ -50,7 +50,7 @@ class TrendExplorer(Explorer):
         series = trailing(self._cycles, self.state.trend * time, _H, self._noise)
         A, P = (x[:, _H:] - x[:, :-_H] * self.state.changes for x in series)
         actual, forecast, base = A[:, _H : _H + n], P[:, _H : _H + n], A[:, :n]
-        future, present = fit(forecast, actual), fit(forecast, base)
+        future, present = r_squared(forecast, actual), r_squared(forecast, base)
         for values, role in (actual, style.ACTUAL), (forecast, style.FORECAST):
             self._series.plot(np.arange(1, n + 1), values[0], **role | {"marker": ""})
         shown = [future[0], present[0], future[0] / present[0]]

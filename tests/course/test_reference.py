@@ -64,7 +64,9 @@ def test_every_public_function_has_what_its_docstring_has(entries):
                 assert bool(entry.select(".formula")) == ("Formula:" in text), name
                 assert ("Source" in titles) == bool(re.search("(Reference|Source):", text)), name
                 assert ("Example" in titles) == (">>>" in text), name
-                assert entry.select_one(".source pre").text.startswith("def "), name
+                assert entry.select_one(".source pre").text.strip() == pe.show_source(function), (
+                    name
+                )
 
 
 def test_every_example_runs_as_it_is_shown(entries):

@@ -7,7 +7,7 @@ import statsmodels.api as sm
 from scipy import stats
 
 import prognose_edu as pe
-from prognose_edu.inference.cosine import cosine_t, slow_waves
+from prognose_edu.inference.cosine import cosine_terms, degrees_of_freedom
 
 RECORDS = pe.FaultlessForecaster(0.8).records(60, 4, count=2, seed=4)
 ACTUAL, FORECAST, BASE = RECORDS.actual[0], RECORDS.forecast[0] + 0.5, RECORDS.base[0]
@@ -17,28 +17,29 @@ D = ERROR**2 - (RIVAL - ACTUAL) ** 2
 each_calendar = pytest.mark.parametrize("years", [np.arange(60), np.r_[:20, 21:40, 45:66]])
 
 
-def omega(z, waves):
+def omega(z, terms):
     n = len(z)
-    j, t = np.arange(1, waves + 1)[:, None], np.arange(1, n + 1)
+    j, t = np.arange(1, terms + 1)[:, None], np.arange(1, n + 1)
     amplitudes = np.sqrt(2 / n) * np.cos(np.pi * j * (t - 0.5) / n) @ z
-    return amplitudes.T @ amplitudes / waves
+    return amplitudes.T @ amplitudes / terms
 
 
-def t_test(z, waves):
-    t = np.sqrt(len(z)) * z.mean() / np.sqrt(omega(z, waves))
-    return t, 2 * stats.t.sf(abs(t), waves)
+def t_test(z, terms):
+    t = np.sqrt(len(z)) * z.mean() / np.sqrt(omega(z, terms))
+    return t, 2 * stats.t.sf(abs(t), terms)
 
 
 def pair(result):
     return result.statistic, result.pvalue
 
 
-def test_with_every_wave_it_is_the_ordinary_t_test():
-    assert cosine_t(ERROR, slow_waves(60, 1)) == pytest.approx(pair(stats.ttest_1samp(ERROR, 0)))
+def test_with_every_term_it_is_the_ordinary_t_test():
+    assert t_test(ERROR, 59) == pytest.approx(pair(stats.ttest_1samp(ERROR, 0)))
+    assert np.mean(cosine_terms(ERROR, 59) ** 2) == pytest.approx(np.var(ERROR, ddof=1))
 
 
-def test_the_number_of_waves():
-    assert [slow_waves(*x) for x in [(74, 4), (20, 2), (5, 4), (1000, 2)]] == [12, 6, 1, 50]
+def test_the_degrees_of_freedom():
+    assert [degrees_of_freedom(*x) for x in [(74, 4), (20, 2), (5, 4), (1000, 2)]] == [12, 6, 1, 50]
 
 
 @each_calendar
@@ -68,13 +69,13 @@ def test_equal_losses_keep_their_place_among_the_ranks():
 def test_efficiency(years):
     error = pd.Series(ERROR, years).reindex(range(66))
     e, x = pd.concat([error, error.shift(4)], axis=1).dropna().to_numpy().T
-    m, waves = len(e), len(e) // 4
+    m, terms = len(e), len(e) // 4
     z = np.c_[e, e * (x - pd.Series(x).expanding().mean())]
-    f = (waves - 1) / (2 * waves) * m * z.mean(0) @ np.linalg.solve(omega(z, waves), z.mean(0))
+    f = (terms - 1) / (2 * terms) * m * z.mean(0) @ np.linalg.solve(omega(z, terms), z.mean(0))
     result = pe.efficiency_test(pd.Series(ACTUAL, years), FORECAST, horizon=4)
-    assert pair(result) == pytest.approx((f, stats.f.sf(f, 2, waves - 1)))
-    assert result.intercept_pvalue == pytest.approx(t_test(e, waves)[1])
-    assert result.slope_pvalue == pytest.approx(t_test(z[:, 1], waves)[1])
+    assert pair(result) == pytest.approx((f, stats.f.sf(f, 2, terms - 1)))
+    assert result.intercept_pvalue == pytest.approx(t_test(e, terms)[1])
+    assert result.slope_pvalue == pytest.approx(t_test(z[:, 1], terms)[1])
     assert (result.slope, result.intercept) == pytest.approx(np.polyfit(x, e, 1))
 
 

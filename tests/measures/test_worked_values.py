@@ -1,5 +1,6 @@
 """Each measure against a value worked out on paper or by another library, and its edge cases."""
 
+import inspect
 from itertools import groupby
 from statistics import correlation, fmean, pstdev
 
@@ -82,7 +83,11 @@ def test_formula_scores_each_row_of_a_panel(name):
     function = pe.measure(name)
     panel = np.random.default_rng(3).integers(0, 9, (3, 2, 6, 5)).astype(float)
     panel[1, 0, 0] = panel[0, 0, 0]
-    names = function.formula.__code__.co_varnames[: function.formula.__code__.co_argcount]
+    names = [
+        p.name
+        for p in inspect.signature(function.formula).parameters.values()
+        if p.default is p.empty
+    ]
     arrays = dict(zip(names, panel, strict=False))
     rows = [function(**{k: v[i] for k, v in arrays.items()}) for i in np.ndindex(2, 6)]
     np.testing.assert_allclose(function.formula(**arrays).ravel(), rows, atol=1e-12)

@@ -12,7 +12,7 @@ from scipy.signal import lfilter
 import prognose_edu as pe
 from prognose_edu.inference.overlap import later_and_earlier
 from prognose_edu.inference.regression import Method, fit_line, ljung_box
-from prognose_edu.inference.wilcoxon import signed_ranks
+from prognose_edu.inference.wilcoxon import signed_ranks, with_ties
 from prognose_edu.simulation import experiments as ex
 from prognose_edu.simulation.size import RoughWorld, pvalues
 
@@ -34,7 +34,7 @@ def test_ignoring_the_overlap_does_not_heal_in_large_samples():
 
 def test_wilcoxon():
     a, b = ex.overlapping(WALKS, 22, 1).round(1)
-    ranks = [signed_ranks(d[d != 0], np.full(22, 1e-9)[d != 0]) for d in a**2 - b**2]
+    ranks = [signed_ranks(with_ties(d, np.full(22, 1e-9)))[d != 0] for d in a**2 - b**2]
     z = np.array([r.sum() / np.sqrt((r**2).sum()) for r in ranks])
     assert z[0] == pytest.approx(pe.wilcoxon_test([0] * 22, a[0], b[0]).statistic)
     assert np.mean(abs(z) > 1.96) == NOMINAL

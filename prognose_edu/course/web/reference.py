@@ -14,6 +14,7 @@ from prognose_edu.course.web.glossary import under_headings
 from prognose_edu.course.web.markup import code, markdown
 from prognose_edu.course.web.typeset import statements, typeset
 from prognose_edu.results import Result
+from prognose_edu.source import plain_signature
 
 CHAPTERS = {
     "measures": "Measures",
@@ -90,7 +91,7 @@ def _entry(name: str, thing: Any, listed: dict[str, Any], lessons: Lessons) -> E
     }
     if "pitfall" in listed:
         sections["Pitfall"] = _text(listed["pitfall"])
-    function = inspect.unwrap(thing)
+    has_code = inspect.isfunction(thing) or hasattr(thing, "__definition__")
     return Entry(
         name=name,
         module=thing.__module__,
@@ -99,7 +100,7 @@ def _entry(name: str, thing: Any, listed: dict[str, Any], lessons: Lessons) -> E
         german=listed.get("german", ""),
         sections=sections,
         example=code(_as_typed(text[len(prose) :].strip())) if examples else "",
-        source=code(pe.show_source(function)) if inspect.isfunction(function) else "",
+        source=code(pe.show_source(thing)) if has_code else "",
         lessons=_using(name, listed.get("short"), lessons),
     )
 
@@ -137,10 +138,7 @@ def _signature(thing: Any) -> str:
     """The arguments and their defaults. Results and warnings are not made by hand."""
     if inspect.isclass(thing) and issubclass(thing, Result | Warning):
         return ""
-    signature = inspect.signature(thing)
-    bare = [each.replace(annotation=each.empty) for each in signature.parameters.values()]
-    text = str(signature.replace(parameters=bare, return_annotation=signature.empty))
-    return re.sub(r"<function (\w+) at \w+>", r"\1", text)
+    return plain_signature(thing)
 
 
 def _using(name: str, short: str | None, lessons: Lessons) -> list[tuple[Any, str]]:
