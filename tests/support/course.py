@@ -13,19 +13,50 @@ ROOT = Path(__file__).resolve().parents[2]
 NOTEBOOKS = sorted((ROOT / "notebooks").glob("*.ipynb"))
 LESSONS = [path for path in NOTEBOOKS if not path.name.startswith("00")]
 
+COUNTS = (
+    "zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen "
+    "sixteen seventeen eighteen nineteen twenty"
+)
+DIGITS = {word: str(count) for count, word in enumerate(COUNTS.split())}
+# A number with its sign or a quarter, else a word, else any symbol but the marks of maths and code.
+TOKEN = re.compile(r"(?:(?<!\w)-)?\d+(?:[.,]\d+)*\w*|\w+|[^\s$`]")
+
+
+def markdown(number):
+    """The text of a lesson, with a blank line between its cells."""
+    (path,) = (ROOT / "notebooks").glob(f"{number:02}_*.ipynb")
+    cells = nbformat.read(path, as_version=4).cells
+    return "\n\n".join(c.source for c in cells if c.cell_type == "markdown")
+
 
 def prose(number):
     """The text of a lesson, with its white space folded."""
-    (path,) = (ROOT / "notebooks").glob(f"{number:02}_*.ipynb")
-    cells = nbformat.read(path, as_version=4).cells
-    return " ".join(" ".join(c.source for c in cells if c.cell_type == "markdown").split())
+    return " ".join(markdown(number).split())
+
+
+def spaced(text):
+    """Each token between spaces of its own, in lower case, and with "twelve" as 12."""
+    tokens = TOKEN.findall(text.lower().replace("−", "-"))
+    return "".join(f" {DIGITS.get(token, token)} " for token in tokens)
 
 
 def says(number, *phrases):
-    """Assert that the lesson has each phrase. Build the phrases from computed values."""
-    text = prose(number).replace("−", "-").replace(" %", "%")
+    """Assert that the lesson has each phrase. Build the phrases from computed values.
+
+    Numbers and words match whole, and "…" stands for any text within one paragraph. A figure that
+    the lesson has only once needs no more. Tie any other to its neighbours, as in "0.5 … 1.73",
+    or else to a word or two, so that no second place can pass for it.
+    """
+    paragraphs = [spaced(text) for text in re.split(r"\n\s*\n", markdown(number))]
+    verbatim = prose(number).replace("−", "-").replace(" %", "%")
     for phrase in phrases:
-        assert phrase.replace("−", "-").replace(" %", "%") in text, phrase
+        if phrase.replace("−", "-").replace(" %", "%") in verbatim:
+            continue
+        parts = [re.escape(spaced(part)) for part in phrase.split("…")]
+        if not all(parts):
+            raise ValueError(f"{phrase!r} has an empty part")
+        found = any(re.search(".*".join(parts), text) for text in paragraphs)
+        assert found, f"lesson {number:02} does not say {phrase!r}"
 
 
 def figures(explorer, **settings):
