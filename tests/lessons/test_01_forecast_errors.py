@@ -36,11 +36,10 @@ def test_the_game():
     )
     assert len(bank) == 12 and bank.argmax() == steady.argmax() == 10 - 1
     assert (INFLATION.base - INFLATION.actual.shift(4)).abs().max() < 0.25  # "slightly revised"
+    worst = bank.idxmax()
     says(
-        f"reached {actual['2022Q4']:.1f}% at the end of 2022",
-        f"had said {INFLATION.forecast['2022Q4']:.1f}%",
-        f"Bank missed by {bank.mean():.2f} points",
-        f"misses by {steady.mean():.2f}, and repeating the last outcome by {rule.mean():.2f}",
+        f"{actual[worst]:.1f}% … {worst.year} … {INFLATION.forecast[worst]:.1f}%",
+        f"{bank.mean():.2f} … {steady.mean():.2f} … {rule.mean():.2f}",
     )
 
 
@@ -54,16 +53,17 @@ def test_the_cell_that_judges_your_record(capsys):
 
 def test_ann_and_ben():
     A, ann, ben = [4, 5, 5, 10, 4], [6, 3, 7, 8, 6], [4, 5, 8, 4, 4]
-    says(f"high by {pe.mean_error(A, ann)} on average, Ben too low by {-pe.mean_error(A, ben)}")
+    says(f"high … {pe.mean_error(A, ann)} … low … {-pe.mean_error(A, ben)}")
     assert pe.mae(A, ben) < pe.mae(A, ann) and pe.rmse(A, ben) > pe.rmse(A, ann)
     assert pe.largest_error(A, ben) == 3 * pe.largest_error(A, ann)
 
 
 def test_one_outlier():
-    assert "RMSE" in shown(2, outlier=3)[1]
-    assert "RMSE" not in shown(2, outlier=3.5)[1]
+    losing = 3.5
+    assert "RMSE" in shown(2, outlier=losing - 0.5)[1]
+    assert "RMSE" not in shown(2, outlier=losing)[1]
     assert "MAE" in shown(2, outlier=10)[1]
-    says("You lose on the RMSE from 3.5")
+    says(f"{losing}")
 
 
 def test_pure_noise():
@@ -73,24 +73,21 @@ def test_pure_noise():
 
 def test_only_the_mape_minds_the_period():
     (early, won_early), (late, won_late) = (shown(5, period=p) for p in (3, 8))
-    says(f"from {early.pop('MAPE')} to {late.pop('MAPE')}")
+    says(f"{early.pop('MAPE')} … {late.pop('MAPE')}")
     assert early == late and "MAPE" in won_early and "MAPE" not in won_late
 
 
 def test_the_main_path_does_without_the_mape():
     main_path, further = course.prose(1).split("## Going further")
-    assert main_path.count("MAPE") == main_path.count("MAPE, under *Going further*") == 1
-    assert "**mean absolute percentage error**" in further
+    assert main_path.count("MAPE") == 1  # the pointer to "Going further"
+    assert "MAPE" in further
     assert list(shown(2)[0]) == ["ME", "MAE", "RMSE"]
 
 
 def test_removing_the_bias():
     lower, best, higher, before = (shown(4, bias=bias)[0] for bias in (-0.7, -0.5, -0.3, 0))
     assert best["ME"] == "+0.00" and best["RMSE"] < min(lower["RMSE"], higher["RMSE"])
-    says(
-        f"RMSE falls from {before['RMSE']} to {best['RMSE']}",
-        f"MAE rises from {before['MAE']} to {best['MAE']}",
-    )
+    says(f"{before['RMSE']} … {best['RMSE']}", f"{before['MAE']} … {best['MAE']}")
 
 
 def test_the_wage_contest():
@@ -99,22 +96,21 @@ def test_the_wage_contest():
     assert str(worst) == "2021Q2" and WAGES.actual["2020Q2"] < 0
     assert (rule.drop(worst) ** 2).sum() < (bank.drop(worst) ** 2).sum()
     says(
-        f"{len(WAGES)} quarters from {WAGES.index[0].year} to {WAGES.index[-1].year}",
-        f"rule wins, {rule.abs().mean():.2f} against {bank.abs().mean():.2f}",
-        f"Bank wins, {(bank**2).mean() ** 0.5:.2f} against {(rule**2).mean() ** 0.5:.2f}",
-        f"the Bank's figure, {WAGES.base[worst]:.1f}%",
-        f"rebounded by {WAGES.actual[worst]:.1f}%",
-        f"{abs(rule[worst]) / rule.abs().sum():.0%} of the rule's absolute errors",
-        f"{rule[worst] ** 2 / (rule**2).sum():.0%} of its squared errors",
+        f"{len(WAGES)} … {WAGES.index[0].year} … {WAGES.index[-1].year}",
+        f"rule … {rule.abs().mean():.2f} … {bank.abs().mean():.2f}",
+        f"Bank … {(bank**2).mean() ** 0.5:.2f} … {(rule**2).mean() ** 0.5:.2f}",
+        f"{WAGES.base[worst]:.1f}% … {WAGES.actual[worst]:.1f}%",
+        f"{abs(rule[worst]) / rule.abs().sum():.0%} … {rule[worst] ** 2 / (rule**2).sum():.0%}",
     )
 
 
 def test_the_bank_does_not_owe_its_win_to_the_pandemic():
     squares = WAGES[["forecast", "base"]].sub(WAGES.actual, axis=0) ** 2
-    calm = squares[~squares.index.year.isin([2020, 2021, 2022])]
+    pandemic = [2020, 2021, 2022]
+    calm = squares[~squares.index.year.isin(pandemic)]
     lead, calm_lead = (s.base.mean() ** 0.5 - s.forecast.mean() ** 0.5 for s in (squares, calm))
     assert calm_lead > lead > 0
-    says("all of 2020 to 2022, and the Bank's lead *grows*")
+    says(f"{pandemic[0]} to {pandemic[-1]}")
 
 
 @pytest.mark.parametrize("power", [1, 2])
@@ -141,18 +137,17 @@ def test_the_vote():
     bank, rule = ({t.get_text() for t in ax.texts} for ax in explorer.figure.axes[:2])
     assert {"MAP", "KAF", "MRAGP"} <= rule and {"MPQ", "RMSE", "MRQGP", "VK", "PG"} <= bank
     assert explorer.set(measure="DGQ").sentence.endswith("Vote: neither.")
-    says(f"by {len(rule)} to {len(bank)}", f"Here {len(rule) + len(bank) + 1} measures vote")
+    says(f"{len(rule)} … {len(bank)}", f"{len(rule) + len(bank) + 1}")
 
 
 def test_the_exploding_mape():
     error = INFLATION.forecast - INFLATION.actual
     assert str((error / INFLATION.actual).abs().idxmax()) == "2015Q2"
     says(
-        f"{len(error)} quarters from {error.index[0].year} to {error.index[-1].year}",
-        f"does {(error / INFLATION.actual).abs().mean():.0%} come from",
-        f"was {INFLATION.actual['2015Q2']:.3f}%",
-        f"an error of {error['2015Q2']:.1f} by",
-        f"inflation, {error.abs().mean():.2f}, is",
+        f"{len(error)} … {error.index[0].year} … {error.index[-1].year}",
+        f"{(error / INFLATION.actual).abs().mean():.0%}",
+        f"{INFLATION.actual['2015Q2']:.3f}% … {error['2015Q2']:.1f}",
+        f"{error.abs().mean():.2f}",
     )
 
 

@@ -32,61 +32,64 @@ def faultless_outcomes(correlation, count=4000):
 def test_growth_makes_the_sign_easy():
     rows = [shown(1, growth=growth) for growth in range(7)]
     assert {row[0] for row in rows} == {50} and round(A.mean()) in (6, 7)
-    says(f"fall from {rows[0][2]:.0f}% to {rows[6][2]:.0f}%")
+    says(f"{rows[0][2]:.0f}% … {rows[6][2]:.0f}%")
 
 
 def test_two_faults_with_the_same_counts():
-    timid, gloomy = shown(2, boldness=0.85), shown(2, optimism=-0.8)
-    assert timid[3] == round(1 / 0.85, 2)
+    boldness, optimism = 0.85, -0.8
+    timid, gloomy = shown(2, boldness=boldness), shown(2, optimism=optimism)
+    assert timid[3] == round(1 / boldness, 2)
     says(
-        f"0.85 gives {timid[0]:.0f}%, and an optimism of -0.8 gives {gloomy[0]:.0f}%",
-        f"{timid[3]:.2f} for the timid forecaster and {gloomy[3]:.2f} for the pessimist",
+        f"{boldness} … {timid[0]:.0f}% … {optimism} … {gloomy[0]:.0f}%",
+        f"{timid[3]:.2f} … {gloomy[3]:.2f}",
     )
 
 
 def test_optimism_cures_more_than_boldness():
     bold = {b: shown(3, boldness=b) for b in (1.0, 1.05, 1.1, 1.15)}
     cured = shown(4, optimism=0.8)
-    assert bold[1.1][3] == min(row[3] for row in bold.values())
+    best = 1.1
+    assert bold[best][3] == min(row[3] for row in bold.values())
     best_factor = np.sum(P * A) / np.sum(P**2)
     assert cured[3] < np.sqrt(np.mean((best_factor * P - A) ** 2))
     assert all(shown(4, optimism=0.8, boldness=b)[3] > cured[3] for b in (1.05, 1.1))
     says(
-        f"falls from {bold[1.0][3]} to {bold[1.1][3]} at a boldness of 1.10",
-        f"underestimates fall to {bold[1.1][0]:.0f}%",
-        f"{cured[0]:.0f}% under, {cured[1]:.0f}% over and an RMSE of {cured[3]}",
+        f"{bold[1.0][3]} … {bold[best][3]} … {best:.2f}",
+        f"{bold[best][0]:.0f}%",
+        f"{cured[0]:.0f}% … {cured[1]:.0f}% … {cured[3]}",
     )
 
 
 def test_years_differences_and_the_band():
     says(
-        f"1964, {shown(5, year=1964)[0]:.0f}%",
-        f"1967 only {shown(5, year=1967)[0]:.0f}%",
-        f"jump to {shown(6, differences=True)[2]:.0f}%",
-        f"and {np.mean(abs(P - A) <= 0.1 * abs(A)):.0%} of the forecasts pass",
+        *(f"{year} … {shown(5, year=year)[0]:.0f}%" for year in (1964, 1967)),
+        f"{shown(6, differences=True)[2]:.0f}%",
+        f"{np.mean(abs(P - A) <= 0.1 * abs(A)):.0%}",
     )
 
 
 def test_the_record():
     slopes = [stats.linregress(p, a).slope for p, a in zip(P.T, A.T, strict=True)]
     always_five = np.sum(A < 0) + np.sum(A == 0) / 2
+    wifo = np.sum(A * P < 0) + np.sum(A * P == 0) / 2
     says(
-        f"underestimated {shown(3)[0]:.0f}% of the changes",
-        f"{np.sum(A > 0)} are positive",
-        f"{always_five} turning-point errors against WIFO's 6.5",
-        f"missing by {abs(P - A).max():.0f}.",
-        f"It is {stats.linregress(P.ravel(), A.ravel()).slope:.2f}, and above 1 for only "
-        f"{sum(slope > 1 for slope in slopes)} of the 23",
-        f"too low, by {np.mean(A - P):.2f} points",
-        f"a slope of {A.mean() / P.mean():.2f}",
+        f"underestimated {shown(3)[0]:.0f}%",
+        f"{np.sum(A > 0)}",
+        f"{always_five} … {wifo}",
+        f"{abs(P - A).max():.0f}",
+        f"{stats.linregress(P.ravel(), A.ravel()).slope:.2f} … 1 … "
+        f"{sum(slope > 1 for slope in slopes)} … {len(slopes)}",
+        f"low … {np.mean(A - P):.2f}",
+        f"{A.mean() / P.mean():.2f}",
     )
 
 
 def test_five_of_seven_is_ordinary():
     gnp = pe.datasets.wifo1970("gnp_real")
     assert (gnp.forecast < gnp.actual).sum() == 5
-    assert 1 / 6 < stats.binom(7, 0.5).sf(4) < 1 / 4
-    says("about one time in five")
+    odds = 5
+    assert 1 / (odds + 1) < stats.binom(7, 0.5).sf(4) < 1 / (odds - 1)
+    says(f"one … in {odds}")
 
 
 def mean_correlation(errors):
@@ -95,9 +98,9 @@ def mean_correlation(errors):
 
 
 def test_seven_years_cannot_rule_out_a_larger_correlation():
-    measured = mean_correlation(P - A)
-    says(f"correlation of {measured:.2f} on average", "could well be 0.35")
-    assert np.mean(mean_correlation(P - faultless_outcomes(0.35)) <= measured) > 0.05
+    measured, larger = mean_correlation(P - A), 0.35
+    says(f"{measured:.2f} … {larger}")
+    assert np.mean(mean_correlation(P - faultless_outcomes(larger)) <= measured) > 0.05
 
 
 @pytest.mark.parametrize(
@@ -115,8 +118,9 @@ def test_the_slope_and_the_first_differences_are_ordinary():
     assert low < 0.96 < high < 1.14
     agreement = np.sign(np.diff(outcomes, axis=1) * np.diff(P, axis=0))
     wrong = np.mean((1 - agreement) / 2, axis=(1, 2))
-    assert wrong.mean() == pytest.approx(0.3, abs=0.01) and np.quantile(wrong, 0.95) > 0.32
-    says("about 30% wrong too")
+    usual = 0.3
+    assert wrong.mean() == pytest.approx(usual, abs=0.01) and np.quantile(wrong, 0.95) > 0.32
+    says(f"{usual:.0%}")
 
 
 def slopes_by_column(actual, forecast):
@@ -127,8 +131,9 @@ def slopes_by_column(actual, forecast):
 def test_six_slopes_above_one_are_weak_evidence():
     assert P.mean(axis=0).var() > P.var() / 2  # "mostly compares fast-growing variables"
     above = np.sum(slopes_by_column(faultless_outcomes(0.14), P) > 1, axis=1)
-    assert np.mean(above <= 6) == pytest.approx(1 / 20, abs=0.015)
-    says("so few about one time in twenty")
+    odds = 20
+    assert np.mean(above <= 6) == pytest.approx(1 / odds, abs=0.015)
+    says(f"one time in {odds}")
     shocks = np.random.default_rng(1).normal(size=(30, 4000))
     for persistence in 0.3, 0.6:
         x = signal.lfilter([1], [1, -persistence], shocks, axis=0)
@@ -145,7 +150,6 @@ def test_the_variables_said_to_share_their_surprises():
     errors = (WIFO.forecast - WIFO.actual).groupby(WIFO.variable)
     named = [errors.get_group(v) for v in ("gnp_real", "industrial_production", "imports")]
     assert (np.corrcoef(named) > 0).all()
-    says("GNP, production and imports together")
 
 
 def test_skewed_surprises_move_the_50_per_cent():

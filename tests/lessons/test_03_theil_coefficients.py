@@ -37,11 +37,11 @@ def test_drift_moves_only_u():
     none, most = shown(1), shown(1, drift=8)
     assert [none[name] for name in "RVW"] == [most[name] for name in "RVW"]
     assert none["U"] == none["V"]
-    says(f"falls from {none['U']} to {most['U']}")
+    says(f"{none['U']} … {most['U']}")
 
 
 def test_a_constant_beats_two_rivals():
-    says("$U$ is {U} and $W$ is {W}. Only $V = {V}$".format(**shown(2, skill=0)))
+    says("U … {U} … W … {W} … V … {V}".format(**shown(2, skill=0)))
 
 
 def test_persistence_makes_w_hard():
@@ -49,42 +49,42 @@ def test_persistence_makes_w_hard():
     assert w[0.4] < float(shown(3)["V"]) < w[0.5]
     assert w[0.6] < 1 < w[0.7]
     assert shown(3, persistence=0.9)["R"] == shown(3)["R"]
-    says(f"At 0.9 it is {w[0.9]:.2f}")
+    says(f"{max(w)} … {w[max(w)]:.2f}")
 
 
 def test_the_marks_for_gnp_are_those_of_a_constant():
     gnp = pe.datasets.wifo1970("gnp_real")
     assert (round(gnp.actual.mean(), 1), round(gnp.actual.std(), 1)) == (4.4, 1.4)
     says(
-        f"$U$ = {U.gnp_real:.2f} is an error {1 - U.gnp_real:.0%} below",
-        f"$W$ = {W1.gnp_real:.2f} one",
-        f"$V$ = {V.gnp_real:.2f} is",
-        f"An RMSE of {np.sqrt(np.mean((gnp.forecast - gnp.actual) ** 2)):.1f} ",
+        f"{U.gnp_real:.2f} … {1 - U.gnp_real:.0%}",
+        f"W = {W1.gnp_real:.2f}",
+        f"V = {V.gnp_real:.2f}",
+        f"RMSE of {np.sqrt(np.mean((gnp.forecast - gnp.actual) ** 2)):.1f}",
     )
     world = pd.DataFrame(np.random.default_rng(1).normal(4.4, 1.4, (7, 4000)))
     for real, rival in (U, 0), (V, world.mean()), (W1, world.shift(1)):
         low, high = against(world, 4.4, rival).quantile([0.05, 0.95])
         assert low < real.gnp_real < high
+    on_last, on_past_mean = 0.7, 0.9
     for h in 1, 2:
-        assert against(world, 4.4, world.shift(h)).median() == pytest.approx(0.7, abs=0.03)
+        assert against(world, 4.4, world.shift(h)).median() == pytest.approx(on_last, abs=0.03)
         past_mean = world.expanding(3).mean().shift(h)
-        assert against(world, 4.4, past_mean).median() == pytest.approx(0.9, abs=0.04)
-    says("always names the true mean scores about 0.7", "that mean would score about 0.9")
+        assert against(world, 4.4, past_mean).median() == pytest.approx(on_past_mean, abs=0.04)
+    says(f"mean … {on_last}", f"mean … {on_past_mean}")
 
 
 def test_the_mase_of_the_lazy_forecaster():
     sales = np.tile([40, 120, 180, 60], 6) + np.random.default_rng(3).normal(0, 8, size=24)
-    says(f"{abs(sales[12:] - 100).mean() / abs(sales[4:12] - sales[:8]).mean():.2f} times as large")
+    says(f"{abs(sales[12:] - 100).mean() / abs(sales[4:12] - sales[:8]).mean():.2f}")
 
 
 def test_wifo_against_the_rivals():
     same_years = wifo_against(WIFO.actual.shift(1).loc[1965:]).median()
     assert W1.median() - same_years > (W1.median() - W2.median()) / 2
     says(
-        f"for all {sum(U < 1)} variables",
-        f"hindsight, for {sum(V < 1)}.",
-        f"median $W$ of {W1.median():.2f}. At the true horizon it is {W2.median():.2f}",
-        f"$h = 1$ gives {same_years:.2f}",
+        f"{sum(U < 1)} … {sum(V < 1)}",
+        f"{W1.median():.2f} … {W2.median():.2f}",
+        f"{W2.median():.2f} … h = 1 … {same_years:.2f}",
     )
 
 
@@ -97,7 +97,7 @@ def test_in_december_wifo_knew_much_of_the_year():
 def test_your_own_record(tmp_path, monkeypatch, capsys):
     actual = CPI.actual[CPI.index.quarter == 4].loc["2012":]
     bank, steady = (against(actual, p, actual.shift(1)) for p in (CPI.forecast[actual.index], 2))
-    says(f"the Bank has $W$ = {bank:.2f}", f"every time gets {steady:.2f}")
+    says(f"{bank:.2f} … {steady:.2f}")
     shutil.copy(course.ROOT / "tests" / "widgets" / "be_the_forecaster.csv", tmp_path)
     monkeypatch.chdir(tmp_path)
     (cell,) = (cell for cell in code_cells(3) if "be_the_forecaster" in cell)
@@ -111,11 +111,11 @@ def test_w_on_the_rate_and_on_its_changes():
     on_changes = against(CPI.actual, CPI.forecast, CPI.base + (CPI.actual - CPI.base).shift(4))
     same_quarters = against(CPI.actual, CPI.forecast, CPI.base[4:])
     assert same_quarters == pytest.approx(on_rate, abs=0.01)
-    says(f"score {on_changes:.2f} and not {on_rate:.2f}")
+    says(f"{on_changes:.2f} … {on_rate:.2f}")
 
 
 def test_u1_prefers_the_wild_forecast():
     actual, cautious = np.array([4, -2, 2, -4, 1]), np.array([1, -1, -1, -1, 1])
     assert pe.theil_u(actual, cautious) < 1 < pe.theil_u(actual, 4 * cautious)
     assert pe.theil_u_prime(actual, 4 * cautious) < pe.theil_u_prime(actual, cautious)
-    says(f"{pe.theil_u1(actual, 4 * cautious):.2f} to {pe.theil_u1(actual, cautious):.2f}")
+    says(f"{pe.theil_u1(actual, 4 * cautious):.2f} … {pe.theil_u1(actual, cautious):.2f}")

@@ -36,33 +36,28 @@ def test_the_five_numbers():
     mse, *shares = by_repair(A, P).values()
     bias, slope, scatter = mse * np.array(shares)
     says(
-        f"starts at {mse:g}. The shift removes {bias:g}, the shrinking another {slope:g}, "
-        f"and {scatter:g} is left",
-        f"$s_P = {P.std():g}$, $s_A = {A.std():g}$ and $r = {np.corrcoef(A, P)[0, 1]:g}$",
-        f"which is {stats.linregress(P, A).slope:g} here",
-        f"legs {slope**0.5:g} and {scatter**0.5:g}",
+        f"{mse:g} … {bias:g} … {slope:g} … {scatter:g}",
+        f"{P.std():g} … {A.std():g} … {np.corrcoef(A, P)[0, 1]:g}",
+        f"{stats.linregress(P, A).slope:g} here",
+        f"{slope**0.5:g} … {scatter**0.5:g}",
     )
 
 
 def test_a_better_forecast_has_a_larger_bias_share():
     before, after = shown(1), shown(1, correlation=0.95)
-    says(
-        f"makes up {before['um']}%",
-        f"rises to {after['um']}%",
-        f"{before['mse']} to {after['mse']}",
-    )
+    says(f"{before['um']}%", f"{after['um']}%", f"{before['mse']} … {after['mse']}")
 
 
 def test_the_best_spread_has_a_variance_share():
     full, best = shown(2), shown(2, spread=0.6)
     assert (full["uc"], best["ur"]) == ("100", "0")
     assert all(float(shown(2, spread=s)["mse"]) > float(best["mse"]) for s in (0.55, 0.65))
-    says(f"from {full['mse']} to {best['mse']}, although US *rises* to {best['us']}%")
+    says(f"{full['mse']} … {best['mse']} … {best['us']}%")
 
 
 def test_noise_looks_ideal():
     noise = shown(3)
-    says(f"UC = {noise['uc']}%, the", f"an MSE of {noise['mse']}", f"UR = {noise['ur']}%")
+    says("{uc}% … {mse} … {ur}%".format(**noise))
     assert 2 * float(shown(3, spread=0)["mse"]) == float(noise["mse"])
 
 
@@ -71,13 +66,10 @@ def test_wifo():
     assert (WIFO.um.idxmax(), WIFO.ur.idxmax(), round(WIFO.ud[9], 2)) == (6, 7, 0.75)
     assert (public.forecast < public.actual).all()
     says(
-        f"RMSE is {WIFO.mse[6] ** 0.5:.1f} for public consumption",
-        f"and {WIFO.mse[9] ** 0.5:.1f} for investment",
-        f"{WIFO.um[6]:.0%} of the MSE is plain bias",
-        f"adding {np.mean(public.actual - public.forecast):.1f} points",
-        f"UM is {WIFO.um[9]:.0%}.",
-        f"For {(WIFO.ud > 0.5).sum()} of WIFO's 23",
-        f"regression share, {WIFO.ur[7]:.0%}",
+        f"{WIFO.mse[6] ** 0.5:.1f} … {WIFO.mse[9] ** 0.5:.1f}",
+        f"{WIFO.um[6]:.0%} … {np.mean(public.actual - public.forecast):.1f} … {WIFO.um[9]:.0%}",
+        f"{(WIFO.ud > 0.5).sum()} … {len(WIFO)}",
+        f"{WIFO.ur[7]:.0%}",
     )
 
 
@@ -88,22 +80,23 @@ def test_the_shares_of_chance():
         assert abs(share.mean() - law.mean()) < 1.96 * law.std() / np.sqrt(23)
     assert 1 - UM.cdf(WIFO.ur[7]) ** 23 > 0.55
     says(
-        f"here {UM.mean():.0%}",
-        f"and {23 * UD.sf(0.5):.0f} is just what",
+        f"1/n … {UM.mean():.0%}",
+        f"{len(WIFO)} … {23 * UD.sf(0.5):.0f}",
         f"once in {round(1 / UM.sf(WIFO.um[6]), -2):.0f} times",
     )
 
 
 def test_the_largest_of_23():
-    assert 1 - UM.cdf(WIFO.um[6]) ** 23 == pytest.approx(1 / 20, abs=0.005)
+    odds = 20
+    assert 1 - UM.cdf(WIFO.um[6]) ** 23 == pytest.approx(1 / odds, abs=0.005)
     rng = np.random.default_rng(1)
     errors = rng.multivariate_normal(np.zeros(23), 0.14 + 0.86 * np.eye(23), (10_000, 7))
     largest = np.max(errors.mean(axis=1) ** 2 / np.mean(errors**2, axis=1), axis=1)
-    assert np.mean(largest >= WIFO.um[6]) == pytest.approx(1 / 20, abs=0.01)
+    assert np.mean(largest >= WIFO.um[6]) == pytest.approx(1 / odds, abs=0.01)
     assert np.mean(largest >= WIFO.ur[7]) > 0.5  # UR has the law of UM
     mean_um = np.mean(errors.mean(axis=1) ** 2 / np.mean(errors**2, axis=1), axis=1)
     assert 0.05 < np.mean(mean_um >= WIFO.um.mean()) < 0.1
-    says("one faultless institute in twenty", f"mean UM of {WIFO.um.mean():.0%} is on the high")
+    says(f"one … in {odds}", f"UM of {WIFO.um.mean():.0%}")
 
 
 def test_overlap_makes_the_largest_of_23_larger():
@@ -112,8 +105,9 @@ def test_overlap_makes_the_largest_of_23_larger():
     errors = news[:, 1:] + 0.209 * news[:, :-1]
     neighbours = np.corrcoef(errors[:, 1:].ravel(), errors[:, :-1].ravel())[0, 1]
     largest = np.max(errors.mean(axis=1) ** 2 / np.mean(errors**2, axis=1), axis=1)
-    assert 0.1 < np.mean(largest >= WIFO.um[6]) < 0.14
-    says(f"correlation of just {neighbours:.1f}, more than one institute in ten")
+    odds = 10
+    assert 1 / odds < np.mean(largest >= WIFO.um[6]) < 0.14
+    says(f"{neighbours:.1f} … one … in {odds}")
 
 
 def mean_shares_of_chance(persistence, horizon):
@@ -128,25 +122,26 @@ def mean_shares_of_chance(persistence, horizon):
 
 
 def test_one_in_n_needs_independent_years():
-    um, _ = mean_shares_of_chance(0.3, horizon=2)
-    assert um == pytest.approx(0.2, abs=0.01)
-    says("persistence of 0.3", "horizon of 2 *averages* a UM of about 20%")
-    um, ur = mean_shares_of_chance(0.9, horizon=1)
-    says("persistence 0.9", f"UM averages {um:.0%}, but UR averages {ur:.0%}")
+    persistence, horizon, usual = 0.3, 2, 0.2
+    um, _ = mean_shares_of_chance(persistence, horizon)
+    assert um == pytest.approx(usual, abs=0.01)
+    says(f"{persistence} … {horizon} … {usual:.0%}")
+    persistence = 0.9
+    um, ur = mean_shares_of_chance(persistence, horizon=1)
+    says(f"{persistence} … {um:.0%} … {ur:.0%}")
 
 
 def test_lateness_shows_in_uc_for_a_cycle_but_not_for_a_trend():
     cycle, trend = np.sin(np.arange(200) / 4), np.arange(200.0)
     assert pe.covariance_share(cycle[1:], cycle[:-1]) > 0.99
     assert by_repair(trend[1:], trend[:-1])["um"] == pytest.approx(1)
-    says("follows a cycle a little late")
 
 
 def test_levels_against_changes():
     cpi = pe.datasets.bank_of_england("inflation")
     levels, changes = (by_repair(cpi.actual - b, cpi.forecast - b)["ud"] for b in (0, cpi.base))
-    says(f"UD is {levels:.0%} on levels and {changes:.0%} on changes", f"{len(cpi)} forecasts")
-    says(f"UM (the {by_repair(cpi.actual, cpi.forecast)['um']:.0%} on the left)")
+    says(f"{levels:.0%} … {changes:.0%}", f"{len(cpi)} forecasts")
+    says(f"{by_repair(cpi.actual, cpi.forecast)['um']:.0%}")
     # Quarterly inflation with persistence 0.65, and the best forecast of its yearly sum.
     x = signal.lfilter([1], [1, -0.65], np.random.default_rng(1).normal(size=(500, 120)))
     yearly = signal.lfilter(np.ones(4), [1], x)

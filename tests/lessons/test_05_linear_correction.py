@@ -83,7 +83,7 @@ def test_one_record_is_one_sided():
     )
     assert overlapping == pytest.approx(0.5, abs=0.05)
     assert by_chance == pytest.approx(1 - (1 - 2 / 2**7) ** 23, abs=0.03)
-    says(f"If the years are independent, about {10 * by_chance:.0f} faultless institutes in 10")
+    says(f"{10 * by_chance:.0f} … in 10")
 
 
 def test_by_hand():
@@ -92,12 +92,10 @@ def test_by_hand():
     actual, forecast = arrays(pe.datasets.wifo1970("public_consumption_nominal"))
     bias = np.mean(actual - forecast)
     says(
-        f"MSE from {mse[0]}?",
-        f"To {mse[3.37]}, at $a = {bias:.2f}$",
-        f"removed {bias**2 / np.mean((actual - forecast) ** 2):.0%}",
-        "$a = {1:.1f}$ and $b = {0:.2f}$".format(*np.polyfit(forecast, actual, 1)),
-        f"an MSE of {numbers(tried(2))[0]}.",
-        f"The other line has {numbers(tried(2, intercept=6, slope=0.64))[0]}.",
+        f"{mse[0]}",
+        f"{mse[3.37]} … {bias:.2f} … {bias**2 / np.mean((actual - forecast) ** 2):.0%}",
+        "{1:.1f} … {0:.2f}".format(*np.polyfit(forecast, actual, 1)),
+        f"{numbers(tried(2))[0]} … {numbers(tried(2, intercept=6, slope=0.64))[0]}",
     )
 
 
@@ -105,7 +103,7 @@ def test_the_negative_slope_rests_on_1965():
     real = pe.datasets.wifo1970("public_consumption_real")
     assert real.forecast.idxmax() == 1965 and real.index[real.actual < 0].tolist() == [1965]
     whole, rest = (np.polyfit(d.forecast, d.actual, 1)[0] for d in (real, real.drop(1965)))
-    says(f"The slope is {whole:.2f}:", f"the slope is {rest:.2f}.")
+    says(f"{whole:.2f} … {rest:.2f}")
     yours, _, best = numbers(tried(3, intercept=9.37, slope=-2.13))
     assert yours == best and "Snap to the optimum" in tried(3).actions()
 
@@ -117,9 +115,9 @@ def test_training():
         return int(out_of_sample)
 
     assert harm(4, window=20) > 50 > harm(4, window=25) > 45
-    says(f"harm in {harm(4)}%", f"loses in only {harm(5, bias=-3)}%", f"loses in {harm(5)}%")
+    says(f"{harm(4)}%", f"{harm(5)}% … {harm(5, bias=-3)}%")
     in_sample, out_of_sample = (text.get_text() for text in tried(5).figure.axes[1].texts)
-    says(f"ratio of MSEs of {in_sample}", f"median of {out_of_sample}")
+    says(f"{in_sample} … {out_of_sample}")
 
 
 def test_the_consultant_knows_only_published_outcomes():
@@ -139,13 +137,12 @@ def test_the_consultants_record():
     modest = in_real_time(A, P, fit=through_origin)
     assert WIFO.actual.columns[real.argmin()] == "public_consumption_nominal"
     says(
-        f"wins {np.sum(in_hindsight(A, P) < 1)} times out of 23",
-        f"For {np.sum(real < 1)}. Yet",
-        f"he wins {np.sum(real < 1)} times",
-        f"by about {np.median(real).round(1) - 1:.0%}",
-        f"public consumption, at {real.min():.2f}",
-        f"only {np.sum(knowing < 1)} times, with a median of {np.median(knowing):.2f}",
-        f"is {np.median(modest):.2f}, and {np.sum(modest < 1)} variables gain",
+        f"(a) … {np.sum(real < 1)}",
+        f"{np.sum(in_hindsight(A, P) < 1)} … {len(real)} … {np.sum(real < 1)} … "
+        f"{np.median(real).round(1) - 1:.0%}",
+        f"public consumption … {real.min():.2f}",
+        f"{np.sum(knowing < 1)} … {np.median(knowing):.2f}",
+        f"{np.median(modest):.2f} … {np.sum(modest < 1)}",
     )
 
 
@@ -155,8 +152,9 @@ def test_he_does_the_same_to_a_faultless_wifo(carried):
     for measure in in_hindsight, in_real_time:
         low, high = np.quantile(np.median(measure(*tables), axis=1), [0.05, 0.95])
         assert low < np.median(measure(A, P)) < high
-    assert 0.5 < np.median(in_real_time(*tables).min(1)) < 0.6
-    says("typically gets below 0.6")
+    bound = 0.6
+    assert 0.5 < np.median(in_real_time(*tables).min(1)) < bound
+    says(f"{bound}")
 
 
 def test_only_unemployment_shows_a_fault():
@@ -176,11 +174,10 @@ def test_only_unemployment_shows_a_fault():
     )
     assert normal < jumps
     says(
-        f"{min(sizes)} to {len(jobs)} points",
-        f"ratio of {whole:.2f} lies",
-        f"is {calm:.2f} without",
-        f"{100 * jumps:.0f} to {100 * np.mean(in_hindsight(*recessions()) < whole):.0f} faultless",
-        f"The slope is {np.polyfit(jobs.forecast, jobs.actual, 1)[0]:.2f}:",
+        f"{min(sizes)} … {len(jobs)}",
+        f"{whole:.2f} … {calm:.2f}",
+        f"{100 * jumps:.0f} to {100 * np.mean(in_hindsight(*recessions()) < whole):.0f}",
+        f"{np.polyfit(jobs.forecast, jobs.actual, 1)[0]:.2f}",
     )
 
 
@@ -190,7 +187,7 @@ def test_before_the_pandemic_wage_growth_is_at_the_edge():
     for shocks in "normal", "heavy", "jumps":
         faultless = own_records([0.6], len(wages), 4, overlap=4, shocks=shocks)[:2]
         assert 0.025 < np.mean(in_hindsight(*faultless) < real) < 0.1
-    says(f"wage growth has a ratio of {real:.2f}, at the edge")
+    says(f"{real:.2f}")
 
 
 def test_so_high_a_bias_share_is_rarer_than_a_one_sided_record():
@@ -198,24 +195,26 @@ def test_so_high_a_bias_share_is_rarer_than_a_one_sided_record():
         return np.max(errors.mean(0) ** 2 / np.mean(errors**2, 0), axis=-1)
 
     as_high = highest_share(np.subtract(*faultless_wifo())) >= highest_share(P - A)
-    assert as_high.mean() == pytest.approx(1 / 20, abs=0.015)
-    says("one in twenty has a bias share as high (lesson 04)")
-    course.says(4, "in twenty")
+    odds = 20
+    assert as_high.mean() == pytest.approx(1 / odds, abs=0.015)
+    says(f"one in {odds} … 04")
+    course.says(4, f"one … in {odds}")
 
 
 def test_the_gain_depends_on_the_years():
     jobs, wages = bank("unemployment"), bank("wage_growth")
-    early, late = (in_real_time(*arrays(jobs), 4, wait) for wait in (20, 30))
-    says(f"{early:.2f} if you wait for 20 outcomes, and {late:.2f} if you wait for 30")
+    short, long = 20, 30
+    early, late = (in_real_time(*arrays(jobs), 4, wait) for wait in (short, long))
+    says(f"{early:.2f} … {short} … {late:.2f} … {long}")
     new = pd.Series(corrections(*arrays(jobs), 4, 20), jobs.index[23:])
     library = pe.real_time_correction(jobs.actual, jobs.forecast, horizon=4, burn_in=20)
     pd.testing.assert_series_equal(library.dropna(), new, check_names=False)
     gain = ((jobs.forecast - jobs.actual) ** 2 - (new - jobs.actual) ** 2).dropna()
     assert len(gain[:"2012Q2"]) == 10 and gain[:"2012Q2"].sum() < 0
     assert gain["2020Q1":"2021Q4"].sum() > 0.9 * gain["2012Q3":].sum()
-    for data, words in (jobs, "is"), (wages, "becomes"):
+    for data in jobs, wages:
         whole, calm = (in_real_time(*arrays(d), 4, 30) for d in (data, data.loc[:"2019Q4"]))
-        says(f"the {whole:.2f} {words} {calm:.2f}.")
+        says(f"{whole:.2f} … {calm:.2f}")
 
 
 def test_orthogonal_slopes_exceed_one_without_timidity():
@@ -226,15 +225,16 @@ def test_orthogonal_slopes_exceed_one_without_timidity():
     slopes = [pe.orthogonal_regression(a, p).slope for a, p in zip(A.T, P.T, strict=True)]
     assert np.sum(np.array(slopes) > 1) == steep(A, P)
     low, high = np.quantile(steep(*faultless_wifo()), [0.05, 0.95])
-    says(f"{low:.0f} to {high:.0f} of the 23", f"WIFO's {steep(A, P)} are")
+    says(f"{low:.0f} … {high:.0f} … {len(slopes)} … {steep(A, P)}")
 
 
 def test_serial_correlation():
     real = (WIFO.forecast - WIFO.actual).apply(pd.Series.autocorr)
     assert real.idxmax() == "exports"
-    says(f"it is {real.public_consumption_nominal:.2f}.", f"it is {real.max():.2f}, the highest")
+    says(f"{real.public_consumption_nominal:.2f} … {real.max():.2f}")
     errors = np.subtract(*faultless_wifo())
     now, before = centred(errors[1:]), centred(errors[:-1])
     serial = np.sum(now * before, 0) / np.sqrt(np.sum(now**2, 0) * np.sum(before**2, 0))
-    assert 0.5 < np.median(serial.max(1)) < real.max()
-    says("typically above 0.5")
+    bound = 0.5
+    assert bound < np.median(serial.max(1)) < real.max()
+    says(f"{real.max():.2f} … {bound}")

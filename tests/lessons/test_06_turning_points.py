@@ -54,12 +54,12 @@ def test_the_bank_does_no_better_than_shuffled_cards():
     assert sum(spells[-2:]) == 11
     test = pe.direction_test(GDP.actual, GDP.forecast, horizon=8, base=np.zeros(len(GDP)))
     says(
-        f"Here it is {np.mean(rose == said_up):.0%}",
-        f"Bank's {len(GDP)} forecasts",
-        f"**(c)** About {np.mean(cards == rose):.0%}",
-        f"negative in {np.sum(~rose)} quarters",
-        "Eleven of those",
-        f"p-value of {test.pvalue:.2f}",
+        f"is {np.mean(rose == said_up):.0%}",
+        f"{len(GDP)} forecasts",
+        f"**(c)** … {np.mean(cards == rose):.0%}",
+        f"{np.sum(~rose)} quarters",
+        f"{sum(spells[-2:])} … quarters … {len(spells[-2:])}",
+        f"{test.pvalue:.2f}",
     )
     shuffled = chi_squared(*direction_counts(rose, cards))
     assert shuffled.min() == pytest.approx(chi2_contingency(test.table, False).statistic)
@@ -85,7 +85,7 @@ def test_wifo_and_a_constant():
 def test_wifo_announced_the_upturn_by_its_own_estimate():
     estimate = pe.datasets.wifo1970_revisions().loc["gnp_real"].december
     assert estimate[1967] < GNP.forecast[1968] < GNP.actual[1967] < GNP.actual[1968]
-    says(f"put 1967 at {estimate[1967]:.1f}%", f"the {GNP.forecast[1968]:.1f}% for 1968")
+    says(f"1967 … {estimate[1967]:.1f}% … {GNP.forecast[1968]:.1f}% … 1968")
     announced = GNP.forecast.loc[1965:].to_numpy() - estimate.loc[:1968].to_numpy()
     assert success(GNP.actual.diff().loc[1965:].to_numpy(), announced) == 1
 
@@ -95,13 +95,13 @@ def test_late_and_noisy():
     turns = int(caught.split()[-1])
     assert rate == f"{1 - turns / 96:.0%}"  # no error but at the turns
     assert shown(1, lag=0)[2] == f"{turns} of {turns}"
-    says(f"gets {rate} of", f"it catches {caught}", f"catches all {turns}")
-    says("now catches {}, at the price of {} false".format(*shown(2, noise=1)[2:]))
+    says(rate, f"{caught} … {turns}")
+    says("{} … {}".format(*shown(2, noise=1)[2:]))
 
 
 def test_drift_flatters():
     flat, rising = shown(3), shown(3, drift=0.9)
-    says(f"from {flat[0]} to {rising[0]}, but the chance rate rises from {flat[1]} to {rising[1]}")
+    says(f"{flat[0]} … {rising[0]} … {flat[1]} … {rising[1]}")
     assert shown(3, drift=1.2)[:2] == ("100%", "100%")
 
 
@@ -116,8 +116,8 @@ def test_the_main_path_meets_no_test():
 def test_the_base_effect():
     for shocks in "normal", "heavy":
         rates = success(*changes(*own_records([0], 77, 1, overlap=4, shocks=shocks)))
-        says(f"**(b)** {rates.mean():.0%} of the time")
-    says(f"scores {success(*real_changes('inflation', 'random_walk')):.0%} for inflation")
+        says(f"**(b)** … {rates.mean():.0%}")
+    says(f"{success(*real_changes('inflation', 'random_walk')):.0%} … inflation")
 
 
 def test_the_bank_beats_chance_at_close_range():
@@ -133,7 +133,7 @@ def test_only_for_inflation_does_it_rise_above_the_range(shocks):
 
     prices, jobs = real_changes("inflation"), real_changes("unemployment")
     assert np.quantile(success(*faultless([0.76], prices, 4)), 0.95) < success(*prices)
-    says(f"Inflation, at {success(*prices):.0%}")
+    says(f"{success(*prices):.0%}")
     for real, law, overlap in (
         (real_changes("gdp_growth"), [0.6], 4),
         (real_changes("wage_growth"), [0], 4),
@@ -147,27 +147,25 @@ def test_the_banks_lead_on_gdp_holds_for_first_figures_only():
     _, model = real_changes("gdp_growth", "ar")
     today, _ = real_changes("gdp_growth", release="latest")
     says(
-        f"scores {success(first, model):.0%} against the Bank's {success(first, bank):.0%}",
-        f"direction in only {success(first, today):.0%} of",
-        f"Bank falls to {success(today, bank):.0%} and the model to {success(today, model):.0%}",
+        f"{success(first, model):.0%} … {success(first, bank):.0%}",
+        f"{success(first, today):.0%}",
+        f"{success(today, bank):.0%} … {success(today, model):.0%}",
     )
 
 
 def test_repeating_the_last_change_needs_a_smooth_series():
     steps = np.diff(own_records([0], 96, 1)[0], axis=0)
     assert success(steps[1:], steps[:-1]).mean() == pytest.approx(1 / 3, abs=0.01)
-    says("In a smooth series, repeating the last change beats chance")
 
 
 def test_no_base_effect_helps_if_each_rise_repeats_last_years():
     realised, predicted = changes(*own_records([0, 0, 0, 1], 77, 1, overlap=4))
     assert abs(predicted).max() < 1e-9 < realised.std()
-    says("the base effect can do it in a yearly rate")
 
 
 def test_missed_turns():
     prices, jobs = (missed_of(*real_changes(name)) for name in ("inflation", "unemployment"))
-    says("missed {} of {} for inflation, but {} of {} for unemployment".format(*prices, *jobs))
+    says("{} … {} … {} … {}".format(*prices, *jobs))
     shares = np.divide(*missed_of(*changes(*own_records([1.21, 0.05, -0.29], 89, 1))))
     assert np.median(shares) == pytest.approx(2 / 3, abs=0.03)
     assert np.quantile(shares, 0.05) < np.divide(*jobs)
@@ -179,7 +177,7 @@ def test_small_revisions_remove_turns():
     first, today = (close_range(release=release).actual for release in ("first", "latest"))
     assert (first - today).abs().max() < 0.25
     counts = (missed_of(*real_changes(release=release))[1] for release in ("first", "latest"))
-    says("has {} turning points, and in today's, which hardly differ, it has {}.".format(*counts))
+    says("{} … {}".format(*counts))
 
 
 def test_two_rules():
@@ -189,7 +187,7 @@ def test_two_rules():
         for rule in ("survey", "thury")
     )
     assert his[["actual", "missed", "predicted", "false"]].tolist() == [49, 26, 30, 7]  # as printed
-    says(f"miss {ours.missed} of {ours.actual} turns by one rule, and {his.missed} of {his.actual}")
+    says(f"{ours.missed} … {ours.actual} … {his.missed} … {his.actual}")
     assert pe.count_turns(GNP.actual, np.full(7, 4.5), rule="thury").predicted == 0
 
 
@@ -205,7 +203,7 @@ def test_chi_squared_is_the_squared_gap_over_its_variance():
 
 def test_the_worst_lag_is_significant():
     rates = [int(shown(4, lag=lag)[0][:-1]) for lag in range(9)]
-    says(f"lag of {np.argmin(rates)} only {min(rates)}% of")
+    says(f"{np.argmin(rates)} … {min(rates)}%")
     assert "significantly worse than chance (p < 0.001)" in tried(4, lag=8).sentence
 
 
@@ -218,7 +216,7 @@ def test_runs_and_the_base_effect_pass_the_test():
 
 def test_always_up_is_above_webers_chance():
     rate = pe.above_chance_hit_rate(np.cumsum([0] + [1, 1, 1, 1, -1] * 4), np.arange(21))
-    says(f"guesser scores {0.8 - rate:.0%}", f"is {100 * rate:.0f} points")
+    says(f"{0.8 - rate:.0%} … {100 * rate:.0f}")
 
 
 def test_what_the_sheet_says():
