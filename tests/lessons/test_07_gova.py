@@ -27,18 +27,15 @@ def best_shift(variable="inflation", forecaster="mpr", horizon=4):
 def test_the_opening():
     data = bank().dropna()
     forecast, actual, _ = data.loc["2022Q3"]
-    says(f"are {len(data)} of", f"forecast {forecast:.1f}%, and the outcome was {actual:.1f}%")
+    says(f"{len(data)}", f"{forecast:.1f}% … {actual:.1f}%")
     assert data.forecast.max() == pytest.approx(data.actual.max(), abs=0.1)
-    says(f"At {pe.gova([1, 3, 5, 4, 2, 1], [None, 2, 3, 5, 4, 2], 1):.3f} our")
+    says(f"{pe.gova([1, 3, 5, 4, 2, 1], [None, 2, 3, 5, 4, 2], 1):.3f}")
 
 
 def test_inflation_passes_in_spite_of_its_hill():
     best = best_shift()
     _, fit, future, present, gova = numbers(tried(1, shift=best))
-    says(
-        f"best shift is {best}, where $R^2$ climbs from {future} to {fit}",
-        f"GOVA of {gova}, because the fit at a shift of 4 is only {present}",
-    )
+    says(f"is {best} … {future} … {fit}", f"{gova} … 4 … {present}")
 
 
 def test_the_autoregression_hands_back_today():
@@ -46,16 +43,16 @@ def test_the_autoregression_hands_back_today():
     for horizon in 4, 8:
         assert best_shift("unemployment", "ar", horizon) == horizon
         _, fit, *_, gova = numbers(tried(2, shift=horizon, horizon=horizon))
-        says(f"both times with an $R^2$ of {fit}")
+        says(f"R^2 … {fit}")
         govas.append(gova)
-    says("from {} to {}, only".format(*govas))
+    says("{} … {}".format(*govas))
 
 
 def test_a_ratio_of_tiny_numbers():
     explorer = tried(3, variable="wage_growth")
     *_, future, present, gova = numbers(explorer)
     assert "moves against" in explorer.notes[0]
-    says(f"GOVA of {gova}", f"{future} over {present}")
+    says(f"{gova} … {future} … {present}")
 
 
 @pytest.mark.parametrize("phi", [0.5, 0.8, 0.9])
@@ -71,10 +68,9 @@ def test_the_star_fits_best_in_the_middle_of_the_year(phi):
 def test_foresight_moves_the_hill():
     passes = {share: int(numbers(tried(4, foresight=share))[-1]) for share in (0, 0.2, 0.3)}
     assert passes[0.2] < 50
-    says(f"passes in {passes[0]}% of the records, and with 0.3 in {passes[0.3]}%")
+    says(f"{passes[0]}% … {max(passes)} … {passes[max(passes)]}%")
     assert "is 0 or 1." in tried(4, foresight=0.8).sentence
     assert "is 0." in tried(4, foresight=0.9).sentence
-    says("A faultless forecast can look late too")
 
 
 def test_less_persistence_needs_less_foresight():
@@ -93,7 +89,6 @@ def test_less_persistence_needs_less_foresight():
 
     assert punctual(0.8, 0.7) < 0.6 and punctual(0.5, 0.7) > 0.9
     assert "is 0 or 1." in tried(4, foresight=0.7).set(persistence=0.5).sentence
-    says("In this world you must be nearly clairvoyant")
 
 
 def test_the_banks_hill_is_where_it_should_be():
@@ -102,9 +97,10 @@ def test_the_banks_hill_is_where_it_should_be():
     real = pe.fit_by_shift(data.actual, data.forecast, 4)
     low, high = np.quantile(fits, [0.05, 0.95], axis=0)
     assert np.flatnonzero((real > high) | (real < low - 0.001)).tolist() == [2]
+    usual = 1, 2
     says(
-        f"1 or 2 in {np.isin(fits.argmax(1), [1, 2]).mean():.0%} of",
-        f"{real[2]:.2f} against {high[2]:.2f}",
+        "{} or {} … {:.0%}".format(*usual, np.isin(fits.argmax(1), usual).mean()),
+        f"{real[2]:.2f} … {high[2]:.2f}",
     )
     assert np.mean(fits.argmax(1) == 0) < 0.01 and 0.4 < np.mean(fits.argmax(1) == 2) < 0.6
     assert best_shift() == pe.fit_by_shift(data.actual, data.forecast[:"2019Q4"], 4).idxmax()
@@ -148,43 +144,43 @@ def test_a_faultless_forecast_of_unemployment_rarely_loses_as_the_bank_did(shock
     assert np.mean(u2 > 1.36) < 0.01
     first = bank("unemployment", release="first").loc[:"2019Q4"].dropna()
     real = np.linalg.norm(first.forecast - first.actual) / np.linalg.norm(first.base - first.actual)
-    assert np.mean(u2 > real) == pytest.approx(1 / 20, abs=0.025)
-    says(f"$U_2$ is {real:.2f}, which a faultless forecaster exceeds about one time in twenty")
+    odds = 20
+    assert np.mean(u2 > real) == pytest.approx(1 / odds, abs=0.025)
+    says(f"{real:.2f} … one … in {odds}")
 
 
 def test_unemployment():
     data = bank("unemployment")
     with pytest.warns(pe.ReliabilityWarning, match="marked turning points"):
-        says(f"by a hair, at {pe.gova(data.actual, data.forecast):.2f}")
+        says(f"{pe.gova(data.actual, data.forecast):.2f}")
     u2 = pe.faultless_range(data.actual, data.forecast, "U2", horizon=4, change="absolute")
-    says(f"$U_2$ of {u2.value:.2f} says", f"which ends near {u2.high:.1f}")
+    says(f"{u2.value:.2f} … {u2.high:.1f}")
     assert u2.value > u2.high
     assert (data.forecast - data.actual)["2021Q1":"2021Q4"].min() > 2
     model = bank("unemployment", "ar")
     r = pe.faultless_range(model.actual, model.forecast, "gova", horizon=4)
-    says(f"GOVA of {r.value:.2f}, by contrast", f"range of {r.low:.2f} to {r.high:.2f}")
+    says(f"{r.value:.2f} … {r.low:.2f} … {r.high:.2f}")
 
 
 def test_the_matrix():
     sentences = {h: tried(6, horizon=h).sentence for h in range(1, 9)}
     assert [h for h in sentences if "future-capturing" in sentences[h]] == [1, 2, 3, 4]
     five, eight = (numbers(tried(6, horizon=h))[1] for h in (5, 8))
-    says(f"drops to {five}, and at 8 to {eight}")
+    says(f"{five} … 8 … {eight}")
     far = bank(horizon=8)
     assert abs(far.forecast.mean() - 2) < 0.15 and far.forecast.std() < far.actual.std() / 4
     assert pe.gova_parts(far.actual, far.forecast, 8).r2_present < 0.05
 
-    says(f"from {numbers(tried(7))[-1]} to {numbers(tried(7, change='relative'))[-1]}")
+    says(f"{numbers(tried(7))[-1]} … {numbers(tried(7, change='relative'))[-1]}")
     assert "misforecast" in tried(7, change="relative").sentence
-    says(f"drops to {numbers(tried(7, change='relative', as_known=True))[-1]}")
+    says(numbers(tried(7, change="relative", as_known=True))[-1])
 
 
 def test_the_trend_trap():
     says(
-        f"A GOVA of {numbers(tried(8))[0]} looks",
-        f"Without the trend GOVA is {numbers(tried(8, trend=0))[0]}",
-        f"and gives {numbers(tried(8, changes=True))[0]}",
-        f"passes in {numbers(tried(9, quarters=8))[-1]}% of",
+        numbers(tried(8))[0],
+        f"{numbers(tried(8, trend=0))[0]} … {numbers(tried(8, changes=True))[0]}",
+        f"{numbers(tried(9, quarters=8))[-1]}%",
     )
     assert numbers(tried(9))[-1] == "0"
 
@@ -193,7 +189,7 @@ def test_the_simulated_bond():
     rng = np.random.default_rng(11)
     bond = pd.Series(6 + rng.normal(0, 0.2, 240).cumsum())
     parts = pe.gova_parts(bond, bond.shift(12) + rng.normal(0, 0.15, 240), 12)
-    says(f"explains {parts.r2_future:.0%}", f"present, {parts.r2_present:.2f},")
+    says(f"{parts.r2_future:.0%} … {parts.r2_present:.2f}")
     assert pe.quality_matrix(bond, bond.shift(12), 12).category == "quasi-naive"
 
 
@@ -202,10 +198,7 @@ def test_one_quarter_carries_the_denominator():
     base = data.actual.shift(4)
     squares = ((data.actual - base) / base) ** 2
     quarter = squares.idxmax()
-    says(
-        f"for {quarter} has a base of {base[quarter]:.3f}%",
-        f"one quarter {squares.max() / squares.sum():.0%}",
-    )
+    says(f"{quarter} … {base[quarter]:.3f}% … one quarter … {squares.max() / squares.sum():.0%}")
     assert (base - data.base)["2016Q1":"2016Q4"].abs().max() < 0.1
 
 

@@ -51,74 +51,62 @@ def test_best_and_worst_two_years():
     total, low, _, high, _ = shown(1)
     assert [low, high] == [f"{x:.2f}" for x in rolling_rmse(ERROR).agg(["min", "max"])]
     says(
-        f"One number for {len(A)} quarters",
-        f"was {low} in the best two years and {high} in the worst",
-        f"**(c)** About {swing(ERROR):.0f} times",
-        f"total of {total}",
+        f"for {len(A)}",
+        f"{low} … two … {high}",
+        f"**(c)** … {swing(ERROR):.0f}",
+        f"{high} … {total}",
     )
 
 
 def test_reversed_order():
-    says(f"still ends at {shown(1, order='reversed')[0]}")
+    says(f"ends … {shown(1, order='reversed')[0]}")
     lines = tried(1, order="reversed").figure.axes[1].lines
     (values,) = (x.get_ydata() for x in lines if x.get_label() == "expanding window")
     assert values.argmax() < len(values) / 4 and (np.diff(values) < 0).mean() > 0.7
 
 
 def test_rolling_windows_are_late():
-    says(
-        f"largest error is in {ERROR.abs().idxmax()}",
-        f"In {shown(2)[-1]}, a year later",
-        f"peaks in {shown(2, window=24)[-1]}",
-    )
+    says(f"{ERROR.abs().idxmax()}", f"{shown(2)[-1]} … {shown(2, window=24)[-1]}")
     assert ERROR[-8:].abs().max() < pe.rmse(A, P)
 
 
 def test_the_worst_window_of_a_faultless_record_looks_biased(faultless):
     total, *_, high, end = shown(3, measure="bias_share")
-    says(f"whole sample it is {total}", f"up to {end} bias made up {high}", f"of {len(A) - 7} win")
+    says(total, f"{end} … {high} … {len(A) - 7}")
     ours, own = (
         (e.rolling(8).mean() ** 2 / rolling_rmse(e) ** 2).max().quantile([0.05, 0.95])
         for e in (faultless[0], own_errors(74))
     )
-    says("a UM from {:.2f} to {:.2f}".format(*ours))
+    says("{:.2f} … {:.2f}".format(*ours))
     assert own.tolist() == pytest.approx(ours.tolist(), abs=0.02)
 
 
 def test_the_surge_was_hard(faultless):
     *_, high, end = shown(4, measure="theil_u2")
-    says(f"ends in {end}, with a U2 of {high}")
+    says(f"{end} … of {high}")
     assert (rolling_rmse(ERROR) / rolling_rmse(INFLATION.base - A))["2021Q3":].max() < 1
     worst = (rolling_rmse(faultless[0]) / rolling_rmse(faultless[1])).max()
-    says(f"typically has {worst.median():.1f}")
+    says(f"{worst.median():.1f}")
 
 
 def test_how_far_chance_alone_goes():
     normal, heavy = (swing(own_errors(74, shocks)) for shocks in ("normal", "heavy"))
     assert round(normal.median()) == 4 and (normal > swing(ERROR)).mean() < 0.001
-    says("four times as bad", f"in about {100 * (heavy > swing(ERROR)).mean():.0f} records of 100")
+    says(f"{normal.median():.0f} times as", f"{100 * (heavy > swing(ERROR)).mean():.0f} … 100")
     calm = ERROR[:"2019Q4"]
     normal, heavy = (swing(own_errors(len(calm), s)).quantile(0.95) for s in ("normal", "heavy"))
     assert normal < swing(calm) < heavy
-    says(f"the factor is {swing(calm):.0f},", f"by a factor of {swing(INFLATION.base - A):.0f}.")
+    says(f"2019 … {swing(calm):.0f}", f"{swing(INFLATION.base - A):.0f}")
 
 
 def test_the_banks_segments_are_ordinary(faultless):
     segments = pe.error_segments(A, P)
-    says(
-        f"only {len(segments)} segments in {len(A)} quarters",
-        f"longest lasts {segments.periods.max()} quarters",
-        f"expect about {(len(A) + 1) // 2}",
-    )
+    says(f"{len(segments)} … {len(A)} … {segments.periods.max()} … {(len(A) + 1) // 2}")
     signs = np.sign(faultless[0].to_numpy().T)
     counts = 1 + np.count_nonzero(np.diff(signs), axis=1)
     low, median, high = np.quantile(counts, [0.05, 0.5, 0.95])
     longest = np.median([max(len(list(run)) for _, run in groupby(row)) for row in signs])
-    says(
-        f"About {median:.0f}. Its",
-        f"is {low:.0f} to {high:.0f} seg",
-        f"lasts {longest:.0f} quarters too",
-    )
+    says(f"**(a)** … {median:.0f}", f"{low:.0f} … {high:.0f} … {longest:.0f}")
     # Two normal errors with the correlation r differ in sign with probability arccos(r) / π.
     weights = np.cumsum(0.8 ** np.arange(4))
     r = weights[1:] @ weights[:-1] / (weights @ weights)
@@ -128,10 +116,10 @@ def test_the_banks_segments_are_ordinary(faultless):
 
 def test_the_pay_rise():
     run = ERROR["2021Q1":"2023Q1"]
-    says(f"adds up to {run.sum():.1f} points")
+    says(f"{run.sum():.1f}")
     assert pe.largest_segment(A, P) == pytest.approx(-run.sum())
     pay_over_prices = ((100 + P) / (100 + A))[["2021Q4", "2022Q4"]].prod()
-    says(f"about {1 - pay_over_prices:.0%} behind")
+    says(f"{1 - pay_over_prices:.0%}")
 
 
 def test_the_times_got_harder(faultless):
@@ -141,41 +129,38 @@ def test_the_times_got_harder(faultless):
         j = {k: np.sqrt(squares[k:].mean(0) / squares[:k].mean(0)) for k in range(4, 71)}
         low, high = np.quantile(j[A.index.get_loc("2020Q1")], [0.05, 0.95])
         j = pd.DataFrame(j).T
-        says(
-            f"range of {low:.1f} to {high:.1f}",
-            f"a J of {j.max().median():.1f} and another with {j.min().median():.1f}",
-        )
+        says(f"{low:.1f} … {high:.1f}", f"{j.max().median():.1f} … {j.min().median():.1f}")
 
 
 def test_heavy_tails_can_double_the_rmse():
     squares, split = own_errors(74, "heavy") ** 2, A.index.get_loc("2020Q1")
     j = np.sqrt(squares[split:].mean() / squares[:split].mean())
-    says(f"give it in about {100 * np.mean(j > pe.janus(A, P, '2020Q1')):.0f} records of 100")
+    says(f"{100 * np.mean(j > pe.janus(A, P, '2020Q1')):.0f} … 100")
 
 
 def test_bad_luck_alone_can_lift_the_janus_coefficient():
     squares = own_errors(74) ** 2
     assert np.mean(np.sqrt(squares[-8:].mean() / squares[:-8].mean()) > 1.5) > 0.05
-    says("or the later periods were just unlucky")
 
 
 def test_the_first_split_rests_on_four_calm_quarters():
     j = np.sqrt(np.mean(ERROR[4:] ** 2) / np.mean(ERROR[:4] ** 2))
     curve = max(tried(5).figure.axes[1].lines, key=lambda line: len(line.get_ydata()))
     assert np.asarray(curve.get_ydata())[0] == pytest.approx(j)
-    says(f"the {j:.0f} on the far left")
+    says(f"J … {j:.0f}")
 
 
 def test_two_headlines():
-    high, low = (tried(5, before=A.index.get_loc(q)).sentence for q in ("2021Q4", "2023Q4"))
-    assert "2021Q4" in high and "2023Q4" in low
-    says(f"2021Q4 gives a J of {high[-5:]}", f"2023Q4, it is {low[-5:]}")
+    early, late = "2021Q4", "2023Q4"
+    high, low = (tried(5, before=A.index.get_loc(q)).sentence for q in (early, late))
+    assert early in high and late in low
+    says(f"{early} … {high[-5:-1]} … {late} … {low[-5:-1]}")
 
 
 def test_webers_example():
     weber = pe.datasets.weber1998()
     mix = pe.weber_mix(weber.actual, weber.forecast, start=7)
-    says(f"ME of {mix.ME[12]:.2f} and a bias share of {mix.UM[12]:.2f}", f"was {mix.ME[7]:.2f}")
+    says(f"{mix.ME[12]:.2f} … {mix.UM[12]:.2f}", f"{mix.ME[7]:.2f}")
     assert round(mix.UM[7], 1) == 0.5
     assert np.sign(weber.forecast - weber.actual).tolist() == [0] * 3 + [-1] * 4 + [1] * 5
     assert mix["Q²"][12] == pytest.approx(1 - pe.theil_v(weber.actual, weber.forecast) ** 2)

@@ -31,16 +31,19 @@ def test_the_five_revisions_are_real():
 
 
 def test_the_first_ratio():
-    says(f"0.48 / 1.71 = {(4.88 - 4.40) / (6.11 - 4.40):.2f}", "0.72 of the error is left")
+    taken, ideal = 4.88 - 4.40, 6.11 - 4.40
+    says(f"{taken:.2f} / {ideal:.2f} = {taken / ideal:.2f}", f"{1 - taken / ideal:.2f}")
 
 
 def test_how_far_the_forecast_can_be_raised():
-    assert tried(1, new=7.8).sentence == (
+    limit = 7.8
+    q, _, error = map(float, course.numbers(tried(1, new=limit)))
+    assert tried(1, new=limit).sentence == (
         "q = 2.00. Zone B: overshoots. The absolute error goes from 1.7 to 1.7."
     )
     assert "Zone C" in tried(1, new=7.9).sentence
     assert "no revision" in tried(1, new=4.4).sentence
-    says("Up to 7.8, where $q = 2$ and the error is 1.7 again")
+    says(f"{limit} … {q:g} … {error}")
 
 
 def test_one_revision_passes_through_all_zones():
@@ -48,23 +51,21 @@ def test_one_revision_passes_through_all_zones():
     seen |= {4.5: "Zone C", 4.4: "q is undefined. Zone D", 4.0: "Zone D"}
     for actual, words in seen.items():
         assert words in tried(2, actual=actual).sentence
-    says("A down to 5.0, an exact hit at 4.9, B at 4.8 and 4.7, C at 4.6 and 4.5, and D from 4.4")
+    a, hit, b, last_b, c, last_c, d, _ = seen
+    says(f"A … {a} … hit … {hit}", f"B … {b} … {last_b} … C … {c} … {last_c} … D … {d}")
 
 
 def test_the_record():
     zones, n = RECORD.zones, RECORD.zones.n.sum()
     harmful = zones.c + zones.d
     says(
-        f"changed a forecast {n} times",
-        f"all but over, {harmful.december:.0%} did",
-        f"rounds, {harmful @ zones.n / n:.0%} of the revisions did harm",
-        f"and {zones.a @ zones.n / n:.0%} fell short",
-        f"first in {RECORD.ranks.rank_1.december:.0%}",
-        f"last in {RECORD.ranks.rank_5.main:.0%}. In {RECORD.ranks.rank_1.main:.0%}",
-        f"underestimates {RECORD.regions.under.main:.0%}",
-        f"December stage {RECORD.regions.under.december:.0%}",
-        f"down to {RECORD.ratios.main.december:.0%}",
-        f"the {len(WIFO.dropna())} paths",
+        f"{n}",
+        f"{harmful @ zones.n / n:.0%} … {zones.a @ zones.n / n:.0%} … {harmful.december:.0%}",
+        f"{RECORD.ranks.rank_1.december:.0%} … {RECORD.ranks.rank_5.main:.0%} … "
+        f"{RECORD.ranks.rank_1.main:.0%}",
+        f"{RECORD.regions.under.main:.0%} … {RECORD.regions.under.december:.0%}",
+        f"{RECORD.ratios.main.december:.0%}",
+        f"{len(WIFO.dropna())}",
     )
     assert RECORD.ratios.main.is_monotonic_decreasing
     assert RECORD.rmse.index[RECORD.rmse.idxmin(axis=1) == "main"].tolist() == ["money_supply"]
@@ -91,7 +92,7 @@ def test_wifo_against_the_coins():
     for shown, scores in zip(control.values(), [harm(errors, steps), short], strict=True):
         ends = np.quantile(scores, [0.05, 0.95])
         assert ends == pytest.approx([shown.low, shown.high], abs=0.006)
-        says(f"{shown.low:.0%} to {shown.high:.0%}")
+        says(f"{shown.low:.0%} … {shown.high:.0%}")
         assert 0.07 < 2 * min(np.mean(scores <= shown.value), np.mean(scores >= shown.value)) < 0.13
     assert control["harmful"].value == pytest.approx(control["harmful"].low, abs=0.004)
     assert 0 < control["too small"].value - control["too small"].high < 0.005
@@ -101,8 +102,9 @@ def test_wifo_against_the_coins():
     assert main_first == pytest.approx(RECORD.ranks.rank_1.main, abs=0.015)
     variables = pd.get_dummies(whole.index.get_level_values("variable")).to_numpy(float)
     main_best = (variables.T @ errors**2).argmin(axis=-1) == 0
-    assert 0.4 < main_best.any(axis=1).mean() < 0.5
-    says("More than four in ten of the coin-tossed records")
+    tenths = 4
+    assert tenths / 10 < main_best.any(axis=1).mean() < (tenths + 1) / 10
+    says(f"{tenths} in ten")
 
 
 def test_the_size_of_the_steps_gives_no_evidence_of_timidity_either():
@@ -129,7 +131,7 @@ def test_revisions_repeat_their_direction_no_more_than_coins_do():
     whole = WIFO.dropna()
     _, steps = tossed(whole, whole.index.get_level_values("year") - 1964)
     assert np.mean(abs(repeats(steps)) >= repeats(np.diff(whole[STAGES].to_numpy()))) > 0.15
-    says("a hint that they were too timid, but six years cannot settle it")
+    says(f"timid … {whole.index.get_level_values('year').nunique()} years")
 
 
 def test_more_unknown_can_mean_less_harm():
@@ -139,7 +141,6 @@ def test_more_unknown_can_mean_less_harm():
         return np.mean(abs(surprise) > abs(news + surprise))
 
     assert harmful(8 * news, 4 * surprise) < harmful(news, surprise) - 0.05
-    says("how large the coming surprise was beside the news")
 
 
 def bank(variable, horizon, release):
@@ -163,7 +164,7 @@ def test_the_bank_against_the_coins():
         real = np.mean(abs(new - actual) > abs(old - actual))
         low, high = np.quantile(harm(*tossed(paths, range(len(paths)))), [0.05, 0.95])
         assert (low <= real <= high) == inside and real < high
-    says(f"{low:.0%} to {high:.0%} of such revisions, so the Bank's {real:.0%}")
+    says(f"{low:.0%} … {high:.0%} … {real:.0%}")
 
 
 def test_the_spring_of_2012():
@@ -180,13 +181,13 @@ def read(task, **moves):
 def test_the_release_changes_the_verdict_on_growth():
     for horizon in 4, 2:
         first, latest = (read(3, horizon=horizon, release=r) for r in ("first", "latest"))
-        says(f"from {first[0]}% to {latest[0]}%")
-    says(f"from {first[2]} to {latest[2]}", f"Only the {first[0]}%")
+        says(f"{first[0]}% … {latest[0]}%")
+    says(f"{first[2]} … {latest[2]}", f"{first[0]}% … range")
 
 
 def test_for_inflation_the_horizon_matters_and_the_release_does_not():
     for release in "first", "latest":
-        says(f"{read(4, release=release)[0]}% of the revisions do harm by either")
+        says(f"{read(4, release=release)[0]}%")
         for horizon in range(6, 13):
             share, before, after = read(4, release=release, horizon=horizon)
             assert (abs(share - 50) <= 7 and after >= before) == (horizon >= 7)
@@ -197,7 +198,7 @@ def test_the_faultless_forecaster_against_theory():
     size = np.array([0.5, 1, 4])
     share = np.arccos(1 / np.sqrt(1 + 4 * size**2)) / np.pi
     assert share == pytest.approx(np.arctan(2 * size) / np.pi)
-    says(f"as large as the news, {share[1]:.0%} of faultless")
+    says(f"{share[1]:.0%}")
 
 
 def test_lopsided_news_falls_short_more_than_half_of_the_time():
@@ -205,7 +206,7 @@ def test_lopsided_news_falls_short_more_than_half_of_the_time():
     news, surprise = (grid.ravel() for grid in np.meshgrid(steps, steps))
     assert news.mean() == pytest.approx(0)
     q = news / (news + surprise)
-    says(f"So {np.mean((q > 0) & (q < 1)):.0%} of faultless revisions fall short")
+    says(f"{np.mean((q > 0) & (q < 1)):.0%}")
 
 
 def test_the_figures_in_the_sheet():

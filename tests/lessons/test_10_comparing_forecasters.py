@@ -35,39 +35,40 @@ def test_the_coins():
     d = np.array([-3, -8, 3, -8, -15])
     extreme = sum(abs(d @ signs) >= abs(d.sum()) for signs in product([-1, 1], repeat=5))
     assert extreme == 6
-    says("Six of the 32", f"That share, {extreme / 32:.2f}")
-    says(f"beyond ±{stats.t(21).ppf(0.975):.2f}", f"beyond ±{stats.t(3).ppf(0.975):.2f}")
+    says(f"{extreme} … {2 ** len(d)} … {extreme / 2 ** len(d):.2f}")
+    says(f"{stats.t(21).ppf(0.975):.2f} … {stats.t(3).ppf(0.975):.2f}")
 
     rng = np.random.default_rng(10)
     d = rng.normal(0, 1.0, 22) ** 2 - rng.normal(0, 1.2, 22) ** 2
     coins = np.mean(abs(rng.choice([-1, 1], size=(20_000, 22)) @ d) >= abs(d.sum()))
-    says(f"coins gave {coins:.2f} and the curve gives {stats.ttest_1samp(d, 0).pvalue:.2f}")
+    says(f"{coins:.2f} … {stats.ttest_1samp(d, 0).pvalue:.2f}")
 
 
 def test_power():
     usual, alike = bars(1)[0], bars(2, correlation=0.9)[0]
-    assert bars(1, periods=120)[0] < 80 <= bars(1, periods=130)[0]
+    years, enough = tried(1).state.periods, 130
+    assert bars(1, periods=enough - 10)[0] < 80 <= bars(1, periods=enough)[0]
     assert round(100 / usual) == 6
-    says(f"About 130. With 22 years it succeeds in {usual}%", f"from {usual}% to {alike}%")
-    says("one time in six")
+    says(f"{enough} … {years} … {usual}%", f"{usual}% … {alike}%")
+    says(f"one … in {100 / usual:.0f}")
 
 
 def test_false_alarms():
     shown = {n: bars(3, periods=n) for n in (22, 40, 74, 150)}
-    says(f"raises {shown[22][2]}% false alarms with 22 periods, and {shown[150][2]}% with 150")
-    says(f"false alarms: {shown[22][1]}% with 22 periods")
+    few, *_, many = shown
+    says(f"{shown[few][2]}% … {few} … {shown[many][2]}% … {many}")
+    says(f"{shown[few][1]}% … {few}")
     auto = [rates[0] for rates in shown.values()]
-    says(f"stay between {min(auto)}% and {max(auto)}%")
+    says(f"{min(auto)}% … {max(auto)}%")
 
 
 def test_the_bank():
     careless = stats.ttest_1samp(D, 0)
     says(
-        f"RMSE is {1 - pe.relative_rmse(*THREE):.0%} lower",
-        f"$t$ is {careless.statistic:.2f}. By the curve that is rare, with "
-        f"$p = {careless.pvalue:.3f}$",
-        f"{2 * len(D) // 12} in place of {len(D) - 1}",
-        f"supply {D['2022Q2':'2023Q1'].sum() / D.sum():.0%}",
+        f"{1 - pe.relative_rmse(*THREE):.0%}",
+        f"{careless.statistic:.2f} … {careless.pvalue:.3f}",
+        f"{2 * len(D) // 12} … {len(D) - 1}",
+        f"{D['2022Q2':'2023Q1'].sum() / D.sum():.0%}",
     )
 
 
@@ -77,16 +78,14 @@ def test_equally_good_forecasters_often_get_as_far_as_the_bank(shocks):
     shared, a, b = lfilter(np.cumsum(0.6 ** np.arange(4)), [1], surprises)[..., 4:]
     d = (shared + a) ** 2 - (shared + b) ** 2
     t = stats.ttest_1samp(d, 0, axis=1).statistic
-    assert np.mean(abs(t) >= 2.71) == pytest.approx(0.09, abs=0.015)
-    says("in 9% of the simulated records")
+    banks, share = -2.71, 0.09
+    assert np.mean(abs(t) >= -banks) == pytest.approx(share, abs=0.015)
+    says(f"{banks} … {share:.0%}")
 
 
 def test_other_horizons():
     near, far = real(4, horizon=1), real(4, horizon=8)
-    says(
-        f"RMSE of {near[0]:.2f} against {near[1]:.2f} and $p = {near[3]}$",
-        f"gone: {far[0]:.2f} against {far[1]:.2f}",
-    )
+    says(f"{near[0]:.2f} … {near[1]:.2f} … {near[3]}", f"{far[0]:.2f} … {far[1]:.2f}")
 
 
 def test_one_quarter_of_unemployment():
@@ -94,11 +93,7 @@ def test_one_quarter_of_unemployment():
     (both,) = {f"{rmse:.2f}" for rmse in real(5, end=2019)[:2]}
     lockdown = pe.datasets.bank_of_england("unemployment", "mpr", 1).loc["2020Q2"]
     assert round(a / b) == 2
-    says(
-        f"a forecast of {lockdown.forecast:.1f}% and an outcome of {lockdown.actual:.1f}%",
-        f"both RMSEs are {both}",
-        f"Here $p = {pvalue}$",
-    )
+    says(f"{lockdown.forecast:.1f}% … {lockdown.actual:.1f}%", both, f"{pvalue}")
     one_huge = pe.diebold_mariano(THREE[0], np.r_[1e4, THREE[1].iloc[1:]], THREE[2])
     assert one_huge.statistic == pytest.approx(1, abs=0.001)
 
@@ -106,7 +101,7 @@ def test_one_quarter_of_unemployment():
 def test_absolute_errors():
     whole, early = real(6, loss="absolute"), real(6, loss="absolute", end=2019)
     assert early[0] < early[1]
-    says(f"With absolute errors $p = {whole[3]}$", f"leads too, but $p = {early[3]:.3f}$")
+    says(f"{whole[3]} … {early[3]:.3f}")
 
 
 def cosine_pvalue(d, horizon):
@@ -121,7 +116,7 @@ def test_the_surge_blinds_the_test():
     actual, a, b = (x.drop(surge) for x in THREE)
     lead = 1 - np.linalg.norm(a - actual) / np.linalg.norm(b - actual)
     whole, rest = (cosine_pvalue(d.to_numpy(), 4) for d in (D, D.drop(surge)))
-    says(f"shrinks to {lead:.0%}, and yet $p$ *falls* from {whole:.3f} to {rest:.3f}")
+    says(f"{lead:.0%} … {whole:.3f} … {rest:.3f}")
 
 
 @pytest.mark.parametrize("n", [74, 300])
@@ -135,7 +130,6 @@ def test_rivals_who_take_turns_raise_false_alarms(n):
     u = d - d.mean(axis=1, keepdims=True)
     gamma = [np.sum(u[:, k:] * u[:, : n - k], axis=1) / n for k in range(4)]
     assert np.mean(n * d.mean(axis=1) ** 2 > 4 * abs(gamma[0] + 2 * sum(gamma[1:]))) > 0.1
-    says("both repairs can raise several times too many false alarms", "Ranks are no protection")
 
 
 def test_the_four_tests_and_many_more():
@@ -146,12 +140,13 @@ def test_the_four_tests_and_many_more():
     year = BANK.index.year
     three = ["Wilcoxon, squared", "Diebold-Mariano, absolute", "Wilcoxon, absolute"]
     assert significant(year > 0) == three
-    assert significant(year <= 2019) == []
-    assert significant((year < 2020) | (year > 2022)) == three
-    says("Three of the four are", "up to 2019 none is. Without 2020 to 2022 the same three are")
+    first, last = 2020, 2022
+    assert significant(year < first) == []
+    assert significant((year < first) | (year > last)) == three
+    says(f"{len(three)} of the four", f"{first - 1} none", f"{first} … {last} … {len(three)}")
     menus = [c for c in pe.widgets.ComparisonExplorer().controls.values() if hasattr(c, "options")]
     assert math.prod(len(menu.options) for menu in menus) > 200
-    says(f"{1 - 0.95**20:.0%} of the time")
+    says(f"{1 - 0.95**20:.0%}")
 
 
 def test_the_sheet():

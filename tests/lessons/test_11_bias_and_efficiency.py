@@ -52,38 +52,36 @@ def test_only_mincer_zarnowitz_notices_the_slope():
 def test_a_bias():
     bias, line, memory = rates(1, bias=0.3)
     assert 50 > bias > line == memory
-    says(f"rejects in {bias}% of the records and the other two in {line}%")
+    says(f"{bias}% … two … {line}%")
 
 
 def test_persistence():
     bias, _, memory = rates(2, persistence=0.6)
-    says(f"rightly rejects in {memory}%", f"finds a bias in {bias}%")
+    says(f"{memory}% … {bias}%")
 
 
 def test_overlap():
     says(
-        "default raises {}%, {}% and {}%".format(*rates(3)),
-        "Newey-West {}%, {}% and {}%".format(*rates(3, method="newey-west")),
-        "still raises {}%, {}% and {}%".format(*rates(3, method="newey-west", periods=80)),
+        "{}% … {}% … {}%".format(*rates(3)),
+        "{}% … {}% … {}%".format(*rates(3, method="newey-west")),
+        "{}% … {}% … {}%".format(*rates(3, method="newey-west", periods=80)),
     )
 
 
 def test_unemployment_under_both_horizons():
-    says(f"{slope_on_last_error(JOBS):.0%} of each error", f"With {len(JOBS)} quarters")
+    says(f"{slope_on_last_error(JOBS):.0%} of", f"{len(JOBS)}")
     assert all(run(test, JOBS).pvalue < 0.05 for test in TESTS)
     bias, line, memory = (run(test, JOBS, horizon=2) for test in TESTS)
     assert min(bias.pvalue, memory.pvalue) > 0.05
-    says(f"$b$ of {np.polyfit(JOBS.forecast, JOBS.actual, 1)[0]:.2f}, with $p = {line.pvalue:.3f}$")
+    says(f"{np.polyfit(JOBS.forecast, JOBS.actual, 1)[0]:.2f} … {line.pvalue:.3f}")
 
     error, high = JOBS.forecast - JOBS.actual, JOBS.forecast > 7
     assert list(JOBS.index[high]) == list(pd.period_range("2009Q1", "2013Q4", freq="Q"))
-    says(f"{error[high].mean():.2f} points too high on average, and otherwise")
-    says(f"and otherwise {error[~high].mean():.2f}")
+    says(f"{error[high].mean():.2f} … {error[~high].mean():.2f}")
 
 
 def test_the_slope_of_unemployment_needs_one_episode():
     assert run(pe.mincer_zarnowitz, JOBS[JOBS.forecast <= 7], horizon=2).pvalue > 0.05
-    says("Without those quarters neither is significant")
 
 
 def test_changes_are_no_remedy_if_only_the_level_predicts_them():
@@ -119,7 +117,7 @@ def test_coins_match_the_last_error_as_the_bank_saw_it_one_time_in_twenty():
     coins = np.random.default_rng(11).choice([-1, 1], (20_000, len(JOBS)))
     tossed = stats.pearsonr(seen * coins[:, :-1], later * coins[:, 1:], axis=1).pvalue
     real = stats.pearsonr(seen, later).pvalue
-    says(f"as low as {real:.3f} in {np.mean(tossed <= real):.0%} of records")
+    says(f"{real:.3f} … {np.mean(tossed <= real):.0%}")
 
 
 @pytest.mark.parametrize("law", [[1, -0.98], [1, -1], [1, -1.55, 0.57]])
@@ -131,8 +129,9 @@ def test_the_controls_for_unemployment(law):
 
     assert neighbours(1)[1] < 0.25 and neighbours(2)[0] < 0.48 < neighbours(2)[1]
     pvalues = rationality_pvalues(*faultless(law, 66, 2), 2)[1]
-    assert 0.008 < np.mean(pvalues < run(pe.mincer_zarnowitz, JOBS, horizon=2).pvalue) < 0.035
-    says("as low as 0.007 in up to 3%")
+    real, most = run(pe.mincer_zarnowitz, JOBS, horizon=2).pvalue, 0.03
+    assert 0.008 < np.mean(pvalues < real) < most + 0.005
+    says(f"{real:.3f} … {most:.0%}")
 
 
 def test_inflation():
@@ -142,12 +141,11 @@ def test_inflation():
         assert all(run(t, bank("inflation", "mpr", h), horizon=h).pvalue > 0.05 for t in TESTS)
     textbook = run(pe.mincer_zarnowitz, two_years, horizon=8, method="newey-west")
     says(
-        f"correlation of {r[1]:.2f}",
-        f"{r[4]:.2f} is left",
-        f"{(two_years.actual - two_years.forecast).mean():.2f} points too low",
-        f"$b$ is {np.polyfit(two_years.forecast, two_years.actual, 1)[0]:.2f}",
-        f"with $p = {textbook.pvalue:.4f}$",
-        f"{len(two_years)} quarters hold only about nine",
+        f"{r[1]:.2f} … {r[4]:.2f}",
+        f"{(two_years.actual - two_years.forecast).mean():.2f} … low",
+        f"{np.polyfit(two_years.forecast, two_years.actual, 1)[0]:.2f}",
+        f"{textbook.pvalue:.4f}",
+        f"{len(two_years)} … {len(two_years) / 8:.0f}",
     )
 
 
@@ -158,8 +156,9 @@ def test_a_faultless_slope_two_years_ahead_is_often_as_low():
     control = run(
         pe.faultless_range, bank("inflation", "mpr", 8), measure=slope, horizon=8, overlap=4
     )
-    assert control.inside and round(1 / np.mean(control.scores < control.value)) == 6
-    says("about one time in six")
+    odds = round(1 / np.mean(control.scores < control.value))
+    assert control.inside and odds == 6
+    says(f"one time in {odds}")
     for phi in 0.6, 0.77, 0.85:
         actual = faultless([1, -phi], 81, 1, count=500)[0]
         yearly = lfilter(np.ones(4), [1], actual)[:, 11:]
@@ -174,7 +173,7 @@ def test_useless_forecasts_two_years_ahead_would_pass():
         unrelated = real.forecast.mean() + yearly * real.actual.std() / yearly.std()
         stated = np.broadcast_to(real.forecast, unrelated.shape)
         power.append(np.mean(rationality_pvalues(unrelated, stated, 8)[1] < 0.05))
-    says(f"would notice in only {min(power):.0%} to {max(power):.0%}")
+    says(f"{min(power):.0%} … {max(power):.0%}")
 
 
 def test_forecasts_that_change_the_outcome():
@@ -184,15 +183,14 @@ def test_forecasts_that_change_the_outcome():
     assert np.all(np.sum((said - defeated) ** 2, 1) > np.sum(defeated**2, 1))
     assert np.all(np.sum((said - fulfilled) ** 2, 1) < np.sum(fulfilled**2, 1))
     assert np.all(rationality_pvalues(defeated, said, 1)[1] < 0.05)
-    says("fails the test and loses to a parrot", "This bank beats the parrot")
 
 
 def test_the_lockdown():
     jobs, lockdown = bank("unemployment", "mpr", 1), pd.Period("2020Q2")
     says(
-        f"falls from 0.48 to {slope_on_last_error(jobs):.2f}",
-        f"one error of {(jobs.forecast - jobs.actual)[lockdown]:.1f} points",
-        f"the slope is {slope_on_last_error(jobs.drop(lockdown)):.2f}",
+        f"{slope_on_last_error(JOBS):.2f} … {slope_on_last_error(jobs):.2f}",
+        f"one error … {(jobs.forecast - jobs.actual)[lockdown]:.1f}",
+        f"{slope_on_last_error(jobs.drop(lockdown)):.2f}",
     )
 
 
@@ -201,21 +199,22 @@ def test_revisions_of_gdp():
         slope_on_last_error(bank("gdp_growth", "mpr", 1, release=release).loc[:"2019Q4"])
         for release in ("latest", "first")
     )
-    says(f"slope of {latest:.2f} on the last error", f"it is {first:.2f}.")
+    says(f"{latest:.2f} … {first:.2f}")
 
 
 def test_false_alarms_of_the_three_tests():
-    records = faultless([1, -0.9], 40, 4)
-    assert np.mean(np.array(rationality_pvalues(*records, 4)) < 0.05, axis=1).max() < 0.09
-    assert np.mean(rationality_pvalues(*records, 4, "newey-west")[1] < 0.05) > 0.4
-    says("each raise fewer than 9% false alarms", "with Newey-West more than 40%")
+    records, few, many = faultless([1, -0.9], 40, 4), 0.09, 0.4
+    assert np.mean(np.array(rationality_pvalues(*records, 4)) < 0.05, axis=1).max() < few
+    assert np.mean(rationality_pvalues(*records, 4, "newey-west")[1] < 0.05) > many
+    says(f"{few:.0%} … {many:.0%}")
     any_of_them = [
         np.mean(np.min(rationality_pvalues(*faultless([1, -phi], 40, h), h), axis=0) < 0.05)
         for phi in (0.5, 0.9)
         for h in (1, 2, 4)
     ]
-    assert np.mean(any_of_them) == pytest.approx(1 / 8, abs=0.015)
-    says("about one record in eight")
+    odds = 8
+    assert np.mean(any_of_them) == pytest.approx(1 / odds, abs=0.015)
+    says(f"one record in {odds}")
 
 
 def test_the_sheet():

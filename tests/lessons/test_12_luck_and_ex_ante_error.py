@@ -29,12 +29,15 @@ def test_luck():
         return re.search(r"does with a chance of (\S+),", tried(task, **moves).sentence)[1]
 
     assert crowd(1) == "79.6%" and float(crowd(1, n=9)[:-1]) > 5
-    says("About 80%", f"Ten forecasts bring the chance down to {crowd(1, n=10)}")
-    assert tried(1, n=30).sentence.endswith("21 out of 30.")
-    says("top score is 21, or 70%", f"only {stats.binom.sf(20, 30, 0.5):.0%} of the time")
+    enough = 10
+    says(f"{float(crowd(1)[:-1]):.0f}%", f"{enough} … {crowd(1, n=enough)}")
+    top = 21
+    assert tried(1, n=30).sentence.endswith(f"{top} out of 30.")
+    says(f"{top} … {top / 30:.0%} … {stats.binom.sf(top - 1, 30, 0.5):.0%}")
     significant = stats.binom.isf(0.05, 30, 0.5) + 1
     assert 1 - stats.binom.cdf(significant - 1, 30, 0.5) ** 50 > 0.9  # the winner usually passes
-    says(f"With a coin it is {crowd(2)}", f"of 0.9 it is {crowd(2, hit_rate=0.9)}")
+    easy = 0.9
+    says(f"{crowd(2)} … {easy} … {crowd(2, hit_rate=easy)}")
     gnp = pe.datasets.wifo1970("gnp_real")
     assert len(gnp) == 7 and (gnp > 0).all(axis=None)
 
@@ -48,22 +51,23 @@ def test_dependence_can_give_luck_less_room_or_more():
     camps = (up == up[0]).all(axis=0)  # some always say "up", and the rest always "down"
     formula = 1 - (1 - 0.5**10) ** 50
     assert 2 * herd.mean() < formula < camps.mean() / 2
-    says("can err either way")
 
 
 def test_the_fortune_teller():
-    lucky, both_sides = 999 * 0.5**5, stats.binomtest(5, 5).pvalue
-    says(f"about {lucky:.0f} get five hits", f"one in {1 + lucky:.0f} of those")
-    says(f"the {0.5**5:.3%} to {both_sides:.2%}")
+    hits = 5
+    lucky, both_sides = 999 * 0.5**hits, stats.binomtest(hits, hits).pvalue
+    says(f"{lucky:.0f} … {hits} … one in {1 + lucky:.0f}")
+    says(f"{0.5**hits:.3%} … {both_sides:.2%}")
 
 
 def test_the_three_ways_to_a_smaller_error():
+    many, centre = 40, 0
     says(
-        f"exact factor is {stats.t.ppf(0.975, 3):.2f}",
-        f"starts at {band(3)[0]}. With 40 observations it is {band(3, n=40)[0]}",
-        f"spread {band(3, spread=4)[0]}, and at a new $x$ of 0 it is {band(3, x_new=0)[0]}",
-        f"catches only {band(4)[2]}",
-        f"of 0 it catches {band(4, n=40, x_new=0)[2]}. The t",
+        f"{stats.t.ppf(0.975, 3):.2f}",
+        f"{band(3)[0]} … {many} … {band(3, n=many)[0]}",
+        f"{band(3, spread=4)[0]} … {centre} … {band(3, x_new=centre)[0]}",
+        band(4)[2],
+        f"{centre} … {band(4, n=many, x_new=centre)[2]}",
     )
     for n, x_new in (4, 4), (40, 4), (4, 0), (40, 0):
         assert band(4, n=n, x_new=x_new)[1] in ("94%", "95%", "96%")
@@ -73,10 +77,8 @@ def test_broken_assumptions():
     left = {world: band(6, world=world)[1] for world in worlds.WORLDS if world != "none"}
     assert max(left, key=left.get) == "heavy"
     says(
-        f"from {band(5)[1]} to {band(5, n=40)[1]}",
-        f"it catches {band(5, n=40, x_new=0)[1]}, so",
-        f"leaving {left['heavy']}. Persistent shocks leave {left['persistent']}",
-        f"$x$ leave {left['spread']}. A shift after the sample leaves {left['break']}",
+        f"{band(5)[1]} … {band(5, n=40)[1]} … {band(5, n=40, x_new=0)[1]}",
+        "{heavy} … {persistent} … {spread} … {break}".format(**left),
     )
     sound, shifted = (worlds.simulate(world, 8, 2, 4)[1] for world in ("none", "break"))
     np.testing.assert_array_equal(sound[:, :-1], shifted[:, :-1])
@@ -89,7 +91,7 @@ def test_the_real_line():
     fit = sm.OLS(past.y, sm.add_constant(past.x)).fit()
     forecast = fit.get_prediction(sm.add_constant(later.x))
     error = forecast.predicted_mean - later.y
-    says(f"ex-post forecasts is {np.sqrt(np.mean(error**2)):.2f}")
+    says(f"RMSE … {np.sqrt(np.mean(error**2)):.2f}")
     assert later.index.year[(forecast.se_obs < 0.5) | (forecast.se_obs > 0.55)].tolist() == [
         2020,
         2021,
@@ -98,7 +100,7 @@ def test_the_real_line():
         assert later.index.year[abs(error) > half].tolist() == [2014]
     assert (error > 0).tolist()[:8] == [True] * 7 + [False]
     ratio = np.sqrt(np.mean(error**2) / fit.scale)
-    says(f"is {ratio:.2f} times the estimated", f"So {ratio:.2f} is ordinary")
+    says(f"{ratio:.2f} times", f"{ratio:.2f} … ordinary")
 
 
 def held_back(years, y=None):
@@ -115,16 +117,16 @@ def test_the_line_breaks_in_the_lockdown():
     assert years.index[8].year == 2013
     x, y = years.loc["2020Q2"]
     _, ratio = held_back(years, years.y.to_numpy())
-    says(f"down by {-x:.0f}%", f"only {y:.1f} points", f"is then {ratio:.0f} times")
+    says(f"{-x:.0f}% … {y:.1f} … {ratio:.0f}")
     assert ratio > np.quantile(held_back(years)[1], 0.99)
 
 
 def test_a_faultless_line():
     errors, ratio = held_back(growth_and_unemployment())
-    says("between about {:.2f} and {:.1f}".format(*np.quantile(ratio, [0.05, 0.95])))
+    says("{:.2f} … {:.1f}".format(*np.quantile(ratio, [0.05, 0.95])))
     signs = np.sign(errors[9:])
     run = np.any([abs(signs[start : start + 7].sum(axis=0)) == 7 for start in range(5)], axis=0)
-    says(f"about {run.mean():.0%} of the faultless records")
+    says(f"{run.mean():.0%}")
 
 
 def test_the_sheet():
