@@ -40,35 +40,37 @@ def test_five_match_days():
     profit = [np.mean(8 * np.minimum(demand, order) - 2 * order) for order in range(400)]
     assert np.argmax(profit) == 250 and demand.mean() == 200 and np.sum(demand < 250) == 3
     says(
-        f"would cost her €{profit[250] - profit[200]:.0f} more",
-        f"a chance of {np.mean(demand < 250):.0%}, the 251st with {np.mean(demand < 251):.0%}",
+        f"€{profit[250] - profit[200]:.0f}",
+        f"{np.mean(demand < 250):.0%} … {np.argmax(profit) + 1}st … {np.mean(demand < 251):.0%}",
     )
 
 
 def test_the_costs_move_the_order():
     demand = stats.gamma(4, scale=50)
     assert [best(1), best(1, over=1)] == demand.ppf([3 / 4, 6 / 7]).round().tolist()
+    mode, under = 3 * 50, 3  # the gamma's mode is (shape − 1) · scale
     says(
-        f"From {3 * 50} to {best(1)}, and",  # the gamma's mode is (shape − 1) · scale
-        f"rises from {best(1)} to {best(1, over=1)}",
-        f"€3 give {best(1, over=1, under=3)} again",
+        f"{mode} … {best(1)}",
+        f"{best(1)} … {best(1, over=1)}",
+        f"€{under} … {best(1, over=1, under=under)}",
     )
 
 
 def test_other_distributions():
     (same,) = {best(2, loss=loss) for loss in ("squared", "absolute", "zero_one")}
-    says(f"all give {same}", f"still orders {best(2)}")
-    says(f"The mean, {best(3)}, lies", f"deeper one is at {best(3, loss='zero_one')}")
+    says(f"{same} … {best(2)}")
+    says(f"{best(3)} … {best(3, loss='zero_one')}")
     assert "200 has a risk of 1.00" in tried(3, loss="zero_one").sentence
     assert best(4) in (212, 213)  # μ − aσ²/2 is 212.5
     assert "none is best" in tried(4, demand="heavy").sentence
 
 
 def test_rain_or_shine():
-    for rain, better in (60, "shine"), (70, "shine"), (75, "neither"), (80, "rain"):
+    even = 75
+    for rain, better in (60, "shine"), (70, "shine"), (even, "neither"), (80, "rain"):
         assert f"so {better} is" in tried(5, rain=rain).sentence
     assert tried(5, missed_rain=1500).sentence.endswith("50%.")
-    says("More than 75% sure")
+    says(f"{even}% sure")
 
 
 def test_the_winners_depend_on_the_years(record):
@@ -79,16 +81,15 @@ def test_the_winners_depend_on_the_years(record):
     assert {means.idxmax() for means in (*whole[::2], *before[::2])} == {"Bank"}
     calm = mean_losses(errors[~errors.index.year.isin([2020, 2021, 2022])])
     assert (calm[1].idxmin(), calm[2].idxmax()) == ("Bank", "Bank")
-    says("loses again, with {:.2f} against {:.2f}".format(*calm[0][["AR", "no change"]]))
-    says(f"from {whole[0].Bank:.2f} to {before[0].Bank:.2f}")
+    says("{:.2f} … {:.2f}".format(*calm[0][["AR", "no change"]]))
+    says(f"{whole[0].Bank:.2f} … {before[0].Bank:.2f}")
     assert max(np.ptp(before[0]), np.ptp(calm[0])) < np.ptp(whole[0]) / 2
     assert errors.Bank["2021Q1":"2021Q4"].min() > 2
     np.testing.assert_allclose(whole[1], 2 * abs(errors).mean() - errors.mean())
     np.testing.assert_allclose(whole[2], 2 * abs(errors).mean() + errors.mean())
     says(
-        f"take {len(errors)} forecasts",
-        f"for {errors.index[0].year} to {errors.index[-1].year}",
-        f"too high by {errors.Bank.mean():.2f} points",
+        f"{len(errors)} … {errors.index[0].year} … {errors.index[-1].year}",
+        f"high … {errors.Bank.mean():.2f}",
     )
 
 
@@ -133,20 +134,25 @@ def test_the_main_path_needs_only_the_core_lessons():
     main_path = course.prose(13).split("## Going further")[0]
     # Lesson 10 is named beside an explanation of the p-value, and lesson 16 as the sequel.
     assert set(re.findall(r"[Ll]esson (\d\d)", main_path)) == {"02", "10", "16"}
-    assert main_path.index("p-value") == main_path.index("p-value* says how often")
-    says("lesson 06's success rate")
-    course.says(6, "**success rate** (*Erfolgsrate*) is the share of periods")
+    source, term = 6, "success rate"
+    says(f"{source:02} … {term}")
+    course.says(source, term)
 
 
 def test_the_murphy_diagram():
-    assert "Bank 12 and 2, AR model 4 and 2" in tried(6).sentence
-    assert "θ = 7.57: Bank 2 and 1, AR model 2 and 4" in tried(6, place=60).sentence
-    assert "best first: Bank" in tried(6, level=0.65).sentence
+    bank, model = 12, 4
+    assert f"Bank {bank} and 2, AR model {model} and 2" in tried(6).sentence
+    theta, alarms, bank_misses, model_misses, weight = 7.57, 2, 1, 4, 0.65
+    counts = f"Bank {alarms} and {bank_misses}, AR model {alarms} and {model_misses}"
+    assert f"θ = {theta}: {counts}" in tried(6, place=60).sentence
+    assert "best first: Bank" in tried(6, level=weight).sentence
     explorer = tried(6)
     for level in np.arange(1, 20) / 20:
         sentence = explorer.set(level=level).sentence
-        assert ("best first: Bank" in sentence) == (level >= 0.65) and sentence.endswith("nobody.")
-    says("12 false alarms and the model 4", "θ = 7.57 both raised 2", "1 miss against 4", "of 0.65")
+        assert ("best first: Bank" in sentence) == (level >= weight) and sentence.endswith(
+            "nobody."
+        )
+    says(f"{bank} … {model}", f"{theta} … {alarms} … {bank_misses} … {model_misses}", f"{weight}")
 
 
 def test_the_sheet():

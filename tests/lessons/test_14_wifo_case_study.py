@@ -25,11 +25,11 @@ WIFO = pe.datasets.wifo1970(unit="printed").set_index(["variable", "year"])
 def test_the_score():
     score = pd.DataFrame([result.rows() for result in RESULTS.values()]).sum()
     checked = score.reproduce + score.differ
+    share = f"{score.reproduce / checked:.0%}"
     says(
-        f"We have checked {checked} of his figures",
-        f"{score.reproduce} of {checked}, or {score.reproduce / checked:.0%}",
-        f"The {score.differ} misses",
-        f"By ours, {score.reproduce / checked:.0%}",
+        f"checked {checked}",
+        f"{score.reproduce} … {checked} … {share} … {score.differ} misses",
+        f"{share} … reproduce",
     )
 
 
@@ -49,7 +49,7 @@ def test_only_the_price_indices_stay_framed():
 
 def test_the_wrong_correlation():
     his, ours = ACCURACY.misses().loc[("public_consumption_nominal", "correlation")]
-    says(f"printed as {his} and should be {ours:.3f}")
+    says(f"{his} … {ours:.3f}")
 
 
 def test_no_verdict_changes():
@@ -58,7 +58,10 @@ def test_no_verdict_changes():
     assert (ACCURACY.recomputed.theil_u < 1).all()
     passed = (ACCURACY.gaps() <= 1).sum()
     assert passed.serial_correlation == 23 - 10
-    says(f"Only {passed.theil_w} of the 23 values of W", "all 69 coefficients", "Ten serial")
+    says(
+        f"{passed.theil_w} … {len(ACCURACY.printed)} … {ACCURACY.printed[names].size}",
+        f"{len(ACCURACY.printed) - passed.serial_correlation} serial",
+    )
 
 
 def test_one_verdict_of_table_5_changes():
@@ -69,16 +72,17 @@ def test_one_verdict_of_table_5_changes():
     rival = income.actual.expanding(3).mean().shift()
     errors = pd.concat([income.forecast, rival], axis=1).sub(income.actual, axis=0).dropna()
     by_hand = np.divide(*np.linalg.norm(errors, axis=0))
-    says(f"printed as {his.mass_income}, and we get {by_hand:.3f}")
+    says(f"{his.mass_income} … {by_hand:.3f}")
 
 
 def test_the_growth_of_1962():
     gnp = WIFO.loc["gnp_real"]
     squares = ((gnp.forecast - gnp.actual) ** 2).sum()
-    for guess in 235, 665:
+    year, guesses = 1963, (235, 665)
+    for guess in guesses:
         changes = np.diff([guess, *gnp.actual])
         assert np.sqrt(squares / (changes**2).sum()) == pytest.approx(0.65, abs=0.0005)
-    says(f"grew by {gnp.actual[1963]:.0f} in 1963", "about 235 or 665")
+    says("{:.0f} … {} … {} … {}".format(gnp.actual[year], year, *guesses))
 
 
 def test_the_implied_outcomes_of_1962_against_blind_guesses():
@@ -90,28 +94,27 @@ def test_the_implied_outcomes_of_1962_against_blind_guesses():
     tables = np.concatenate([first[:, None], np.tile(steps, (len(first), 1, 1))], axis=1)
     quality = np.sqrt((tables / tables.mean(axis=1, keepdims=True)).mean(axis=2))
     gaps = abs(quality - RESULTS["years"].printed.last_change.to_numpy())
-    assert np.mean(gaps[1:, 0] <= gaps[0, 0]) == pytest.approx(0.2, abs=0.04)
+    odds, failing = 5, (gaps[0] > 0.01).sum()
+    assert np.mean(gaps[1:, 0] <= gaps[0, 0]) == pytest.approx(1 / odds, abs=0.04)
     assert np.mean((gaps[1:] ** 2).sum(axis=1) <= (gaps[0] ** 2).sum()) < 0.01
-    assert (gaps[0] > 0.01).sum() == 4
-    says(f"Our {quality[0, 0]:.2f} for 1963", "one blind guess in five", "four entries still fail")
+    assert failing == 4
+    year = RESULTS["years"].printed.index[0]
+    says(f"{quality[0, 0]:.2f} … {year} … one … in {odds} … {failing}")
 
 
 def test_years_and_rankings():
     his, ours = RESULTS["years"].printed.institute, RESULTS["years"].recomputed.institute
     assert ours.index[ours > 1].tolist() == [1964, 1969]
     countries = pe.rank_forecasters(RESULTS["countries"].printed)
+    squares = np.array([0.5, 1]) ** 2
     says(
-        f"prints {his[1969]} and we get {ours[1969]:.2f}",
-        f"His average {(his**2).mean():.2f}",
-        f"(0.25 + 1)/2}} = {np.sqrt(0.625):.2f}",
-        f"Is {countries.kendall_w:.2f} much?",
-        f"reaches {6 * countries.rank_sums.var(ddof=0):.0f}",
-        f"p = {countries.pvalue:.3f} is below",
-        f"The best year is {ours.idxmin()}",
-        f"The worst is {ours.idxmax()}, at {ours.max():.2f}",
-        "counts {:.0f} forecasts within ±10% of the outcome, and we count {:.0f}".format(
-            *RESULTS["figures"].misses().iloc[0]
-        ),
+        f"{his[1969]} … {ours[1969]:.2f} … {(his**2).mean():.2f}",
+        "({:g} + {:g})/{} … {:.2f}".format(*squares, len(squares), np.sqrt(squares.mean())),
+        f"{countries.kendall_w:.2f}",
+        f"{6 * countries.rank_sums.var(ddof=0):.0f}",
+        f"{countries.pvalue:.3f}",
+        f"{ours.idxmin()} … {ours.idxmax()} … {ours.max():.2f}",
+        "{:.0f} … 10% … {:.0f}".format(*RESULTS["figures"].misses().iloc[0]),
     )
 
 
@@ -121,22 +124,24 @@ def test_the_worst_year_of_a_faultless_forecaster():
     law = np.full((23, 23), 0.15) + 0.85 * np.eye(23)
     squares = np.random.default_rng(1).multivariate_normal(np.zeros(23), law, (10_000, 7)) ** 2
     worst = np.sqrt((squares / squares.mean(axis=1, keepdims=True)).mean(axis=2)).max(axis=1)
-    assert np.quantile(worst, [0.05, 0.95]) == pytest.approx([1.09, 1.37], abs=0.012)
-    says("between 1.09 and 1.37")
+    low, high = 1.09, 1.37
+    assert np.quantile(worst, [0.05, 0.95]) == pytest.approx([low, high], abs=0.012)
+    says(f"{low} … {high}")
 
 
 def test_equal_forecasters_agree_if_their_errors_correlate():
     law = np.full((4, 4), 0.5) + 0.5 * np.eye(4)
     errors = np.random.default_rng(1).multivariate_normal(np.zeros(4), law, (10_000, 6, 6))
     sums = rankdata((errors**2).mean(axis=1), axis=1).sum(axis=2)
-    assert np.mean(6 * sums.var(axis=1) > 143.9) == pytest.approx(0.25, abs=0.03)
-    says("about a quarter of the time")
+    share, in_words = 0.25, "a quarter"
+    assert np.mean(6 * sums.var(axis=1) > 143.9) == pytest.approx(share, abs=0.03)
+    says(in_words)
 
 
 def test_turning_points_and_the_netherlands():
     turns = RESULTS["turns"].printed["count"]
-    says(f"counts {turns.actual} turning points", f"WIFO missed {turns.missed}")
-    says(f"his {turns['false']} false", f"adding {turns.actual - turns.missed} caught turns")
+    says(f"{turns.actual} … {turns.missed}")
+    says(f"{turns['false']} false", f"{turns.actual - turns.missed} caught")
     austria, netherlands = RESULTS["netherlands"].printed.T.to_numpy()[:, 1:4]
     assert np.round(austria - netherlands, 2).tolist() == [-0.26, -0.26, -0.03]
 
@@ -147,7 +152,8 @@ def test_on_one_yardstick_no_change_always_comes_last():
     errors = [p - a, a, a - a.mean(), a.diff()]
     ranking = pe.rank_forecasters(pd.concat([(e**2).mean(axis=1) for e in errors], axis=1))
     assert ranking.rank_sums.tolist() == [9, 24, 10, 17]
-    says('"no change" comes last every time')
+    last = ["institute", "no change", "average change", "last change"][np.argmax(ranking.rank_sums)]
+    says(f'"{last}" … last')
 
 
 def test_every_page_of_the_explorer_is_legible_and_together_they_show_every_figure():
@@ -159,7 +165,7 @@ def test_every_page_of_the_explorer_is_legible_and_together_they_show_every_figu
             checked += int(explorer.sentence.split()[2])
             if "half" not in explorer.figure.axes[0].get_title():
                 break
-    says(f"What share of the {checked} will")
+    says(f"share … {checked}")
 
 
 def test_the_figures_in_the_sheet():

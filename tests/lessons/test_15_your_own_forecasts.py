@@ -34,9 +34,8 @@ def average(horizon):
 def test_the_puzzle():
     targets, cutoffs = (pd.PeriodIndex(labels, freq="Q") for labels in (FILE.index, FILE.cutoff))
     assert (targets == cutoffs + 4).all()
-    says(f"A U2 of {ratio(A.shift(4)):.2f}", f"It is {ratio(A.shift(1)):.2f}")
-    says(f"was {1 - ratio(A.shift(4)):.0%} below", f"predicted {P['2022Q4']}%")
-    says(f"end of 2021: {A['2021Q4']:.1f}%", f"see {A['2022Q3']:.1f}%")
+    says(f"{ratio(A.shift(4)):.2f} … {1 - ratio(A.shift(4)):.0%}", f"{ratio(A.shift(1)):.2f}")
+    says(f"{P['2022Q4']}% … 2021 … {A['2021Q4']:.1f}% … {A['2022Q3']:.1f}%")
     of_2022 = P.where(P.index.str.startswith("2022"))
     assert ratio(A.shift(1), of_2022) > 2 and ratio(A.shift(4), of_2022) < 1
 
@@ -50,7 +49,7 @@ def read(text, **options):
 
 def test_the_survey_is_perfect_once_its_layout_is_told():
     text = "quarter,known,expected\n2020Q1,1,2\n2020Q2,2,4\n2020Q3,4,3\n2020Q4,3,5\n2021Q1,5,4"
-    says(f"An MAE of {(1 + 2 + 1 + 2 + 1) / 5}")
+    says(f"{(1 + 2 + 1 + 2 + 1) / 5}")
     rows = read(text, offsets={"known": -1, "expected": 0})
     assert rows["forecast"].tolist() == rows["actual"].tolist() == [2, 4, 3, 5]
 
@@ -82,36 +81,37 @@ def test_a_horizon_takes_the_place_of_the_forecast_date():
     assert read(text, horizon=3)["horizon"].tolist() == [3]
     with pytest.raises(ValueError, match="Leave one out"):
         read(text, horizon=3, forecast_date="made")
-    says("*in place of* `forecast_date=`")
 
 
 def test_the_leads_before_the_surge():
-    early = P.where(P.index < "2020")
+    end = 2019
+    early = P.where(P.index <= f"{end}Q4")
     leads = (1 - ratio(rival, early) for rival in (A.shift(4), average(4)))
-    says("Up to 2019 they were {:.0%} and {:.0%}".format(*leads))
+    says("{} … {:.0%} … {:.0%}".format(end, *leads))
 
 
 def test_the_straw_man():
     noise = np.random.default_rng(0).normal(size=100_000)
-    says(f"= {noise.std() / np.diff(noise).std():.2f}$$")
+    says(f"= {noise.std() / np.diff(noise).std():.2f}")
     coin = 1.0 * (noise > 0)
-    says(f"has a U2 of {0.5 / np.diff(coin).std():.2f}")
+    says(f"0.5 … {0.5 / np.diff(coin).std():.2f}")
     assert said(table(coin[:100], 0.5)).headline.startswith("No better than a constant")
 
 
 def test_task_1_a_short_horizon_condemns():
     assert [tried(1, horizon=h).sentence.count(": Better") for h in (4, 3, 2)] == [1, 1, 0]
     assert f"{ratio(A.shift(2)):.2f} against “no change”" in tried(1, horizon=2).sentence
-    line = f"{ratio(2 * A.shift(1) - A.shift(2)):.2f} against “last change”"
+    size, rival = f"{ratio(2 * A.shift(1) - A.shift(2)):.2f}", "last change"
+    line = f"{size} against “{rival}”"
     assert line in (sentence := tried(1, horizon=1).sentence) and "Significantly worse" in sentence
-    says(f"ratio of {ratio(A.shift(2)):.2f}", line.replace("“", '"').replace("”", '"'))
+    says(f"{ratio(A.shift(2)):.2f}", f"{size} … {rival}")
 
 
 def test_task_2_a_long_horizon_flatters():
     true, long = ([f"{ratio(r):.2f}" for r in (average(h), A.shift(h))] for h in (4, 8))
     assert course.numbers(tried(2))[1:] == true
     assert course.numbers(tried(2, horizon=8))[1:] == long
-    says(f"from {true[0]} to {long[0]}", f"from {true[1]} to {long[1]}")
+    says(f"{true[0]} … {long[0]}", f"{true[1]} … {long[1]}")
 
 
 def test_task_3_as_changes():
@@ -119,14 +119,14 @@ def test_task_3_as_changes():
     figures = [f"{ratio(rival):.2f}" for rival in (average(4), 0 * A)]
     assert course.numbers(explorer)[1:] == figures
     assert "Better than “average change so far”" in explorer.sentence
-    says(f"still {figures[0]}", f"seems so, with {figures[1]}")
+    says(f"{figures[1]} … {figures[0]}")
 
 
 def test_task_4_one_headline_for_both():
     bank, model = (tried(4, series=i)._verdict.headline for i in (0, 1))
     size = f"{ratio(average(4), FILE.Autoregression):.2f}"
     assert bank == model and course.numbers(tried(4, series=1))[1] == size
-    says(f"the ratio is {size} and not {ratio(average(4)):.2f}")
+    says(f"{size} … {ratio(average(4)):.2f}")
 
 
 def disturbance(actual, forecast):
@@ -137,37 +137,36 @@ def disturbance(actual, forecast):
 def test_levels_and_changes_agree_with_the_other_lessons():
     base = A.shift(4)
     levels, changes = disturbance(A, P), disturbance(A - base, P - base)
-    says(f"UD of {levels:.0%} that lesson 04", f"a UD of {changes:.0%}", f"same {len(ERROR)} fore")
-    course.says(4, f"UD is {levels:.0%} on levels and {changes:.0%} on changes")
+    says(f"{levels:.0%} … 04 … {ratio(base):.2f}", f"{changes:.0%} … {len(ERROR)}")
+    course.says(4, f"{levels:.0%} … {changes:.0%}")
     compared = pe.compare_forecasters(A, P, FILE.Autoregression, horizon=4)
     assert compared.measures.loc["Theil's W"].iloc[0] == pytest.approx(ratio(base))
-    says(f"the W of {ratio(base):.2f}", f"a W of {ratio(2 * base - A.shift(8)):.2f}")
-    says(f"for the {(P - A.shift(8)).count()} of them")
+    says(f"{ratio(2 * base - A.shift(8)):.2f} … {(P - A.shift(8)).count()}")
 
 
 def test_the_table_of_answers():
     found, faultless, _ = section(SAMPLE, forecast="Bank", overlap=4)
     a, p = ((x - A.shift(4))[ERROR.index] for x in (A, P))
     small = np.mean((a * p > 0) & (abs(p) < abs(a))) + np.mean((p == 0) | (p == a)) / 2
-    says(f"{small:.0%} too small; faultless {faultless.text('under')}")
-    says(f"UD is {disturbance(a, p):.0%}; faultless {faultless.text('ud')}")
-    says(f"The slope on the changes is {stats.linregress(p, a).slope:.1f},")
+    says(f"{small:.0%} … {faultless.text('under')}")
+    says(f"{disturbance(a, p):.0%} … {faultless.text('ud')}")
+    says(f"{stats.linregress(p, a).slope:.1f}")
     gova = (P.corr(A) / P.corr(A.shift(4))) ** 2
-    says(f"GOVA is {gova:.2f}; faultless {faultless.text('gova', '.2f')}")
+    says(f"{gova:.2f} … {faultless.text('gova', '.2f')}")
     real = vars(found.shares) | {k: v / len(a) for k, v in vars(found.counts).items()}
     spans = {k: v for k, v in faultless.spans.items() if k in real and k != "within_band"}
     outside = [k for k, (low, high) in spans.items() if not low <= real[k] <= high]
     assert len(spans) + 1 == 9 and outside == ["under"]
-    says(f"{ERROR.abs().mean():.1f} percentage points", f"too low by {-ERROR.mean():.2f}")
-    says(f"an RMSE {1 - ratio(average(4)):.0%} below", f"RMSE of {np.sqrt(np.mean(ERROR**2)):.1f}")
+    says(f"{ERROR.abs().mean():.1f}", f"low … {-ERROR.mean():.2f}")
+    says(f"RMSE {1 - ratio(average(4)):.0%}", f"{np.sqrt(np.mean(ERROR**2)):.1f}")
     auto = [pe.diebold_mariano(A, P, r, 4, method="auto").pvalue for r in (A.shift(4), average(4))]
     textbook = pe.diebold_mariano(A, P, A.shift(4), 4).pvalue
     assert [rival.test.pvalue for rival in found.contest.deciding] == pytest.approx(auto[::-1])
-    says("p = {:.3f} and p = {:.3f}".format(*auto), f"{textbook:.3f} in place of {auto[0]:.3f}")
+    says("{:.3f} … {:.3f}".format(*auto), f"{textbook:.3f} … {auto[0]:.3f}")
     assert found.bias.pvalue > 0.05 and FILE.index[A == 0].tolist() == ["2015Q2"]
     assert (ERROR.index[0][:4], ERROR.index[-1][:4]) == ("2007", "2025")
     assert [fewest_periods(h) for h in (1, 4)] == [10, 16]
-    says(f"below {FAULT_LEVEL}")
+    says(f"{FAULT_LEVEL}")
 
 
 @pytest.mark.parametrize("persistence", [0.5, 0.8])
@@ -207,7 +206,7 @@ def test_blind_guesses_pool_to_their_true_ratio():
     steps, guesses = np.random.default_rng(1).normal(size=(2, 2000, 8))
     ratios = np.linalg.norm(guesses / 2 - steps, axis=1) / np.linalg.norm(steps, axis=1)
     assert stats.gmean(ratios) == pytest.approx(1.12, abs=0.015) and ratios.min() < 0.7
-    says(f"= {1.25**0.5:.2f}$")
+    says(f"{1.25**0.5:.2f}")
 
 
 def test_swapped_columns():

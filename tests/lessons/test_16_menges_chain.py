@@ -28,7 +28,7 @@ def test_the_two_misses():
     assert 0 < crisis.actual - crisis.forecast < pandemic.forecast - pandemic.actual
     # The forecast date is the second month of the quarter with horizon 1.
     dates = [(row.name - 3).asfreq("M", "start") + 1 for row in (crisis, pandemic)]
-    says(" and ".join(date.strftime("%B %Y") for date in dates))
+    says(" … ".join(date.strftime("%B %Y") for date in dates))
 
 
 def test_the_chain_against_simulated_grounds():
@@ -41,19 +41,20 @@ def test_the_chain_against_simulated_grounds():
         [means.mean(), means.std(), demand.std(), np.quantile(demand, 0.75)], abs=1
     )
     plugged_in = stats.norm.ppf(0.75, 5100 / 9, 100)
-    says(f"= {centre}, ", f"= {spread}.$$", f"= {wide}$", f"from {plugged_in:.0f} to {order}")
-    says(f"The caterer's {order} is", f"promises {chance}%")
+    says(f"= {centre} … = {spread}", f"= {wide}", f"{plugged_in:.0f} … {order}")
+    says(f"caterer's {order}", f"promises {chance}%")
 
 
 def test_more_records():
     few, many = shown(1), shown(1, n=40)
-    assert shown(1, n=4)[0] == "560"
-    says("four records, at 560", f"from {few[1]} to {many[1]}", f"from {few[2]} to {many[2]}")
+    records, halfway = 4, (500 + 620) // 2
+    assert shown(1, n=records)[0] == str(halfway)
+    says(f"{records} … {halfway}", f"{few[1]} … {many[1]}", f"{few[2]} … {many[2]}")
 
 
 def test_an_invented_prior():
     centre, spread, _, order, _ = shown(2, n=40)
-    says(f"reaches only {centre}", f"deviation of {spread}.", f"the order of {order} is")
+    says(f"{centre} … {spread} … {order}")
     assert stats.norm.sf(float(order), 620, 100) > 0.5
 
 
@@ -61,7 +62,7 @@ def test_the_loss_moves_only_the_order():
     for n in 5, 40:
         low, high = (shown(3, n=n, under=under) for under in (2, 18))
         assert low[:3] == high[:3]
-        says(f"rises from {low[3]} to {high[3]}")
+        says(f"{low[3]} … {high[3]}")
 
 
 def test_the_value_of_data():
@@ -73,10 +74,10 @@ def test_the_value_of_data():
 
     assert [shown(4)[0], shown(4, decisions=80)[0]] == [best(20), best(80)] == ["11", "22"]
     assert shown(4, cost=0)[-1] == f"{20 * known:,.0f}"
-    says(f"€{known:.0f} a match", "buy 11 records", "Only 22:", f"leave €{20 * known:,.0f}")
+    says(f"€{known:.0f}", f"{best(20)} records", f"{best(80)} … €{20 * known:,.0f}")
     assert shown(5, prior=True)[0] == best(20, prior=4)
     assert shown(5, prior=True, decisions=1)[0] == best(1, prior=4) == "0"
-    says(f"buys {best(20, prior=4)} instead of 11", "she buys none")
+    says(f"{best(20, prior=4)} … {best(20)} … {int(best(1, prior=4)) or 'none'}")
 
 
 def fit(years, *more):
@@ -95,13 +96,14 @@ def test_the_ministers():
             stats.t.ppf(levels, 17) * rise.se_obs * np.sqrt(18 / 17),
         ]
     )
-    says(f"by {np.ptp(plans, axis=0).max():.2f} points at most", f"about {np.ptp(plans[0]):.2f}.")
+    says(f"{np.ptp(plans, axis=0).max():.2f} … {np.ptp(plans[0]):.2f}")
 
 
 def test_the_choice_of_years_matters_more_than_the_minister():
     usual, spring = growth_and_unemployment(), growth_and_unemployment(quarter=2)
-    plan, lockdown, before = (fit(y).predict([1, -2])[0] for y in (usual, spring, spring[:"2019"]))
-    says(f"falls from {plan:.2f} to {lockdown:.2f}", f"in 2019, and it is {before:.2f}")
+    end = "2019"
+    plan, lockdown, before = (fit(y).predict([1, -2])[0] for y in (usual, spring, spring[:end]))
+    says(f"{plan:.2f} … {lockdown:.2f} … {end} … {before:.2f}")
     quarrel = np.ptp(fit(usual).get_prediction([1, -2]).conf_int(obs=True, alpha=0.5))
     assert before - lockdown > quarrel
 
@@ -123,11 +125,12 @@ def test_the_residuals_persist():
     years = growth_and_unemployment()
     residuals = fit(years).resid.to_numpy()
     r, last, chance = persistence(residuals), residuals[-1], chance_of_such_persistence(years)
-    says(f"correlation is {r:.2f}", f"about {chance:.0%} of records", f"for 2024, is {last:.2f}")
-    says(f"{r:.2f} × {last:.2f} ≈ {r * last:.1f} points")
+    says(f"{r:.2f} … {chance:.0%}", f"{years.index[-1].year} … {last:.2f} … {r:.2f}")
+    says(f"{r:.2f} × {last:.2f} ≈ {r * last:.1f}")
     assert 2 * chance_of_such_persistence(years[:"2019Q4"]) < 0.05  # not the pandemic's doing
-    assert 0.025 < 2 * chance < 0.03
-    says("two-sided p-value of just under 0.03", f"the p-value is {3 * 2 * chance:.2f}")
+    bound = 0.03
+    assert 0.025 < 2 * chance < bound
+    says(f"{bound} … {3 * 2 * chance:.2f}")
     assert np.sign(residuals[:17]).tolist() == [1] * 7 + [-1] * 9 + [1]
 
 

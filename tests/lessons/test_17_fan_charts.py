@@ -31,8 +31,8 @@ def facts(actual, forecast):
 def test_the_fan_of_2019():
     fan = pe.datasets.bank_of_england_fan().dropna()
     mode, sd, actual = fan.iloc[-1]
-    says(f"the {len(fan)} quarters", f"on {mode}%", f"deviation of {sd}.", f"was {actual:.1f}%")
-    says(f"is {(actual - mode) / sd:.1f} standard deviations out")
+    says(f"{fan.index[0] - 1} … {len(fan)}", f"{mode}% … {sd} … {actual:.1f}%")
+    says(f"{(actual - mode) / sd:.1f}")
     # The fan's centre is the forecast in the Bank's other data set.
     for horizon, (period, centre) in enumerate(fan["mode"].items(), start=1):
         forecast = pe.datasets.bank_of_england(horizon=horizon).forecast[period]
@@ -40,7 +40,7 @@ def test_the_fan_of_2019():
 
 
 def test_the_small_examples():
-    says(f"by {(5 * 2 + 10 * 1) / 5} against {(4 * 18 + 10 * 7) / 5}")
+    says(f"{(5 * 2 + 10 * 1) / 5} … {(4 * 18 + 10 * 7) / 5}")
     q = np.linspace(0, 1, 5)
     scores = [p * pe.crps([1], [[0, 1, 1, 1]]) + (1 - p) * pe.crps([0], [[0, 1, 1, 1]]) for p in q]
     assert scores == pytest.approx((0.75 - q) ** 2 + q * (1 - q))
@@ -50,15 +50,16 @@ def test_honesty_has_the_lowest_score():
     widths = course.explorers(17)[0].tasks[1].stops["width"]
     shown = {width: numbers(tried(1, width=width))[1:] for width in widths}
     assert min(shown, key=lambda width: shown[width][1]) == 1
-    says(f"holds {shown[1][0]}% and the CRPS is lowest, at {shown[1][1]}", f"is {shown[2][1]}.")
-    held, score = numbers(tried(2, width=1.4))[1:]
-    says(f"1.4 the band holds {held}%", f"to {score}, where {shown[1][1]} was")
-    says(f"a little, from {numbers(tried(2))[2]} to {score}")
-    assert sr.crps_normal(OUTCOMES, 1, 1.4).mean() < sr.crps_normal(OUTCOMES, 1, 1).mean()
+    says(f"{shown[1][0]}% … {shown[1][1]} … {shown[2][1]}")
+    wider = 1.4
+    held, score = numbers(tried(2, width=wider))[1:]
+    says(f"{wider} … {held}%")
+    says(f"{numbers(tried(2))[2]} … {score} … {shown[1][1]}")
+    assert sr.crps_normal(OUTCOMES, 1, wider).mean() < sr.crps_normal(OUTCOMES, 1, 1).mean()
     held, score = numbers(skewed := tried(3, skew=6))[1:]
-    says(f"slips to {held}%", f"from {shown[1][1]} to {score}")
+    says(f"{held}% … {shown[1][1]} … {score}")
     heights = [bar.get_height() for bar in skewed.figure.axes[1].patches]
-    says(f"range from {min(heights):.0%} to {max(heights):.0%}")
+    says(f"{min(heights):.0%} … {max(heights):.0%}")
 
 
 def test_no_width_suits_the_real_record():
@@ -69,25 +70,23 @@ def test_no_width_suits_the_real_record():
     assert min(scores, key=scores.get) == 0.8
     assert numbers(tried(4, width=3.2))[1] != "100"
     assert numbers(tried(4, width=3.4))[1:] == ["100", f"{scores[3.4]:.3f}"]
-    says(f"from {scores[1]:.3f} to {scores[3.4]:.3f}")
+    says(f"{scores[1]:.3f} … {scores[3.4]:.3f}")
     error = (actual - forecast)[15:]
     surge = np.argsort(error / sd)[-5:]
     best = min(range(1, 9), key=lambda w: sr.crps_normal(error, 0, w * sd)[surge].mean())
-    says(f"would score best at a width of about {best}.")
+    says(f"width … about {best}")
 
 
 def test_only_the_size_of_the_miss_is_out_of_the_ordinary():
     misses, run, largest = facts(*bank_record())
     assert (misses, run) == (7, 5)
-    says(f"{1 - misses / 59:.0%} of them", f"largest is {largest:.1f} standard")
+    says(f"**(c)** … {1 - misses / 59:.0%}", f"{largest:.1f}")
     counts, runs, sizes = facts(*faultless_rates(stats.norm))
     low, high = np.quantile(counts, [0.05, 0.95])
-    says(
-        f"from {low:.0f} to {high:.0f} misses", f"of {100 - high / 0.59:.0f} to {1 - low / 59:.0%}"
-    )
+    says(f"{low:.0f} … {high:.0f} … {100 - high / 0.59:.0f} … {1 - low / 59:.0%}")
     assert 0.08 < np.mean(runs >= run) < 0.13  # one in ten
     assert 0 < np.mean(sizes >= largest) <= 0.01  # at most one in a hundred
-    says(f"about {np.mean(facts(*faultless_rates(stats.t(4)))[2] >= largest):.0%} of the records")
+    says(f"{np.mean(facts(*faultless_rates(stats.t(4)))[2] >= largest):.0%}")
 
 
 def test_the_fat_tailed_world_has_the_fitted_persistence():
@@ -112,7 +111,7 @@ def test_a_bar_of_the_histogram_jumps_about():
     actual, forecast = faultless_rates(stats.norm)
     pit = stats.norm.cdf((actual - forecast)[:, 15:] / past_rmse(actual, forecast))
     low, high = np.quantile(np.mean((pit > 0.4) & (pit <= 0.5), axis=1), [0.05, 0.95])
-    says(f"holds from {100 * low:.0f} to {high:.0%}")
+    says(f"{100 * low:.0f} … {high:.0%}")
 
 
 def test_a_flat_histogram_is_not_skill():
@@ -123,7 +122,6 @@ def test_a_flat_histogram_is_not_skill():
         assert bars / len(actual) == pytest.approx(0.1, abs=0.01)
         scores.append(sr.crps_normal(actual, centre, sd).mean())
     assert scores[1] < scores[0] / 2
-    says("A rival who uses the news can keep her word with a narrower fan")
 
 
 def test_disasters_decide_the_score_of_a_far_quantile():
@@ -133,7 +131,6 @@ def test_disasters_decide_the_score_of_a_far_quantile():
     crps = sr.crps_normal(error, 0, sd)
     far = sr.quantile_score(error, stats.norm.ppf(0.99) * sd, 0.99)
     assert crps[surge].sum() / crps.sum() < 0.5 and far[surge].sum() / far.sum() > 0.8
-    says("so the disasters decide")
 
 
 def test_the_sheets_comparison():

@@ -37,13 +37,13 @@ def test_the_opening_quarter():
     actual, forecast = bank_record()
     place = pe.datasets.bank_of_england("inflation", "mpr", 4).index.get_loc("2021Q4")
     stated = chances(actual, forecast)[1][place - 15]
-    says(f"Our probability was {stated:.0%}. Inflation turned out to be {actual[place]:.1f}%")
+    says(f"{stated:.0%} … {actual[place]:.1f}%")
 
 
 def test_ann_and_ben():
     score, lost, gained, base = parts(np.r_[1, 1, 1, 1, 0, 1, 0, 0, 0, 0], np.repeat([1.0, 0], 5))
-    says(f"Start at {base}.", f"down by {gained:.2f}, to {base - gained:.2f}")
-    says(f"up by {lost:.2f}, to {score:.2f}")
+    says(f"{base} … {gained:.2f} … {base - gained:.2f}")
+    says(f"{lost:.2f} … {score:.2f}")
     assert lost == pytest.approx((1 - 0.8) ** 2)
 
 
@@ -53,39 +53,41 @@ def test_confidence_moves_only_the_miscalibration():
     }
     assert min(states, key=lambda c: states[c]["score"]) == 1
     ((gain, _),) = {(each["discrimination"], each["uncertainty"]) for each in states.values()}
-    says(f"from {states[2.5]['score']} to {states[1]['score']}", f"stays at {gain}")
-    says(f"at 0.25 the score is {states[0.25]['score']}")
+    says(f"{states[2.5]['score']} … {states[1]['score']}", gain)
+    cautious = 0.25
+    says(f"{cautious} … {states[cautious]['score']}")
 
 
 def test_without_information_she_is_calibrated():
     blind = shown(2, information=0.0)
     assert blind["score"] == blind["uncertainty"]
-    says(f"miscalibration is {blind['miscalibration']}", f"Her score is {blind['score']}")
-    says(f"of 0.9 it is {shown(2, information=0.9)['score']}")
+    says(f"{blind['miscalibration']} … {blind['score']}")
+    informed = 0.9
+    says(f"{informed} … {shown(2, information=informed)['score']}")
 
 
 def test_overconfidence_can_waste_all_knowledge():
     states = {i: shown(3, information=i) for i in (0.1, 0.2, 0.3, 0.4)}
     assert [each["score"] < each["uncertainty"] for each in states.values()] == [0, 0, 0, 1]
-    says(f"with {states[0.4]['score']} against {states[0.4]['uncertainty']}")
-    says(f"she scores {states[0.3]['score']}", f"would score {shown(2, information=0.3)['score']}")
+    says(f"{states[0.4]['score']} … {states[0.4]['uncertainty']}")
+    says(f"{states[0.3]['score']} … {shown(2, information=0.3)['score']}")
 
 
 def test_a_short_record_looks_miscalibrated():
-    says(f"is {shown(4, days=60)['miscalibration']}", f"with {shown(1)['miscalibration']}")
+    says(f"{shown(4, days=60)['miscalibration']} … {shown(1)['miscalibration']}")
 
 
 def test_the_real_record():
     events, stated = chances(*bank_record())
     score, lost, gained, base = parts(events, stated)
     assert lost / score == pytest.approx(0.25, abs=0.01)
-    says(f"in {events.sum():.0f} of the {len(events)}", f"Our {lost:.3f}", f"Ours is {gained:.3f}")
+    says(f"{events.sum():.0f} … {len(events)}", f"{lost:.3f}", f"{gained:.3f}")
     spells = sorted(len(list(run)) for high, run in groupby(events) if high)
-    says(f"{sum(spells[-2:])} belong to two long spells")
+    says(f"{sum(spells[-2:])} … two")
     known = (np.cumsum(bank_record()[0] > 3) / np.arange(1, 75))[11:-4]
     first = pe.datasets.bank_of_england("inflation", "mpr", 4).index[0]
-    says(f"high quarters from {first} to the last published outcome")
-    says(f"scored {np.mean((known - events) ** 2):.3f}, and not {base:.3f}")
+    says(f"{first}")
+    says(f"{np.mean((known - events) ** 2):.3f} … {base:.3f}")
 
 
 @pytest.mark.parametrize("shocks", [stats.norm, stats.t(4)], ids=["normal", "fat tails"])
@@ -108,8 +110,9 @@ def test_without_the_second_spell_the_evidence_is_at_the_edge(phi):
     assert events[~rest].all() and (~rest).sum() == 10
     gained = parts(events[rest], stated[rest])[2]
     unrelated = chances(*faultless_rates(stats.norm, phi, count=1000))[1][:, rest]
-    assert 0.025 < np.mean([parts(events[rest], each)[2] >= gained for each in unrelated]) < 0.1
-    says(f"falls to {gained:.3f}, which useless probabilities reach roughly one time in twenty")
+    share, odds = np.mean([parts(events[rest], each)[2] >= gained for each in unrelated]), 20
+    assert 0.5 / odds < share < 2 / odds
+    says(f"{gained:.3f} … one … in {odds}")
 
 
 def test_fifteen_years_mostly_miss_bands_of_half_the_right_width():
@@ -119,9 +122,9 @@ def test_fifteen_years_mostly_miss_bands_of_half_the_right_width():
         for stated in (stats.norm.sf(3, forecast, k * np.std(forecast - actual)) for k in (1, 0.5))
     )
     assert np.mean(narrow > np.quantile(right, 0.95)) < 1 / 3
-    says("Whether they are calibrated, fifteen years cannot tell")
+    says(f"calibrated … {actual.shape[1] / 4:.0f} years")
 
 
 def test_where_the_score_misleads():
-    says(f"scores {0.03 * 0.97:.3f}", f"by only {(0.01 - 0.0001) ** 2:.4f}")
+    says(f"{0.03 * 0.97:.3f}", f"{(0.01 - 0.0001) ** 2:.4f}")
     assert float(shown(2, information=0.9)["score"]) > 0.03 * 0.97

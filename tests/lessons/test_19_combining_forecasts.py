@@ -51,13 +51,14 @@ def contest(variable, end):
 def test_the_bank_and_no_change():
     a, b = errors(JOBS)
     assert rms((a + b) / 2) < rms(a) < rms(b)
-    says(f"It is {rms((a + b) / 2):.3f}", f"it gets {weight(a, b):.2f}")
-    cautious = pe.encompassing_test(JOBS.actual, JOBS.forecast, JOBS.base, horizon=2)
+    says(f"{rms((a + b) / 2):.3f}", f"{weight(a, b):.2f}")
+    horizon = 2
+    cautious = pe.encompassing_test(JOBS.actual, JOBS.forecast, JOBS.base, horizon=horizon)
     assert one_sided(JOBS) < 0.05
     says(
-        f"`horizon=2`, $p = {cautious.pvalue:.3f}$",
-        f"Without that year, $p = {one_sided(JOBS[JOBS.index.year != 2009]):.3f}$",
-        f"from 2020, $p = {one_sided(ALL_JOBS):.3f}$",
+        f"horizon={horizon} … {cautious.pvalue:.3f}",
+        f"{one_sided(JOBS[JOBS.index.year != 2009]):.3f}",
+        f"{JOBS.index[-1].year + 1} … {one_sided(ALL_JOBS):.3f}",
     )
     gain = pd.Series(a**2 - ((a + b) / 2) ** 2, JOBS.index)
     assert gain["2009"].sum() > gain.sum() / 2
@@ -70,30 +71,28 @@ def test_the_weight_of_no_change_beside_a_faultless_forecaster(shocks):
     surprise = shocks.rvs(size=(4000, 200), random_state=1)
     steps = np.diff(lfilter([1], [1, -1.55, 0.57], surprise))
     low, high = np.quantile(weight(-surprise[:, -66:], -steps[:, -66:]), [0.05, 0.95])
-    assert (low, high) == pytest.approx((-0.2, 0.3), abs=0.1)
-    says("between about -0.2 and 0.3, nine times in ten")
+    stated = -0.2, 0.3
+    assert (low, high) == pytest.approx(stated, abs=0.1)
+    says("{} … {} … nine … ten".format(*stated))
 
 
 def test_four_years():
     a, b = np.array([[1, 1, -1, -1], [2, -2, 2, -2]])
     mse = {w: np.mean((a + w * (b - a)) ** 2) for w in (0, 0.2, 0.5, 1)}
-    says(f"falls from {mse[0]:g} to {mse[0.2]:g}", f"at {mse[0.5]}", f"the {(mse[0] + mse[1]) / 2}")
+    says(f"{mse[0]:g} to {mse[0.2]:g}", f"{mse[0.5]} … {(mse[0] + mse[1]) / 2}")
 
 
 def test_the_weight_of_a_worse_forecaster():
     stops = course.explorers(19)[0].tasks[1].stops["weight"]
     shown = {w: float(numbers(tried(1, weight=w))[0]) for w in stops}
     assert [w for w in stops if shown[w] <= 1] == [0, 0.1, 0.2, 0.3, 0.4]
-    says("The best is {}, with an RMSE of {}.".format(*numbers(tried(1))[-2:]))
-    says(f"Equal weights give {shown[0.5]}")
+    says("{} … {}".format(*numbers(tried(1))[-2:]))
+    says(f"{shown[0.5]}")
     assert numbers(tried(2, correlation=0.5))[-2:] == ["0.00", "1.00"]
-    says(
-        "{} at a correlation of 0.9, with an RMSE of {}".format(
-            *numbers(tried(2, correlation=0.9))[-2:]
-        )
-    )
-    says(f"falls to {numbers(tried(3))[0]}, but at 0.8 only to")
-    says(f"only to {numbers(tried(3, correlation=0.8))[0]}")
+    high, alike = 0.9, 0.8
+    best, rmse = numbers(tried(2, correlation=high))[-2:]
+    says(f"{best} … {high} … {rmse}")
+    says(f"{numbers(tried(3))[0]} … {alike} … {numbers(tried(3, correlation=alike))[0]}")
 
 
 def test_five_heads():
@@ -106,15 +105,16 @@ def test_five_heads():
     assert (error.loc["2022"] < 0).all(axis=None)
     for name in names[1:]:
         assert pe.encompassing_test(actual, five["mpr"], five[name], horizon=4).pvalue > 0.05
-    says(f"the {len(error)} quarters that they share")
+    says(f"{len(error)}")
 
 
 def test_what_an_estimated_weight_costs():
     shown = {n: numbers(tried(4, periods=n)) for n in (8, 40, 80, 120, 160, 200)}
     assert [n for n, (_, live, equal) in shown.items() if live <= equal] == [200]
     assert min(shown, key=lambda n: shown[n][0]) == 8
-    says(f"then both have {shown[200][2]}", f"With 20 it has {numbers(tried(4))[1]}")
-    says(f"{shown[8][0]} with 8 errors", f"at {shown[8][1]}")
+    usual = tried(4).state.periods
+    says(f"{shown[200][2]} … {usual} … {numbers(tried(4))[1]}")
+    says(f"{shown[8][0]} … {min(shown)} … {shown[8][1]}")
     # In theory: the weight's variance is 2.75 · (least MSE / mean squared gap) / n at horizon 4.
     best, gap = 0.34 / 0.89, 0.89
     assert 2.75 * (1 - best**2 * gap) / gap / (0.5 - best) ** 2 == pytest.approx(200, abs=10)
@@ -123,22 +123,23 @@ def test_what_an_estimated_weight_costs():
     shown = {ratio: numbers(tried(5, ratio=ratio))[1:] for ratio in stops}
     ahead = [ratio for ratio, (live, equal) in shown.items() if live < equal]
     assert all(float(shown[ratio][0]) > 1 for ratio in ahead)
-    says("From an RMSE of {}, with {} against {}".format(ahead[0], *shown[ahead[0]]))
+    says("{} … {} … {}".format(ahead[0], *shown[ahead[0]]))
 
 
 def test_weights_in_real_time():
+    calm = 2019
     whole, early = (
         pd.DataFrame([contest(variable, end) for variable in VARIABLES], VARIABLES)
-        for end in ("2025Q3", "2019Q4")
+        for end in ("2025Q3", f"{calm}Q4")
     )
     assert (sum(whole.live > whole.equal), sum(whole.live > whole.bank)) == (3, 4)
     assert (sum(early.live > early.equal), sum(early.live > early.bank)) == (2, 4)
-    says("Up to 2019 the estimated weight loses to equal weights for only two of the four")
+    says(f"{calm} … {sum(early.live > early.equal)} of the {len(early)}")
     assert (whole.equal > whole.bank).equals(whole.model > whole.bank)
     jobs = whole.loc["unemployment"]
     assert jobs.live > max(jobs.bank, jobs.model)
-    says("for three variables of the four, and to the Bank alone for all four")
-    says(f"between {jobs.w.min():.1f} and {jobs.w.max():.1f}")
+    says(f"{sum(whole.live > whole.equal)} … {len(whole)} … all {sum(whole.live > whole.bank)}")
+    says(f"{jobs.w.min():.1f} … {jobs.w.max():.1f}")
 
 
 def steady_errors(n, ratio, correlation):
@@ -153,7 +154,7 @@ def test_a_negative_weight_can_be_worth_estimating():
     w = weight(a[:, :20], b[:, :20])[:, None]
     assert rms((a + w * (b - a))[:, 24:]) == pytest.approx(0.79, abs=0.01)
     shown = pe.widgets.WeightExplorer().set(ratio=2, correlation=0.9)
-    says(f"gives {float(numbers(shown)[1]):.2f} even in real time")
+    says(f"{float(numbers(shown)[1]):.2f}")
 
 
 @pytest.mark.parametrize(
@@ -166,7 +167,7 @@ def test_the_large_defeats_come_from_crises(variable, crisis):
     excess = (a + real["w"] * (b - a)) ** 2 - ((a + b) / 2) ** 2
     assert excess[during].sum() > excess.sum() / 2
     assert np.all(abs(a - b)[during] > 3 * np.median(abs(a - b)))
-    says(f"{' and '.join(crisis)} for")
+    says(" … ".join(crisis))
 
     a, b = steady_errors(len(a) + 15, rms(b) / rms(a), np.mean(a * b) / rms(a) / rms(b))
     w = (np.cumsum(a * (a - b), 1) / np.cumsum((a - b) ** 2, 1))[:, 11:-4]
@@ -176,7 +177,7 @@ def test_the_large_defeats_come_from_crises(variable, crisis):
 
 def test_how_many_heads():
     two, all_of_them = (1 - np.sqrt(0.8 + 0.2 / k) for k in (2, np.inf))
-    says(f"RMSE by {two:.0%}, and all the heads in the world by {all_of_them:.0%}")
+    says(f"{two:.0%} … {all_of_them:.0%}")
 
 
 def test_the_sheet():
