@@ -13,6 +13,7 @@ ROOT = Path(__file__).resolve().parents[2]
 NOTEBOOKS = sorted((ROOT / "notebooks").glob("*.ipynb"))
 LESSONS = [path for path in NOTEBOOKS if not path.name.startswith("00")]
 
+MOST_WORDS = 3
 COUNTS = (
     "zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen "
     "sixteen seventeen eighteen nineteen twenty"
@@ -48,10 +49,9 @@ def says(number, *phrases):
     or else to a word or two, so that no second place can pass for it.
     """
     paragraphs = [spaced(text) for text in re.split(r"\n\s*\n", markdown(number))]
-    verbatim = prose(number).replace("−", "-").replace(" %", "%")
     for phrase in phrases:
-        if phrase.replace("−", "-").replace(" %", "%") in verbatim:
-            continue
+        if sum(token[0].isalpha() for token in spaced(phrase).split()) > MOST_WORDS:
+            raise ValueError(f"{phrase!r} pins more than {MOST_WORDS} words")
         parts = [re.escape(spaced(part)) for part in phrase.split("…")]
         if not all(parts):
             raise ValueError(f"{phrase!r} has an empty part")
