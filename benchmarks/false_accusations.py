@@ -27,10 +27,10 @@ from prognose_edu.inference.regression import Method, fit_autoregression, mean_t
 from prognose_edu.inference.significance import LEVEL
 from prognose_edu.inputs import Array
 from prognose_edu.measures.arithmetic import compare, difference
+from prognose_edu.reporting.autocorrelation import robust_pvalue
 from prognose_edu.reporting.contest import fewest_periods
 from prognose_edu.reporting.findings import FAULT_LEVEL
-from prognose_edu.reporting.memory import stormproof
-from prognose_edu.reporting.rivals import Field, line_up
+from prognose_edu.reporting.rivals import WithRivals, with_rivals
 from prognose_edu.simulation.faultless import FaultlessForecaster as World
 
 SENTENCES = {
@@ -49,7 +49,7 @@ def rows_of_the_table() -> Iterator[tuple[str, list[Cell]]]:
 
     for overlap in 1, 4:
         for phi in 0, 0.5, 0.9:
-            name = f"φ = {phi}" + ", rates on a year earlier" * (overlap > 1)
+            name = f"φ = {phi}, rates on a year earlier" if overlap > 1 else f"φ = {phi}"
             yield name, cells([World(phi, overlap=overlap)])
     for name, world in OTHER_WORLDS.items():
         if world.overlap == 1:
@@ -69,14 +69,18 @@ def accusations(table: pd.DataFrame, at: Array, h: int) -> pd.DataFrame:
     """Whether the report says each of the `SENTENCES`, with a row for each record."""
     ((panel, columns),) = panels(table)
     actual, forecast = (columns[name].reshape(-1, len(at)) for name in ("actual", "forecast"))
-    field = line_up(panel, columns, panel.horizons, "levels", "absolute")
+    compared = with_rivals(panel, columns, panel.horizons, "levels", "absolute")
     realised, predicted, *rivals = (
-        values.reshape(actual.shape) for values in (*field[:2], *field.rivals.values())
+        values.reshape(actual.shape) for values in (*compared[:2], *compared.rivals.values())
     )
     based, error = ~np.isnan(realised[0]), forecast - actual
     later, earlier = later_and_earlier(error, h, at)
-    memory = fit_autoregression(later, earlier, Method(h), actual, later_and_earlier(at, h, at)[0])
-    slope = memory.slope_pvalue if h > 1 else stormproof(memory.slope_pvalue, later, earlier)
+    efficiency = fit_autoregression(
+        later, earlier, Method(h), actual, later_and_earlier(at, h, at)[0]
+    )
+    slope = (
+        efficiency.slope_pvalue if h > 1 else robust_pvalue(efficiency.slope_pvalue, later, earlier)
+    )
     base = actual - realised
     rose, said_up = (compare(x, base)[:, based] >= 0 for x in (actual, forecast))
     a, b, c, d = direction_counts(rose, said_up)
@@ -85,7 +89,7 @@ def accusations(table: pd.DataFrame, at: Array, h: int) -> pd.DataFrame:
     found = [
         mean_test(error, Method(h), at)[1] < FAULT_LEVEL,
         slope < FAULT_LEVEL,
-        worse(Field(realised, predicted, dict(zip(field.rivals, rivals, strict=True))), h),
+        worse(WithRivals(realised, predicted, dict(zip(compared.rivals, rivals, strict=True))), h),
         (direction < LEVEL) & (a * d < b * c) & (rarest >= 1),
     ]
     return pd.DataFrame(dict(zip(SENTENCES, found, strict=True))) & (
@@ -93,17 +97,17 @@ def accusations(table: pd.DataFrame, at: Array, h: int) -> pd.DataFrame:
     )
 
 
-def worse(field: Field, h: int) -> Array:
+def worse(compared: WithRivals, h: int) -> Array:
     ratios, pvalues = [], []
-    enough = max(np.sum(~np.isnan(field.actual[0])) / 2, fewest_periods(h))
-    for rival in field.rivals.values():
-        if (shared := ~np.isnan(rival[0] + field.actual[0])).sum() >= enough:
-            own, other = ((x - field.actual)[:, shared] ** 2 for x in (field.forecast, rival))
+    enough = max(np.sum(~np.isnan(compared.actual[0])) / 2, fewest_periods(h))
+    for rival in compared.rivals.values():
+        if (shared := ~np.isnan(rival[0] + compared.actual[0])).sum() >= enough:
+            own, other = ((x - compared.actual)[:, shared] ** 2 for x in (compared.forecast, rival))
             ratios.append(own.sum(axis=1) / other.sum(axis=1))
             gaps = difference(own + 1, other + 1)
             pvalues.append(t_test(gaps, h)[1])
     if not ratios:
-        return np.zeros(len(field.actual), dtype=bool)
+        return np.zeros(len(compared.actual), dtype=bool)
     toughest = np.argmax(ratios, axis=0)
     return np.asarray((np.max(ratios, axis=0) > 1) & (np.choose(toughest, pvalues) < LEVEL))
 

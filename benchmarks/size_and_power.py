@@ -4,8 +4,12 @@ python benchmarks/size_and_power.py [--records 5000] [--cells]
 """
 
 import argparse
+import importlib
+import sys
 from collections.abc import Callable, Iterable
 from itertools import product
+from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -13,7 +17,10 @@ import pandas as pd
 from prognose_edu.inputs import Array
 from prognose_edu.simulation.experiments import rejection_rate
 from prognose_edu.simulation.faultless import FaultlessForecaster as World
-from prognose_edu.simulation.size import RATIONALITY, RoughWorld, pvalues
+
+sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "tests"))
+support: Any = importlib.import_module("support.size")
+RATIONALITY, RoughWorld, pvalues = support.RATIONALITY, support.RoughWorld, support.pvalues
 
 TESTS = [*RATIONALITY, "Diebold-Mariano", "Wilcoxon", "direction", "encompassing"]
 SHAPES = [(n, h) for n, h in product((20, 40, 80), (2, 4, 8)) if n >= 5 * h]

@@ -82,7 +82,8 @@ def exports(course: Path, site: Path, lesson: Path) -> None:
 def opening(page: Any, home: Path, lesson: Path, slides: bool) -> tuple[float, float]:
     """Seconds from the command until the title shows, and until an explorer can be moved."""
     start = perf_counter()
-    with web.presenting(home, lesson, *["--slides"] * slides) as address:
+    options = ["--slides"] if slides else []
+    with web.presenting(home, lesson, *options) as address:
         page.goto(address, wait_until="commit")
         page.locator("body[data-ready] h1" if slides else "h1").first.wait_for()
         title = perf_counter() - start

@@ -8,17 +8,30 @@ import inspect
 import json
 import re
 from collections.abc import Iterator
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 
 import typer.main
 
 import prognose_edu as pe
+from prognose_edu import authoring
 from prognose_edu.cli.app import app
 from prognose_edu.course import sheet
 from prognose_edu.course.grading import assignment
 
 RECORD = Path(__file__).resolve().parents[1] / "tests" / "released_api.json"
+PACKAGES = pe, pe.measures, pe.inference, pe.decision, pe.datasets, pe.plots, pe.widgets
+IMPORTED_BY_STORED_SHEETS = {
+    "decision.ex_ante": "RegressionForecast regression_forecast",
+    "inputs": "Array",
+    "measures.decomposition": "Decomposition",
+    "measures.gova": "fit",
+    "measures.quality": "cell",
+    "sheets.common": "growth small_numbers t_ratio",
+    "sheets.tasks": "Choice Function Task Value Written",
+}
+"""What a `tasks.py` imports if `sheet new` wrote it before there was `authoring`."""
 
 
 def arguments(function: Any) -> list[str]:
@@ -41,20 +54,30 @@ def members(kind: type) -> list[str]:
     return sorted(f".{name}" for name in names if not name.startswith("_"))
 
 
-def public_api() -> Iterator[tuple[str, list[str]]]:
-    for package in pe, pe.datasets, pe.plots, pe.widgets, sheet, assignment:
-        for name in package.__all__:
-            value, path = getattr(package, name), f"{package.__name__}.{name}"
-            if not inspect.isclass(value):
-                yield path, arguments(value) if callable(value) else []
-            elif issubclass(value, BaseException):
-                yield path, []
-            else:
-                yield path, arguments(value) + members(value)
-    group: Any = typer.main.get_command(app)
-    for name, command in group.commands.items():
+def parts_of(value: Any) -> list[str]:
+    if inspect.isfunction(value):
+        return arguments(value)
+    if inspect.isclass(value) and not issubclass(value, BaseException):
+        return arguments(value) + members(value)
+    return []
+
+
+def commands(name: str, group: Any) -> Iterator[tuple[str, list[str]]]:
+    """Each command with its flags, and those below it."""
+    for word, command in getattr(group, "commands", {}).items():
         flags = [flag for option in command.params for flag in option.opts + option.secondary_opts]
-        yield f"prognose-edu {name}", [flag for flag in flags if flag.startswith("-")]
+        yield f"{name} {word}", [flag for flag in flags if flag.startswith("-")]
+        yield from commands(f"{name} {word}", command)
+
+
+def public_api() -> Iterator[tuple[str, list[str]]]:
+    listed = {module: module.__all__ for module in (*PACKAGES, authoring, sheet, assignment)}
+    for path, names in IMPORTED_BY_STORED_SHEETS.items():
+        listed[import_module(f"prognose_edu.{path}")] = names.split()
+    for module in listed:
+        for name in listed[module]:
+            yield f"{module.__name__}.{name}", parts_of(getattr(module, name))
+    yield from commands("prognose-edu", typer.main.get_command(app))
 
 
 def main() -> None:

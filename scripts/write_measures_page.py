@@ -30,7 +30,7 @@ pe.over_time(actual, forecast, "MAPE", window=8)  # any measure that gives one n
 | A, P | Actual and forecast, both labelled by the target period |
 | e | The error P − A. Positive means too high. |
 | n | The number of periods. Means and standard deviations divide by n. |
-| B, h | The base, which is the actual h periods earlier unless `base=` gives it, and the horizon |
+| B, h | The base (the last known outcome: by default the actual h periods before) and the horizon |
 | Ā, P̄, s_A, s_P, r | Means, standard deviations and the correlation |
 
 Ratios are fractions, except PG, which is in per cent. A result that does not exist is `nan`, with

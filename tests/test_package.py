@@ -22,13 +22,40 @@ def test_the_released_names_arguments_and_options_remain():
 
 
 @pytest.mark.parametrize(
-    "package", [pe, pe.datasets, pe.plots, pe.widgets], ids=lambda p: p.__name__
+    "package",
+    [pe, pe.measures, pe.inference, pe.decision, pe.datasets, pe.plots, pe.widgets],
+    ids=lambda p: p.__name__,
 )
 def test_every_public_name_loads_and_is_documented(package):
-    names = set(package.__all__) - {"datasets", "plots", "widgets"}
+    names = set(package.__all__) - {
+        "datasets",
+        "decision",
+        "inference",
+        "measures",
+        "plots",
+        "widgets",
+    }
     assert names
     for name in names:
         assert callable(value := getattr(package, name)) and value.__doc__, name
+
+
+@pytest.mark.parametrize("part", ["measures", "inference", "decision"])
+def test_each_part_of_the_reference_lists_the_flat_names_that_it_defines(part):
+    package = getattr(pe, part)
+    homes = {name: getattr(getattr(pe, name), "__module__", "") for name in pe.__all__}
+    own = sorted(name for name, home in homes.items() if home.startswith(f"{package.__name__}."))
+    assert dir(package) == own
+    assert all(getattr(package, name) is getattr(pe, name) for name in own)
+
+
+def test_a_function_is_not_hidden_by_the_file_of_its_name():
+    code = (
+        "from prognose_edu.measures.gova import fit; import prognose_edu as pe; pe.report; "
+        "print(pe.measures.gova, pe.measures.catalogue, pe.decision.risk, "
+        "pe.inference.diebold_mariano)"
+    )
+    assert subprocess.check_output([sys.executable, "-c", code], text=True).count("<function") == 4
 
 
 def test_a_measure_loads_no_plotting_and_no_jupyter():

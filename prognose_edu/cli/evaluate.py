@@ -88,7 +88,7 @@ def _parameter(name: str, about: About) -> inspect.Parameter:
     flags = ["--day-first/--month-first"] if about.kind == "flag" else []
     option = typer.Option(
         *flags,
-        help=about.text + " Repeatable." * (kind == list[str]),
+        help=f"{about.text} Repeatable." if kind == list[str] else about.text,
         metavar="N|NAME" if name == "horizon" else metavar,
         rich_help_panel="Reading the file",
     )

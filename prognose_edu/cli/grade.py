@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 from prognose_edu.cli import one_line_errors
-from prognose_edu.text import printable
+from prognose_edu.text import counted, printable
 
 
 class Namesakes(StrEnum):
@@ -93,7 +93,7 @@ def grade(
         tutor = TutorFile(out / TUTOR_FILE)
         seed = (output.recorded_seed(out) or 0) if seed is None else seed
         found, results = plan.found.submissions, []
-        _say(f"Grading {len(found)} submission{'s' * (len(found) > 1)} with seed {seed}.")
+        _say(f"Grading {counted(len(found), 'submission')} with seed {seed}.")
         for result in grade_all(found, seed, timeout, jobs or usual_jobs()):
             results.append(result)
             with suppress(ValueError):  # `finish` reports it

@@ -163,7 +163,7 @@ class LinexLoss:
     Its best forecast of a normal outcome is μ − aσ²/2.
 
     Formula:
-        exp(ae) − ae − 1
+        exp(a e) − a e − 1
 
     Args:
         a: Positive if overestimates are the dangerous side, negative if underestimates are.

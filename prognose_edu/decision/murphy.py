@@ -99,7 +99,7 @@ def murphy_diagram(
 
     Formula:
         the mean of (1 − level) · w if A ≤ θ < P, and of level · w if P ≤ θ < A;
-        w = |A − θ| for an expectile and 1 for a quantile
+        w = |A − θ| for expectiles and 1 for quantiles
 
     Args:
         actual: The outcomes.

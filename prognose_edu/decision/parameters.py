@@ -195,7 +195,7 @@ def structural_distribution(x: Values, y: Values) -> InferenceMeasure:
 
     Formula:
         σ = s(y) / s(u), α₁ = b(y) − σ b(u), α₀ = a(y) − σ a(u), with u standard normal;
-        a, b and s are the intercept, slope and length of the residuals in a fit on x
+        a, b and s are the intercept, slope and length of the residuals in the fit on x
 
     Args:
         x, y: At least three past values of each.
@@ -221,7 +221,7 @@ def normalised_likelihood(x: Values, y: Values) -> InferenceMeasure:
 
     Formula:
         likelihood / ∫ likelihood dα₀ dα₁ dσ. That is the flat posterior with n − 3 degrees of
-        freedom for n − 2. Integrating over σ² or ln σ would give n − 4 or n − 2.
+            freedom for n − 2. Integrating over σ² or ln σ would give n − 4 or n − 2.
 
     Args:
         x, y: At least four past values of each.

@@ -65,7 +65,7 @@ class Comparison(Result):
             "their p-values tend to be too small."
         )
         ignored = self.horizon > 1 and "least squares" in self.methods.values()
-        return f"{lead}, {verdict}.{overlap * ignored}"
+        return f"{lead}, {verdict}.{overlap}" if ignored else f"{lead}, {verdict}."
 
     def _tables(self) -> list[pd.DataFrame]:
         return [table.map(format_number) for table in (self.measures, self.tests)]
@@ -214,21 +214,21 @@ def _rationality(
     """The three tests' figures, and their methods."""
     bias = holden_peel(actual, forecast, horizon=horizon)
     line = mincer_zarnowitz(actual, forecast, horizon=horizon)
-    memory = efficiency_test(actual, forecast, horizon=horizon)
+    efficiency = efficiency_test(actual, forecast, horizon=horizon)
     rows = {
         "Holden-Peel: p-value": bias.pvalue,
         "Holden-Peel: Durbin-Watson": bias.durbin_watson,
         "Mincer-Zarnowitz: intercept": line.intercept,
         "Mincer-Zarnowitz: slope": line.slope,
         "Mincer-Zarnowitz: p-value": line.pvalue,
-        "efficiency: slope": memory.slope,
-        "efficiency: p-value": memory.pvalue,
-        "efficiency: Ljung-Box p-value": memory.ljung_box_pvalue,
+        "efficiency: slope": efficiency.slope,
+        "efficiency: p-value": efficiency.pvalue,
+        "efficiency: Ljung-Box p-value": efficiency.ljung_box_pvalue,
     }
     methods = {
         "Holden-Peel": bias.method,
         "Mincer-Zarnowitz": line.method,
-        "efficiency": memory.method,
+        "efficiency": efficiency.method,
     }
     return {label: value for label, value in rows.items() if value is not None}, methods
 

@@ -93,7 +93,7 @@ def rank_forecasters(
     Formula:
         With m contests, k forecasters and rank sums R_j, W = 12 Σ(R_j − R̄)² / (m² (k³ − k)).
         Ties share the mean rank and lower the denominator: in general it is
-        W = Σ(R_j − R̄)² / (m ΣΣ(rank − mean rank)²).
+            W = Σ(R_j − R̄)² / (m ΣΣ(rank − mean rank)²).
 
     Args:
         scores: A column for each forecaster and a row for each contest, such as a variable or

@@ -27,7 +27,7 @@ MOST_REASONS = 4
 
 
 @dataclass
-class Notes:
+class PanelWarnings:
     """For each kind of warning and each reason: where it first arose, and in which series."""
 
     found: dict[type[Warning], dict[str, tuple[str, set[Any]]]] = field(default_factory=dict)
@@ -50,7 +50,9 @@ class Notes:
         for category, opening in openings.items():
             if reasons := list(self.found.get(category, {}).items()):
                 parts = [
-                    f"{reason} {where}" + f" (and in {len(hit) - 1:,} more series)" * (len(hit) > 1)
+                    f"{reason} {where} (and in {len(hit) - 1:,} more series)"
+                    if len(hit) > 1
+                    else f"{reason} {where}"
                     for reason, (where, hit) in reasons[:MOST_REASONS]
                 ]
                 if len(reasons) > MOST_REASONS:
@@ -61,7 +63,7 @@ class Notes:
 class Scorer:
     """Scores one forecast column. `columns` has actual, forecast and perhaps base, in order."""
 
-    def __init__(self, panel: Panel, columns: dict[str, Array], notes: Notes) -> None:
+    def __init__(self, panel: Panel, columns: dict[str, Array], notes: PanelWarnings) -> None:
         self.panel, self.columns, self.notes = panel, columns, notes
         self.complete = ~(np.isnan(columns["actual"]) | np.isnan(columns["forecast"]))
         notes.forecasts += 1

@@ -50,7 +50,7 @@ class StageComparison(Result):
         n = int(self.zones["n"].sum())
         worse = round(((self.zones["c"] + self.zones["d"]) * self.zones["n"]).sum())
         uneven = " Some stages cover fewer periods than others."
-        return worse_sentence(worse, n) + uneven * bool(self.regions["n"].nunique() > 1)
+        return worse_sentence(worse, n) + (uneven if self.regions["n"].nunique() > 1 else "")
 
 
 def rank_weights(actual: Array, forecasts: Array) -> Array:

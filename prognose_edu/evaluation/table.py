@@ -8,12 +8,9 @@ from typing import Any
 import pandas as pd
 
 from prognose_edu.evaluation.panel import Panel
-from prognose_edu.evaluation.scoring import Notes, Scorer
+from prognose_edu.evaluation.scoring import PanelWarnings, Scorer
 from prognose_edu.inputs import Array, one_of
-from prognose_edu.measures.calling import (
-    AnyMeasure,
-    look_up,
-)
+from prognose_edu.measures.calling import AnyMeasure, look_up
 from prognose_edu.measures.change import KINDS_OF_CHANGE
 from prognose_edu.reading.reader import read_forecasts
 
@@ -54,7 +51,7 @@ def evaluate(
     """
     one_of(change, "change", KINDS_OF_CHANGE)
     functions = _functions(DEFAULT_MEASURES if measures is None else measures)
-    notes, parts = Notes(), []
+    notes, parts = PanelWarnings(), []
     for panel, columns in panels(table):
         scorer = Scorer(panel, columns, notes)
         scores = {name: scorer.score(name, f, change) for name, f in functions.items()}

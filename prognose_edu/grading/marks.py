@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 
 from prognose_edu.grading.submissions import NOTHING, Submission
 from prognose_edu.grading.tables import tidy
-from prognose_edu.sheets.checks.verdict import State
+from prognose_edu.sheets.checks.result import State
 from prognose_edu.sheets.editions import Edition, edition_of
 from prognose_edu.sheets.tasks import Task
 

@@ -12,7 +12,7 @@ from prognose_edu.grading.marks import Graded, Mark
 from prognose_edu.grading.output import GRADES
 from prognose_edu.grading.submissions import Item
 from prognose_edu.grading.tables import as_safe_csv
-from prognose_edu.sheets.checks.verdict import LOOK, Verdict, as_html
+from prognose_edu.sheets.checks.result import LOOK, CheckResult, as_html
 from prognose_edu.sheets.editions import Edition, edition_of
 from prognose_edu.sheets.tasks import Choice, Task, Written
 from prognose_edu.text import printable
@@ -172,7 +172,7 @@ def _mistake(task: Task, message: str) -> str:
 
 
 def _verdict(mark: Mark, task: Task) -> str:
-    return Verdict(task, mark.state, mark.message, mark.details).html()
+    return CheckResult(task, mark.state, mark.message, mark.details).html()
 
 
 @cache

@@ -12,8 +12,8 @@ from prognose_edu.grading import output
 from prognose_edu.grading.class_lists import read_class_list
 from prognose_edu.grading.environment import graders_packages
 from prognose_edu.grading.marks import Graded
+from prognose_edu.grading.matching import UNLISTED, MatchedList, match_class_list, with_the_absent
 from prognose_edu.grading.reports import feedback_page, identical, older_editions, reports
-from prognose_edu.grading.roll import UNLISTED, Roll, call_roll, with_the_absent
 from prognose_edu.grading.submissions import Collected, collect
 from prognose_edu.grading.totals import read_grades
 from prognose_edu.grading.tutor import TUTOR_FILE, TutorFile, sheet_called
@@ -26,13 +26,13 @@ class Plan:
     """Who handed in what, and how the marks go back. `column` is Canvas's assignment."""
 
     found: Collected
-    rolls: list[Roll]
+    matches: list[MatchedList]
     column: str | None
 
     def describe(self) -> Iterator[str]:
         """A line for each row of the grades, and one for each file that is passed over."""
         rows = with_the_absent(
-            [Graded(each, {}, []) for each in self.found.submissions], self.rolls
+            [Graded(each, {}, []) for each in self.found.submissions], self.matches
         )
         for row in sorted(rows, key=lambda row: (row.student, row.sheet)):
             files = [row.submission.file, *(file for file, _ in row.submission.others)]
@@ -64,12 +64,12 @@ def plan(
     for each in lists:
         grade_column(each, column)
     found = collect(submissions, level=level, only=sheets, lists=lists, merge=merge)
-    return Plan(found, [call_roll(each, found, sheets) for each in lists], column)
+    return Plan(found, [match_class_list(each, found, sheets) for each in lists], column)
 
 
 def finish(settled: Plan, results: list[Graded], out: Path, seed: int, timeout: int) -> list[str]:
     """Write everything to `out`, and return what the lecturer should be told."""
-    results = sorted(with_the_absent(results, settled.rolls), key=lambda r: (r.student, r.sheet))
+    results = sorted(with_the_absent(results, settled.matches), key=lambda r: (r.student, r.sheet))
     files, notes = {}, []
     try:
         tutor = TutorFile(out / TUTOR_FILE)  # read anew: it may have been edited meanwhile
@@ -81,8 +81,8 @@ def finish(settled: Plan, results: list[Graded], out: Path, seed: int, timeout: 
             notes.append(f"These rows of {TUTOR_FILE} fit no student or task of this run: {rows}.")
     except ValueError as error:
         notes.append(f"The tutor's points are left out. {error}")
-    for roll in settled.rolls:
-        upload = upload_for(roll, results, settled.column, feedback_page)
+    for matched in settled.matches:
+        upload = upload_for(matched, results, settled.column, feedback_page)
         files |= {f"upload/{name}": content for name, content in upload.files.items()}
         notes += upload.notes
     if strangers := sorted({r.student for r in results if UNLISTED in r.notes}):

@@ -17,7 +17,7 @@ LONGEST_ANSWER = 5000
 
 
 @dataclass(frozen=True)
-class Line:
+class TutorLine:
     """`row` counts as in a spreadsheet. A line without `points` is still to be marked."""
 
     row: int
@@ -42,14 +42,14 @@ class TutorFile:
         if missing := [name for name in NEEDED if name not in self.header]:
             raise ValueError(f"{path} has lost its column {missing[0]!r}.")
         self.lines = [self._line(row) for row in range(2, len(self.table) + 1)]
-        first: dict[tuple[str, str, str], Line] = {}
+        first: dict[tuple[str, str, str], TutorLine] = {}
         for line in self.lines:
             if line.points is not None and line.task != EXTRA:
                 other = first.setdefault((line.student, line.sheet, line.task), line)
                 if other is not line:
                     raise self._error(line.row, f"row {other.row} has points for this task too")
 
-    def apply(self, results: list[Graded]) -> tuple[list[Graded], list[Line]]:
+    def apply(self, results: list[Graded]) -> tuple[list[Graded], list[TutorLine]]:
         """The results with the tutor's points, and the lines with points that fit no result."""
         results, unused = list(results), []
         places = {(_plain(r.student), r.sheet): index for index, r in enumerate(results)}
@@ -90,7 +90,7 @@ class TutorFile:
                 row[index] = str(spreadsheet_safe(row[index]))
         return as_csv(table, self.separator)
 
-    def _line(self, row: int) -> Line:
+    def _line(self, row: int) -> TutorLine:
         cells = dict(zip(self.header, map(str.strip, self.table[row - 1]), strict=True))
         points, sheet = number(cells["points"]), cells["sheet"]
         if cells["points"]:
@@ -103,9 +103,11 @@ class TutorFile:
             if task := edition_of(sheet).tasks.get(cells["task"]):
                 self._check_range(row, points, task.points)
         comment, answer = cells.get("comment", ""), cells.get("answer", "")
-        return Line(row, _plain(cells["student"]), sheet, cells["task"], points, comment, answer)
+        return TutorLine(
+            row, _plain(cells["student"]), sheet, cells["task"], points, comment, answer
+        )
 
-    def _corrected(self, result: Graded, line: Line, points: float) -> Graded:
+    def _corrected(self, result: Graded, line: TutorLine, points: float) -> Graded:
         if line.task == EXTRA:
             notes = [*result.notes, f"extra points from a tutor: {points:+}"]
             return replace(result, extra=[*result.extra, (points, line.comment)], notes=notes)

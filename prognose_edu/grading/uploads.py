@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 
 from prognose_edu.grading.class_lists import ClassList, Member
 from prognose_edu.grading.marks import Graded
-from prognose_edu.grading.roll import Roll
+from prognose_edu.grading.matching import MatchedList
 from prognose_edu.grading.tables import Table, as_csv, number, tidy
 from prognose_edu.reading.messages import listed
 from prognose_edu.sheets.editions import edition_of
@@ -56,7 +56,7 @@ def grade_column(class_list: ClassList, column: str | None) -> int | None:
 
 
 def upload_for(
-    roll: Roll,
+    matched: MatchedList,
     results: list[Graded],
     column: str | None,
     page: Callable[[str, list[Graded]], bytes],
@@ -64,15 +64,15 @@ def upload_for(
     """`page` makes a student's feedback."""
     by_student = defaultdict(list)
     for result in results:
-        if result.sheet in ("", *roll.sheets):
+        if result.sheet in ("", *matched.sheets):
             by_student[result.student].append(result)
-    rows = {member: by_student[student] for member, student in roll.students.items()}
+    rows = {member: by_student[student] for member, student in matched.students.items()}
     pages = {
-        member: page(roll.students[member], own)
+        member: page(matched.students[member], own)
         for member, own in rows.items()
         if any(row.has_score or (row.submission.file and not row.is_absent) for row in own)
     }
-    class_list, upload = roll.class_list, Upload()
+    class_list, upload = matched.class_list, Upload()
     name = class_list.path.stem
     if class_list.platform == "ILIAS":
         folders = {member: "/".join(class_list.table[member.row]) for member in pages}
@@ -80,12 +80,14 @@ def upload_for(
     if class_list.platform == "Moodle":
         # Moodle reads the number. The closing "_" suits its versions before and after 4.1.
         # In an assignment for groups, it takes every number for a group's.
-        owners = {m: roll.teams.get(m, m) for m in pages if m in roll.teams or not roll.teams}
+        owners = {
+            m: matched.teams.get(m, m) for m in pages if m in matched.teams or not matched.teams
+        }
         folders = {m: f"{o.name}_{o.account[1]}_assignsubmission_file_" for m, o in owners.items()}
         upload.files[f"{name} feedback.zip"] = _zipped({folders[m]: pages[m] for m in folders})
     if class_list.platform in ("Moodle", "Canvas"):
         write = _moodle if class_list.platform == "Moodle" else _canvas
-        table = write(roll, rows, grade_column(class_list, column), upload.notes)
+        table = write(matched, rows, grade_column(class_list, column), upload.notes)
         for row in table[1:]:
             for index in [1] if class_list.platform == "Moodle" else range(_place("id", table)):
                 row[index] = str(spreadsheet_safe(row[index]))
@@ -96,25 +98,25 @@ def upload_for(
 Rows = Mapping[Member, list[Graded]]
 
 
-def _moodle(roll: Roll, rows: Rows, column: int | None, notes: list[str]) -> Table:
+def _moodle(matched: MatchedList, rows: Rows, column: int | None, notes: list[str]) -> Table:
     assert column is not None
-    table = [list(row) for row in roll.class_list.table]
-    _fill(table, column, table[1][column + 1], roll, rows, notes)
+    table = [list(row) for row in matched.class_list.table]
+    _fill(table, column, table[1][column + 1], matched, rows, notes)
     return table
 
 
-def _canvas(roll: Roll, rows: Rows, column: int | None, notes: list[str]) -> Table:
+def _canvas(matched: MatchedList, rows: Rows, column: int | None, notes: list[str]) -> Table:
     """Only the one assignment, so that an old list cannot overwrite newer grades of others."""
-    whole = roll.class_list.table
+    whole = matched.class_list.table
     width = _place("section", whole) + 1
     table = [[*row[:width], "" if column is None else row[column]] for row in whole]
     possible = next((row for row in table if POINTS_POSSIBLE in row[0]), None)
     if column is None:
-        table[0][width] = " + ".join(edition_of(sheet).title for sheet in roll.sheets)
+        table[0][width] = " + ".join(edition_of(sheet).title for sheet in matched.sheets)
     most = possible[width] if possible else ""
     if not number(most):
         most = str(max(sum(result.max_score for result in own) for own in rows.values()))
-    _fill(table, width, most, roll, rows, notes)
+    _fill(table, width, most, matched, rows, notes)
     if possible is None:
         table.insert(1, possible := [POINTS_POSSIBLE, *[""] * width])
     possible[width] = possible[width] or most
@@ -126,13 +128,13 @@ def _place(title: str, table: Table) -> int:
 
 
 def _fill(
-    table: Table, column: int, maximum: str, roll: Roll, rows: Rows, notes: list[str]
+    table: Table, column: int, maximum: str, matched: MatchedList, rows: Rows, notes: list[str]
 ) -> None:
     """Enter the grades on the platform's scale, with its decimal mark."""
     most, scaled = number(maximum) or 0, set()
     left, absent, replaced = list[str](), list[str](), list[str]()
     for member, own in rows.items():
-        cells, name = table[member.row], roll.students[member]
+        cells, name = table[member.row], matched.students[member]
         score, out_of = sum(row.score for row in own), sum(row.max_score for row in own)
         has_score, before = any(row.has_score for row in own), cells[column].strip()
         if not out_of or any(not (row.has_score or row.is_absent) for row in own):
@@ -141,8 +143,10 @@ def _fill(
             scaled |= {out_of} - {most}
             grade = tidy(min(score, out_of) * most / out_of)
             cells[column] = str(grade).replace(".", "," if "," in maximum else ".")
-            absent += [name] * (not has_score)
-            replaced += [name] * (bool(before) and number(before) != grade)
+            if not has_score:
+                absent.append(name)
+            if before and number(before) != grade:
+                replaced.append(name)
     if scaled:
         origins = " or ".join(map(str, sorted(scaled)))
         notes.append(
@@ -153,7 +157,8 @@ def _fill(
         (left, "enters no grade for those who could not be graded"),
         (replaced, "replaces another grade in the list for"),
     ]:
-        notes += [f"The upload {what}: {listed(names)}."] * bool(names)
+        if names:
+            notes.append(f"The upload {what}: {listed(names)}.")
 
 
 def _zipped(pages: Mapping[str, bytes]) -> bytes:

@@ -31,7 +31,7 @@ from prognose_edu.sheets.assignment import configure, generate
 from prognose_edu.sheets.cells import grade_id
 from prognose_edu.sheets.checks.judge import judge
 from prognose_edu.sheets.checks.observe import Observation
-from prognose_edu.sheets.checks.verdict import Verdict
+from prognose_edu.sheets.checks.result import CheckResult
 from prognose_edu.sheets.sheet import OBSERVATION, SEED_VARIABLE
 from prognose_edu.sheets.tasks import Task
 
@@ -57,7 +57,7 @@ class JudgeOutside(NbGraderPreprocessor):  # type: ignore[misc]
     def __init__(self, tasks: dict[str, Task], seed: int) -> None:
         super().__init__()
         self.tasks, self.seed = tasks, seed
-        self.verdicts: dict[str, Verdict] = {}
+        self.verdicts: dict[str, CheckResult] = {}
         self.notes: list[str] = []
 
     def preprocess(self, nb: NotebookNode, resources: Any) -> Any:
@@ -84,7 +84,7 @@ class JudgeOutside(NbGraderPreprocessor):  # type: ignore[misc]
         ]
         return nb, resources
 
-    def _better(self, early: Verdict, last: Verdict) -> Verdict:
+    def _better(self, early: CheckResult, last: CheckResult) -> CheckResult:
         if early.points != last.points and early.state != "blank":
             self.notes.append(f"cells below the summary change {last.task.name}, the better counts")
         return early if early.points > last.points else last
@@ -94,9 +94,9 @@ class JudgeOutside(NbGraderPreprocessor):  # type: ignore[misc]
             name = re.search(r"'([^'\n]{1,100})'", str(text))
             self.notes.append(f"the grader lacks {name[1] if name and 'web' not in what else what}")
 
-    def _verdict(self, task: Task, check: NotebookNode, answers: list[NotebookNode]) -> Verdict:
+    def _verdict(self, task: Task, check: NotebookNode, answers: list[NotebookNode]) -> CheckResult:
         if "trouble" in check.metadata:
-            return Verdict(task, "wrong", TROUBLE[check.metadata.trouble])
+            return CheckResult(task, "wrong", TROUBLE[check.metadata.trouble])
         try:
             shown = [output.get("data", {}) for output in check.outputs]
             (found,) = [data[OBSERVATION] for data in shown if OBSERVATION in data]
@@ -107,14 +107,14 @@ class JudgeOutside(NbGraderPreprocessor):  # type: ignore[misc]
                 self._note_missing(outcome.get("error"), outcome.get("text"))
         except Exception:  # it comes from the student's kernel, and may be anything
             self.notes.append(f"no result from {task.name}")
-            return Verdict(task, "wrong", NOT_CHECKED)
+            return CheckResult(task, "wrong", NOT_CHECKED)
         for answer in answers if verdict.state == "blank" else []:
             if "trouble" in answer.metadata:
-                return Verdict(task, "wrong", TROUBLE[answer.metadata.trouble])
+                return CheckResult(task, "wrong", TROUBLE[answer.metadata.trouble])
             for error in answer.outputs:
                 if error.get("ename", "NotImplementedError") != "NotImplementedError":
                     message = f"The cell stops with an error: `{error.ename[:80]}`."
-                    return Verdict(task, "wrong", message, [("message", error.evalue[:300])])
+                    return CheckResult(task, "wrong", message, [("message", error.evalue[:300])])
         return verdict
 
 

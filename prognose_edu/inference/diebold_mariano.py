@@ -106,8 +106,8 @@ def diebold_mariano(
     """Test whether two forecasts have the same expected loss.
 
     Formula:
-        DM = d̄ / √((γ₀ + 2γ₁ + … + 2γ_{h−1}) / n), where d = loss of a − loss of b and γ_k is
-        its autocovariance; the correction multiplies DM by √((n + 1 − 2h + h(h − 1)/n) / n)
+        DM = d̄ / √((γ₀ + 2γ₁ + … + 2γ_{h−1}) / n), where d = loss of a − loss of b and γ_k is its
+            autocovariance; the correction multiplies DM by √((n + 1 − 2h + h(h − 1)/n) / n)
 
     Args:
         actual, forecast_a, forecast_b: Outcomes and two forecasts of them. n counts the periods

@@ -23,6 +23,7 @@ from prognose_edu.inputs import (
 )
 from prognose_edu.inputs.sample import align_with_base
 from prognose_edu.measures.arithmetic import compare, mean, total
+from prognose_edu.text import counted
 
 
 @dataclass(frozen=True)
@@ -65,8 +66,8 @@ class DirectionTest(Significance):
     @property
     def sentence(self) -> str:
         record = (
-            f"The direction was right in {self.success_rate:.0%} of {self.n:,} "
-            f"period{'s' * (self.n != 1)}, and chance would give {self.chance_rate:.0%}"
+            f"The direction was right in {self.success_rate:.0%} of {counted(self.n, 'period')}, "
+            f"and chance would give {self.chance_rate:.0%}"
         )
         if isnan(self.pvalue):
             return f"{record}; there is no test, as forecast or outcome always went one way."
@@ -168,10 +169,10 @@ def direction_test(
     """Test whether the predicted direction is independent of the actual one.
 
     Formula:
-        χ² = n (ad − bc)² / ((a + b)(c + d)(a + c)(b + d)) with 1 degree of freedom, for the 2×2
-        table of P − B ≥ 0 against A − B ≥ 0; the success rate is (a + d) / n
+        χ² = n (a d − b c)² / ((a + b)(c + d)(a + c)(b + d)) with 1 degree of freedom, for the 2×2
+            table of P − B ≥ 0 against A − B ≥ 0; the success rate is (a + d) / n
         h > 1: χ² is divided by 1 + 2 Σ_{k<h} r_k(rose) r_k(said up) if that is above 1, where r_k
-        is the autocorrelation of a series of zeros and ones
+            is the autocorrelation of the series of zeros and ones
 
     Args:
         actual, forecast: Outcomes and their forecasts, as levels. No change counts as up.

@@ -66,7 +66,7 @@ def encompassing_test(
     """Test whether forecast a encompasses b: whether b's best weight in a combination is 0.
 
     Formula:
-        the t-test of `holden_peel` on z = e_a (e_a − e_b), one-sided against a mean above 0
+        the t-test of `holden_peel` on z = e_a (e_a − e_b), one-sided against E[z] > 0
 
     Args:
         actual, forecast_a, forecast_b: Outcomes and two forecasts of them.

@@ -161,8 +161,8 @@ def holden_peel(
 
     Formula:
         h = 1: t = ē / (s_e / √(n − 1)), with n − 1 degrees of freedom
-        h > 1: t = ē / √(Ω / n), with B = ⌊2n / 3h⌋ degrees of freedom, where Ω is the mean
-        square of the first B terms of the errors' cosine transform. B lies from 1 to 50.
+        h > 1: t = ē / √(Ω / n), with B = ⌊2n / 3h⌋ degrees of freedom, where Ω is the mean square
+            of the first B terms in the cosine transform of the errors. B lies from 1 to 50.
 
     Args:
         actual, forecast: Outcomes and their forecasts.
@@ -219,8 +219,9 @@ def mincer_zarnowitz(
     Formula:
         A = α₀ + α₁P + u; F tests α₀ = 0 and α₁ = 1 together
         h = 1: F = ((Σe² − Σu²) / 2) / (Σu² / (n − 2)), with 2 and n − 2 degrees of freedom
-        h > 1: 2F = e′X (X′KX)⁻¹ X′e / (Σe² / n) is χ² with 2 degrees of freedom, where X = [1, P]
-        and K_ts = max(0, 1 − |t − s| / h) is the share of surprises that two errors have in common.
+        h > 1: 2F = e′X (X′K X)⁻¹ X′e / (Σe² / n) is χ² with 2 degrees of freedom, where X = [1, P]
+            and K_ts = max(0, 1 − |t − s| / h) is the share of surprises that two errors have in
+            common.
         The slope's variance is never taken below what the errors' own autocorrelations imply.
 
     Args:
@@ -280,8 +281,8 @@ def efficiency_test(
         e_t = β₀ + β₁ e_{t−h} + u; F tests β₀ = 0 and β₁ = 0 together
         h = 1: the F of least squares, with 2 and n − 2 degrees of freedom
         h > 1: F tests that e_t and e_t (e_{t−h} − the mean of the errors up to t − h) both have
-        mean 0. It uses B = ⌊n/h⌋ cosine terms, from 2 to 50, and has 2 and B − 1 degrees of
-        freedom.
+            mean 0. It uses B = ⌊n/h⌋ cosine terms, from 2 to 50, and has 2 and B − 1 degrees of
+            freedom.
 
     Args:
         actual, forecast: Outcomes and their forecasts.

@@ -115,8 +115,8 @@ def wilcoxon_test(
 
     Formula:
         z = ΣR / √ΣR², where R is the rank of |d| with the sign of d = loss of a − loss of b.
-        Zeros drop out and ties share their mean rank. The p-value is the share of all ways to
-        sign the ranks that give a z as far from 0.
+        Zeros drop out and ties share their mean rank. The p-value is the share of all ways to sign
+            the ranks that take z as far from 0.
         h > 1: the cosine t-test of `holden_peel` on R, with R = 0 where the losses are equal
 
     Args:

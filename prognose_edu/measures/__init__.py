@@ -1,1 +1,5 @@
 """Reference implementations of the accuracy measures, one family a file."""
+
+from prognose_edu.exports import attach as _attach
+
+__getattr__, __dir__, __all__ = _attach(__name__, __file__)

@@ -65,8 +65,8 @@ def classify_changes(actual: Values, forecast: Values, *, band: float = 0.0) -> 
 
     Formula:
         Same sign and |P| < |A|: underestimate. Same sign and |P| > |A|: overestimate.
-        Opposite signs: turning-point error. P = A counts half under and half over, P = 0 half
-        under and half turning point, A = 0 half over and half turning point.
+        Opposite signs: turning-point error. P = A counts half under and half over, P = 0 half under
+            and half turning point, A = 0 half over and half turning point.
 
     Args:
         actual, forecast: Realised and predicted changes.

@@ -125,7 +125,7 @@ def linear_correction(
     """The straight line that turns these forecasts into the ones with the lowest MSE.
 
     Formula:
-        a + bP with b = r s_A / s_P and a = Ā − b P̄; through the origin, b = ΣPA / ΣP²
+        a + b P with b = r s_A / s_P and a = Ā − b P̄; through the origin, b = Σ(P A) / ΣP²
 
     Args:
         actual, forecast: Outcomes and their forecasts, usually as changes.
@@ -172,8 +172,8 @@ def orthogonal_regression(actual: Values, forecast: Values) -> LinearCorrection:
     """The line that lies closest to the points, measured at right angles to it.
 
     Formula:
-        A = a + bP with b = (d + √(d² + 4c²)) / 2c and a = Ā − b P̄, where d = s_A² − s_P² and
-        c = cov(P, A)
+        A = a + b P with b = (d + √(d² + 4c²)) / 2c and a = Ā − b P̄, where d = s_A² − s_P² and c =
+            cov(P, A)
 
     Args:
         actual, forecast: Outcomes and their forecasts, in the same unit.

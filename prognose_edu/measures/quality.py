@@ -9,6 +9,7 @@ from prognose_edu.measures.arithmetic import compare
 from prognose_edu.measures.gova import parts_of
 from prognose_edu.measures.theil import theil_u2
 from prognose_edu.results import Result
+from prognose_edu.text import counted
 
 _MEANINGS = {
     "quasi-naive": "It fits the future no better than the present and does not beat no change",
@@ -98,7 +99,7 @@ def quality_matrix(
         u2 = float(theil_u2.formula(**sample.arrays, change=change))
     with explaining("gova"):
         parts = parts_of(sample, horizon)
-    earlier = f"the actual {parts.horizon} period{'s' * (parts.horizon > 1)} earlier"
+    earlier = f"the actual {counted(parts.horizon, 'period')} earlier"
     return QualityMatrix(
         category=cell(parts.gova, u2),
         theil_u2=u2,

@@ -88,7 +88,7 @@ def mase(
     """Mean absolute scaled error.
 
     Formula:
-        MAE / mean(|H_t − H_{t−m}|), with H the history and m the length of a season
+        MAE / mean(|H_t − H_{t−m}|), with H the history and m the length of one season
 
     Args:
         actual, forecast: Outcomes and their forecasts, as levels.

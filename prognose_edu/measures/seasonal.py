@@ -19,7 +19,7 @@ def seasonal_naive_forecast(actual: Values, *, season: int, horizon: int = 1) ->
     """The last published outcome of the same season repeats itself.
 
     Formula:
-        P_t = A_{t−km}, with k the smallest whole number for which km ≥ h
+        P_t = A_{t−k m}, with k the smallest whole number for which k m ≥ h
 
     Args:
         actual: The outcomes, as levels.

@@ -213,7 +213,8 @@ def theil_u2(actual: Array, forecast: Array, base: Array, change: str = "relativ
     """Theil's new coefficient U2.
 
     Formula:
-        √(Σ(p − a)² / Σa²), with p and a the predicted and realised change from the base B
+        √(Σ(p − a)² / Σa²), with the predicted change p and the realised change a, both from the
+            base B
 
     Args:
         actual, forecast: Outcomes and their forecasts, as levels.

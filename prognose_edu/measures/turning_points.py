@@ -23,6 +23,7 @@ from prognose_edu.inputs.sample import align_with_base
 from prognose_edu.measures.arithmetic import compare, last_non_zero, total
 from prognose_edu.measures.lags import earlier
 from prognose_edu.results import Result
+from prognose_edu.text import plural
 
 _NO_TURN = "the outcomes have no turning point"
 _FLAGS = f"turning_points supplies turned and predicted. {BASE} {TIMES}"
@@ -112,8 +113,8 @@ class TurnCounts(Result):
     def sentence(self) -> str:
         return (
             f"The forecast caught {self.actual - self.missed} of {self.actual} turning "
-            f"point{'s' * (self.actual != 1)} and raised {self.false} false "
-            f"alarm{'s' * (self.false != 1)}."
+            f"{plural('point', self.actual)} and raised {self.false} false "
+            f"{plural('alarm', self.false)}."
         )
 
 
@@ -133,8 +134,8 @@ def count_turns(
     """Count actual, predicted, false and missed turning points.
 
     Formula:
-        t is a turning point if A_t − A_{t−1} has the opposite sign to the last non-zero change
-        before it, and a predicted one if P_t − A_{t−1} has
+        The outcome turns in t if A_t − A_{t−1} has the opposite sign to the last non-zero change
+            before it. The forecast predicts this if P_t − A_{t−1} has.
 
     Args:
         actual, forecast: Outcomes and their forecasts, as levels. A period can be judged only
@@ -307,8 +308,8 @@ def above_chance_hit_rate(actual: Values, forecast: Values) -> float:
     """Hit rate above chance: how much more often than by chance both series move the same way.
 
     Formula:
-        (hits − (up² + down²) / m) / m over the m changes A_t − A_{t−1} and P_t − P_{t−1}, where
-        a change of 0 is a rise, and up and down count the actual rises and falls
+        (hits − (up² + down²) / m) / m over the m changes A_t − A_{t−1} and P_t − P_{t−1}, where no
+            change counts as up, and up and down count the actual rises and falls
 
     Args:
         actual, forecast: Outcomes and their forecasts, as levels.

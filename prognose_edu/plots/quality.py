@@ -60,7 +60,7 @@ def draw_places(
     ax.plot(x[~moved], y[~moved], "o", color=style.BLUE)
     ax.plot(x[moved], y[moved], "o", color=style.BLUE, markerfacecolor="white")
     numbers = [
-        f" ({g:.3g}, {u:.3g})" * far for g, u, far in zip(gova, u2, moved.tolist(), strict=True)
+        f" ({g:.3g}, {u:.3g})" if far else "" for g, u, far in zip(gova, u2, moved, strict=True)
     ]
     label_points(ax, x, y, [f"{name}{more}" for name, more in zip(names, numbers, strict=True)])
 

@@ -59,5 +59,5 @@ def draw_reliability(ax: Axes, actual: Array, forecast: Array) -> None:
         corner, height = (place / 20 - 0.02, 0), 0.18 * use[place] / use.max()
         ax.add_artist(Rectangle(corner, 0.04, height, color=style.PALE, linewidth=0))
     stated, first = np.unique(forecast, return_index=True)
-    frequency, marker = recalibrate(actual, forecast)[first], "o" * (len(stated) <= 25)
+    frequency, marker = recalibrate(actual, forecast)[first], "o" if len(stated) <= 25 else ""
     ax.plot(stated, frequency, color=style.BLUE, linewidth=2.5, marker=marker)

@@ -55,7 +55,7 @@ def revision_zones(comparison: StageComparison, *, ax: Axes | None = None) -> Ax
         shares = zones[zone].to_numpy()
         ax.barh(rows, shares, left=left, color=ZONE_COLOURS[zone], edgecolor="white", label=label)
         for row in rows[shares >= 0.02]:
-            text = zone.upper() + f" {shares[row]:.0%}" * bool(shares[row] >= 0.1)
+            text = f"{zone.upper()} {shares[row]:.0%}" if shares[row] >= 0.1 else zone.upper()
             ax.text(left[row] + shares[row] / 2, row, text, ha="center", va="center", size=10)
         left = left + shares
     ax.set_yticks(rows, [style.plain(f"{name} (n = {n})") for name, n in zones["n"].items()])

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 
-from prognose_edu.decision import risk
+from prognose_edu import decision
 from prognose_edu.decision.losses import Loss, on_arrays
 from prognose_edu.decision.matrix import LossMatrix
 from prognose_edu.inputs import Values, real_number, to_series
@@ -54,13 +54,13 @@ def risk_curve(
     distribution: Any, loss: Loss, forecasts: Values | None = None, *, ax: Axes | None = None
 ) -> Axes:
     """Draw the risk of each forecast and mark the lowest. The arguments are `pe.risk_curve`'s."""
-    best = risk.optimal_forecast(distribution, loss)
+    best = decision.optimal_forecast(distribution, loss)
     if forecasts is None and isinstance(loss, LossMatrix):
         forecasts = loss.states.tolist()
     elif forecasts is None:
         forecasts = np.linspace(*_reach(distribution, best), 150)
     points = np.union1d(to_series(forecasts, "forecasts"), best)
-    curve = risk.risk_curve(distribution, loss, points)
+    curve = decision.risk_curve(distribution, loss, points)
     ax = style.axes(ax)
     ax.plot(curve.index, curve, color=style.INK, linewidth=2)
     ax.plot(best, curve[best], "s", color=style.BLUE, label=f"best forecast: {best:.6g}")
@@ -73,7 +73,7 @@ def best_forecasts(
     distribution: Any, losses: Mapping[str, Loss], *, unit: str = "", ax: Axes | None = None
 ) -> Axes:
     """Draw a distribution, and in it the best forecast under each loss in ``{name: loss}``."""
-    best = {name: risk.optimal_forecast(distribution, f) for name, f in _named(losses).items()}
+    best = {name: decision.optimal_forecast(distribution, f) for name, f in _named(losses).items()}
     limits = _reach(distribution, *best.values())
     ax = style.axes(ax)
     for weight, part in (parts := parts_of(distribution)):

@@ -34,7 +34,7 @@ def turned(
             f"are forecast, and the header the dates, give {option('period', who)}.",
             doubt=True,
         )
-    kept = names.index[outcome | names.index.isin(forecast) * ("forecast" in holds)]
+    kept = names.index[outcome | (names.index.isin(forecast) & ("forecast" in holds))]
 
     width = len(grid.periods)
     rows, cells = kept.repeat(width), values.loc[kept].to_numpy().ravel()

@@ -58,7 +58,10 @@ def joined(year: pd.Series, part: pd.Series) -> pd.Series:
     letter = _PARTS_OF_YEAR.get(" ".join(words(part.name)), "")
     years, parts = ([as_text(cell).removesuffix(".0") for cell in each] for each in (year, part))
     years = [text.removesuffix(" 00:00:00") for text in years]
-    labels = [f"{y} {letter * p.isdecimal()}{p}" for y, p in zip(years, parts, strict=True)]
+    labels = [
+        f"{y} {letter}{p}" if p.isdecimal() else f"{y} {p}"
+        for y, p in zip(years, parts, strict=True)
+    ]
     return pd.Series(labels, year.index, name=f"{year.name} and {part.name}", dtype=object)
 
 

@@ -176,7 +176,7 @@ def _from_dates(
                 f"count periods such as {targets.iloc[0]} from. Give {option('horizon', 'N')}."
             )
         yearly = targets.array.freqstr[0] == "Y" and dates.dtype != targets.dtype
-        late = pd.DateOffset(months=((settings.given.year_starts or 1) - 1) * yearly)
+        late = pd.DateOffset(months=(settings.given.year_starts or 1) - 1 if yearly else 0)
         steps = targets.array.asi8 - (made - late).dt.to_period(targets.array.freq).array.asi8 + 1
     else:
         just_before = made.to_numpy() - (np.timedelta64(1, "s") if made.dtype.kind == "M" else 1)

@@ -82,7 +82,7 @@ def _remedy(pair: pd.DataFrame, columns: Columns) -> str:
     changed = [name for name in texts if texts[name].nunique() == 2]
     differing = [name for name in changed if name not in columns.used]
     # One of several columns that were taken as forecasts may be a label after all.
-    unsure = [name for name in changed if name in columns.forecasts] * (len(columns.forecasts) > 1)
+    unsure = [name for name in changed if name in columns.forecasts and len(columns.forecasts) > 1]
     dates = [name for name in differing or unsure if texts[name].map(is_period).all()]
     counts = [name for name in differing or unsure if texts[name].str.fullmatch(r"\d{1,3}").all()]
     words = [n for n in differing if n not in dates and not texts[n].map(is_number).any()]
@@ -95,7 +95,7 @@ def _remedy(pair: pd.DataFrame, columns: Columns) -> str:
     ways += [option("forecast_date", each) for each in dates[:1]]
     if name not in dates:
         series = option("variable", [*columns.variables, name] if columns.variables else name)
-        named = [series, *[option("forecaster", name)] * ("forecaster" not in columns.keys)]
+        named = [series] if "forecaster" in columns.keys else [series, option("forecaster", name)]
         ways = named + ways if words else ways + named
     return (
         f", which differ in {listed(labels, most=6)}. Name the column that tells them apart, as in "

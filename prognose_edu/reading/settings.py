@@ -50,7 +50,8 @@ class Settings:
         )
         sources = ["horizon", "forecast_date", "cutoff"]
         chosen = [key for key in sources if getattr(given, key) is not None]
-        chosen += ["offsets"] * bool(offsets and horizon is None and given.forecast_date is None)
+        if offsets and horizon is None and given.forecast_date is None:
+            chosen.append("offsets")
         if len(chosen) > 1:
             raise ValueError(f"{chosen[0]} and {chosen[1]} both give the horizons. Leave one out.")
         return cls(given, columns, horizon, shift, offsets, where, without)

@@ -31,4 +31,4 @@ def _in_order(table: pd.DataFrame) -> pd.DataFrame:
     periods = pd.factorize(table["period"], sort=True)[0]
     table = table.iloc[np.lexsort([periods, table["horizon"], *names])].reset_index(drop=True)
     table = table.astype({"variable": str, "forecaster": str, "horizon": np.int64})
-    return table[[*SERIES, "period", "forecast", "actual", *["base"] * ("base" in table)]]
+    return table.filter([*SERIES, "period", "forecast", "actual", "base"])

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from prognose_edu.reporting.controls import Control, control
+from prognose_edu.reporting.controls import ControlRanges, control
 from prognose_edu.reporting.findings import Findings
 from prognose_edu.reporting.verdict import Verdict, verdict
 
@@ -14,7 +14,7 @@ class Section(NamedTuple):
     """One series in detail."""
 
     found: Findings
-    faultless: Control
+    faultless: ControlRanges
     verdict: Verdict
 
     @classmethod

@@ -10,7 +10,7 @@ from prognose_edu.inference.diebold_mariano import DieboldMariano, dm_on_sample
 from prognose_edu.inference.significance import LEVEL
 from prognose_edu.inputs import Array, Sample
 from prognose_edu.measures.arithmetic import compare, deviation, difference
-from prognose_edu.reporting.rivals import NO_CHANGE, SAME_SEASON, Field
+from prognose_edu.reporting.rivals import NO_CHANGE, SAME_SEASON, WithRivals
 
 TOO_SHORT = "Too short to tell"
 
@@ -124,14 +124,18 @@ class Contest:
         return next((each for each in seasons if each.n >= 3 and not each.beaten), None)
 
 
-def contest(field: Field, constants: dict[str, Array], horizon: int, constant: bool) -> Contest:
-    """Test one series' forecast against each rival of the field."""
-    usable = ~np.isnan(field.actual + field.forecast)
+def contest(
+    compared: WithRivals, constants: dict[str, Array], horizon: int, constant: bool
+) -> Contest:
+    """Test one series' forecast against each rival."""
+    usable = ~np.isnan(compared.actual + compared.forecast)
     fair, hindsight = [], []
-    for name, rival in (field.rivals | constants).items():
+    for name, rival in (compared.rivals | constants).items():
         if not (shared := usable & ~np.isnan(rival)).any():
             continue
-        actual, own, other = (values[shared] for values in (field.actual, field.forecast, rival))
+        actual, own, other = (
+            values[shared] for values in (compared.actual, compared.forecast, rival)
+        )
         own_size, other_size = (float(np.linalg.norm(difference(x, actual))) for x in (own, other))
         ratio = own_size / other_size if other_size else inf if own_size else 1.0
         if name in constants:

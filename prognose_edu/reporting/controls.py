@@ -31,7 +31,7 @@ class Span(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Control:
+class ControlRanges:
     """The spans by the name of their figure, or the reason why there are none."""
 
     spans: dict[str, Span] = field(default_factory=dict)
@@ -43,26 +43,26 @@ class Control:
         return f"{span.low:{form}} to {span.high:{form}}" if span else ""
 
 
-def control(found: Findings) -> Control:
+def control(found: Findings) -> ControlRanges:
     """Simulate once, and take every figure on the same records."""
     if found.contest is None:
-        return Control()
+        return ControlRanges()
     if found.contest.short:
-        return Control(obstacle="The record is too short to simulate.")
+        return ControlRanges(obstacle="The record is too short to simulate.")
     try:
         span = int(places(found.rows.index)[-1]) + 1
         if span * FEWEST_RECORDS > 10 * MOST_VALUES:
-            return Control(obstacle="The record is too long to simulate.")
+            return ControlRanges(obstacle="The record is too long to simulate.")
         count = int(np.clip(MOST_VALUES // span, FEWEST_RECORDS, RECORDS))
         with noting([]), collecting():
             scores = (_miscalibration if found.brier else _scores)(found, count)
     except ValueError as error:
-        return Control(obstacle=str(error))
+        return ControlRanges(obstacle=str(error))
     spans = {}
     for name, values in scores.items():
         if len(defined := values[~np.isnan(values)]) > count / 2:
             spans[name] = Span(*np.quantile(defined, [0.05, 0.95], method="inverted_cdf"))
-    return Control(spans)
+    return ControlRanges(spans)
 
 
 def _miscalibration(found: Findings, count: int) -> dict[str, Array]:

@@ -29,10 +29,16 @@ from prognose_edu.measures.decomposition import Decomposition, decompose_mse
 from prognose_edu.measures.errors import mae, mean_error, rmse
 from prognose_edu.measures.probabilities import BrierDecomposition, decompose_brier
 from prognose_edu.measures.quality import QualityMatrix, quality_matrix
+from prognose_edu.reporting.autocorrelation import autocorrelation_test, come_in_runs
 from prognose_edu.reporting.calendars import calendar_of
 from prognose_edu.reporting.contest import Contest, contest, is_constant
-from prognose_edu.reporting.memory import come_in_runs, memory_test
-from prognose_edu.reporting.rivals import BURN_IN, NO_CHANGE, Field, are_probabilities, line_up
+from prognose_edu.reporting.rivals import (
+    BURN_IN,
+    NO_CHANGE,
+    WithRivals,
+    are_probabilities,
+    with_rivals,
+)
 
 FAULT_LEVEL = LEVEL / 2
 """The report looks for two faults, a bias and errors that repeat, and they share the 5 %."""
@@ -82,8 +88,8 @@ class Findings:
 
     def titled(self, who: str) -> str:
         """A heading for this variable and horizon. A variable without a name is left out."""
-        variable = f"{self.variable} · " * (self.variable != DEFAULT_LABELS["variable"])
-        return f"{variable}{who} · horizon {self.horizon}{' (assumed)' * self.assumed}"
+        variable = "" if self.variable == DEFAULT_LABELS["variable"] else f"{self.variable} · "
+        return f"{variable}{who} · horizon {self.horizon}{' (assumed)' if self.assumed else ''}"
 
     def symbol(self, rival: str) -> str:
         """Theil's name for the ratio against this rival, in brackets, if he has one."""
@@ -172,7 +178,7 @@ def examine(found: Findings, numbers: str, change: str, overlap: int = 1) -> Fin
     with noting(found.notes):
         found.accuracy = {f.__name__: f(actual, forecast) for f in (mean_error, mae, rmse)}
         found.bias = holden_peel(actual, forecast, horizon=h)
-        found.efficiency = memory_test(actual, forecast, h)
+        found.efficiency = autocorrelation_test(actual, forecast, h)
         if numbers == "probabilities":
             found.brier = decompose_brier(actual, forecast)
         else:
@@ -214,20 +220,20 @@ def _contests(found: Findings, horizons: list[int]) -> list[Contest]:
     columns, contests = {name: rows[name].to_numpy() for name in rows}, []
     with noting([]):  # the verdict says what a test cannot do
         for h in horizons:
-            lined_up = line_up(panel, columns, np.array([h]), found.numbers, found.change)
+            compared = with_rivals(panel, columns, np.array([h]), found.numbers, found.change)
             base = columns.get("base", panel.lag(columns["actual"], np.array([h])))
-            constants = _constants(found, lined_up, base)
-            constant = is_constant(columns["forecast"]) or is_constant(lined_up.forecast)
-            contests.append(contest(lined_up, constants, h, constant))
+            constants = _constants(found, compared, base)
+            constant = is_constant(columns["forecast"]) or is_constant(compared.forecast)
+            contests.append(contest(compared, constants, h, constant))
     return contests
 
 
-def _constants(found: Findings, lined_up: Field, base: Array) -> dict[str, Array]:
+def _constants(found: Findings, compared: WithRivals, base: Array) -> dict[str, Array]:
     """The best constant forecasts, which are known only afterwards."""
-    usable = ~np.isnan(lined_up.actual + lined_up.forecast)
+    usable = ~np.isnan(compared.actual + compared.forecast)
     if not usable.any():
         return {}
-    average = np.full(len(base), lined_up.actual[usable].mean())
+    average = np.full(len(base), compared.actual[usable].mean())
     if found.numbers == "probabilities":
         return {"constant probability": average}
     if found.numbers == "changes":

@@ -58,7 +58,7 @@ def _best(pooled: Pool) -> str:
     several = len(pooled.overall) > 1
     size = f"the RMSE of “{name}” is {ratio:.2f} times that of the toughest naive rival"
     if compare(ratio, 1) >= 0:
-        return "nobody beats the naive rivals: at best, " * several + size
+        return f"nobody beats the naive rivals: at best, {size}" if several else size
     size = f"at best, {size}" if several else size
     scaled = pooled.table["scaled_rmse"][pooled.table["forecaster"] == name]
     if (scaled > 1 - 1e-9).all():
@@ -69,10 +69,10 @@ def _best(pooled: Pool) -> str:
 def _record(name: str, pooled: Pool) -> str:
     rows = pooled.table[pooled.table["forecaster"] == name].dropna(subset="ratio")
     ratio, pvalue = pooled.overall.loc[name]
-    against = f"against “{rows['rival'].iloc[0]}”" * (rows["rival"].nunique() == 1)
-    over = f"over {len(rows)} horizons" * (len(rows) > 1)
+    against = f"against “{rows['rival'].iloc[0]}”" if rows["rival"].nunique() == 1 else ""
+    over = f"over {len(rows)} horizons" if len(rows) > 1 else ""
     figure = " ".join(filter(None, [f"{ratio:.2f}", against, over]))
-    evidence = f" ({format_pvalue(pvalue)})" * (not isnan(pvalue))
+    evidence = "" if isnan(pvalue) else f" ({format_pvalue(pvalue)})"
     return (
         f"{name}: {figure}, ahead in {np.average(rows['wins'], weights=rows['series']):.0%} of the "
         f"series. The gap {_outcome(pvalue, pooled)}{evidence}."

@@ -70,7 +70,7 @@ def bare_pvalue(pvalue: float) -> str:
 def rows_left_out(table: pd.DataFrame, where: str = IN_TABLE) -> list[str]:
     """A sentence on the rows beyond `MOST_ROWS`, if there are any."""
     more = len(table) - MOST_ROWS
-    return [f"{more:,} more rows are in {where}."] * (more > 0)
+    return [f"{more:,} more rows are in {where}."] if more > 0 else []
 
 
 def as_text(contents: Contents) -> str:

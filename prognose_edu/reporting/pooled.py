@@ -12,7 +12,7 @@ from prognose_edu.inputs import Array
 from prognose_edu.inputs.calendar import timeline
 from prognose_edu.inputs.remarks import collecting
 from prognose_edu.measures.arithmetic import compare, difference
-from prognose_edu.reporting.rivals import NO_CHANGE, SAME_SEASON, Field, line_up
+from prognose_edu.reporting.rivals import NO_CHANGE, SAME_SEASON, WithRivals, with_rivals
 
 GROUP = ["forecaster", "horizon"]
 FEWEST_INDEPENDENT = 4
@@ -31,7 +31,7 @@ def pool(
     panel: Panel, columns: dict[str, Array], horizons: Array, numbers: str, change: str
 ) -> Pool:
     """Set each forecaster and horizon against the rival that is toughest over all its series."""
-    field = line_up(panel, columns, horizons, numbers, change)
+    compared = with_rivals(panel, columns, horizons, numbers, change)
     keys = panel.keys[GROUP].astype({"forecaster": object}).assign(horizon=horizons)
     group = keys.groupby(GROUP, sort=False).ngroup().to_numpy()
     table = keys.drop_duplicates().reset_index(drop=True)
@@ -42,17 +42,19 @@ def pool(
     table["scaled_rmse"] = _geometric_means(
         rmse, _spread(panel, columns["actual"] + 0 * errors), group
     )
-    duels = {name: _duel(panel, field, rival, group) for name, rival in field.rivals.items()}
-    table["no_change"] = duels[NO_CHANGE]["ratio"]
-    table["rival"] = _toughest(duels)
-    chosen = [duels[name].loc[i, ["ratio", "wins"]] for i, name in table["rival"].items()]
+    results = {
+        name: _against(panel, compared, rival, group) for name, rival in compared.rivals.items()
+    }
+    table["no_change"] = results[NO_CHANGE]["ratio"]
+    table["rival"] = _toughest(results)
+    chosen = [results[name].loc[i, ["ratio", "wins"]] for i, name in table["rival"].items()]
     table[["ratio", "wins"]] = pd.DataFrame(chosen)
 
-    which = panel.each_row(pd.Index(field.rivals).get_indexer(table["rival"])[group])
+    which = panel.each_row(pd.Index(compared.rivals).get_indexer(table["rival"])[group])
     codes, periods = panel.periods.factorize()
     made = timeline(periods.infer_objects())[codes] - panel.each_row(horizons)
     rows = pd.DataFrame({"made": made, "group": panel.each_row(group)})
-    rows["gap"] = _scaled_gaps(panel, field, np.choose(which, list(field.rivals.values())))
+    rows["gap"] = _scaled_gaps(panel, compared, np.choose(which, list(compared.rivals.values())))
     gaps = rows.dropna().groupby(["group", "made"])["gap"].mean().reset_index("made")
     table["pvalue"] = [_tested(table.loc[[i]], gaps)["pvalue"] for i in table.index]
     scored = table.dropna(subset="ratio").groupby("forecaster", sort=False)
@@ -81,15 +83,15 @@ def _geometric_means(above: Array, below: Array, group: Array) -> pd.Series:
     return np.exp(pd.Series(logs).groupby(group).mean())
 
 
-def _squares(field: Field, rival: Array) -> tuple[Array, Array]:
+def _squares(compared: WithRivals, rival: Array) -> tuple[Array, Array]:
     """The forecast's and the rival's squared errors, in the periods that both cover."""
-    actual = (field.actual + 0 * (field.forecast + rival))[:, None]
-    own, other = (difference(x[:, None], actual)[:, 0] ** 2 for x in (field.forecast, rival))
+    actual = (compared.actual + 0 * (compared.forecast + rival))[:, None]
+    own, other = (difference(x[:, None], actual)[:, 0] ** 2 for x in (compared.forecast, rival))
     return own, other
 
 
-def _duel(panel: Panel, field: Field, rival: Array, group: Array) -> pd.DataFrame:
-    squares = _squares(field, rival)
+def _against(panel: Panel, compared: WithRivals, rival: Array, group: Array) -> pd.DataFrame:
+    squares = _squares(compared, rival)
     own, other = (np.sqrt(_sums(panel, each)) for each in squares)
     count = panel.count(~np.isnan(squares[0]))
     wins = pd.Series((1 - compare(own, other)) / 2).where(count > 0).groupby(group).mean()
@@ -97,21 +99,21 @@ def _duel(panel: Panel, field: Field, rival: Array, group: Array) -> pd.DataFram
     return pd.DataFrame({"ratio": ratios, "wins": wins, "n": np.bincount(group, count)})
 
 
-def _toughest(duels: dict[str, pd.DataFrame]) -> pd.Series:
+def _toughest(results: dict[str, pd.DataFrame]) -> pd.Series:
     """A rival who covers few of the periods could be toughest by the luck of those periods.
 
     The same season needs fewer, since it cannot start before a year has passed.
     """
-    every, ratios = duels[NO_CHANGE]["n"], {}
-    for name, duel in duels.items():
+    every, ratios = results[NO_CHANGE]["n"], {}
+    for name, result in results.items():
         share = 1 / 4 if name.startswith(SAME_SEASON) else 1 / 2
-        ratios[name] = duel["ratio"].where(duel["n"] >= share * every)
+        ratios[name] = result["ratio"].where(result["n"] >= share * every)
     return pd.DataFrame(ratios).round(9).fillna(0).idxmax(axis=1)
 
 
-def _scaled_gaps(panel: Panel, field: Field, rival: Array) -> Array:
+def _scaled_gaps(panel: Panel, compared: WithRivals, rival: Array) -> Array:
     """Loss differences in units of their series' mean loss, so that every series counts alike."""
-    own, other = _squares(field, rival)
+    own, other = _squares(compared, rival)
     size = _sums(panel, own + other) / np.maximum(panel.count(~np.isnan(own)), 1)
     gaps = np.where(compare(own, other) == 0, 0, own - other)
     return np.asarray(gaps / panel.each_row(np.where(size > 0, size, 1)))

@@ -186,7 +186,7 @@ def read(source: Source, **options: Any) -> tuple[pd.DataFrame, list[str], bool]
     if isinstance(source, pd.DataFrame) and is_tidy(source) and not options:
         note = "The horizon was taken to be 1. For another, give horizon=N."
         assumed = "horizon" not in source
-        return labelled(source), [note] * assumed, assumed
+        return labelled(source), [note] if assumed else [], assumed
     for name in options:
         one_of(name, "The option", list(OPTIONS))
     table, notes, doubts, assumed = read_with_notes(source, **options)
@@ -225,10 +225,12 @@ def _taken_as(kind: str, change: str) -> str:
 
 
 def _not_all_shown(shown: int, series: int) -> list[str]:
+    if shown >= series:
+        return []
     return [
         f"Verdicts are given for the first {shown:,} of {series:,} series. Raise details= "
         '(--details), or choose as in only={"horizon": 1} (--only horizon=1).'
-    ] * (shown < series)
+    ]
 
 
 def _path_of(source: Source | None) -> Path | None:

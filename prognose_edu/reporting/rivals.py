@@ -18,7 +18,7 @@ USUAL_SEASONS = 4, 5, 7, 12, 24, 52
 NO_CHANGE, SAME_SEASON = "no change", "same season"
 
 
-class Field(NamedTuple):
+class WithRivals(NamedTuple):
     """The outcomes, the forecasts and the rivals' forecasts, all as changes."""
 
     actual: Array
@@ -37,9 +37,9 @@ def are_events(actual: Array) -> bool:
     return bool(events.any() and others.any() and (events | others | np.isnan(actual)).all())
 
 
-def line_up(
+def with_rivals(
     panel: Panel, columns: dict[str, Array], horizons: Array, numbers: str, change: str
-) -> Field:
+) -> WithRivals:
     """Set the forecasts beside their rivals.
 
     Args:
@@ -50,10 +50,12 @@ def line_up(
     average = _average_so_far(panel, actual, horizons)
     seasons = _same_season(panel, actual, horizons, [base, average])
     if numbers == "probabilities":
-        return Field(actual, forecast, {NO_CHANGE: base, "frequency so far": average} | seasons)
+        return WithRivals(
+            actual, forecast, {NO_CHANGE: base, "frequency so far": average} | seasons
+        )
     if numbers == "changes":
         rivals = {NO_CHANGE: 0 * actual, "last change": base, "average change so far": average}
-        return Field(actual, forecast, rivals | seasons)
+        return WithRivals(actual, forecast, rivals | seasons)
     with collecting():  # a change that does not exist is nan, and the findings say why
         realised, predicted = (_changes(base, level, change) for level in (actual, forecast))
         rivals = {
@@ -63,7 +65,7 @@ def line_up(
             "average level so far": _changes(base, average, change),
             **{name: _changes(base, level, change) for name, level in seasons.items()},
         }
-    return Field(realised, predicted, rivals)
+    return WithRivals(realised, predicted, rivals)
 
 
 def _changes(base: Array, level: Array, change: str) -> Array:
@@ -96,5 +98,6 @@ def _same_season(
             if found or len(lead) < 10 or np.mean(lead > 0) <= 0.5:
                 continue
         if not np.array_equal(earlier, others[0], equal_nan=True):
-            found[SAME_SEASON + f", {season} periods apart" * (seasons != (season,))] = earlier
+            apart = "" if seasons == (season,) else f", {season} periods apart"
+            found[SAME_SEASON + apart] = earlier
     return found

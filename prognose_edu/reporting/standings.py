@@ -7,10 +7,10 @@ import pandas as pd
 from prognose_edu.inference.diebold_mariano import diebold_mariano
 from prognose_edu.inference.significance import LEVEL, format_pvalue
 from prognose_edu.measures.errors import rmse
+from prognose_edu.reporting.autocorrelation import autocorrelation_test, come_in_runs
 from prognose_edu.reporting.calendars import calendar_of
 from prognose_edu.reporting.contest import fewest_periods
 from prognose_edu.reporting.findings import Findings, noting
-from prognose_edu.reporting.memory import come_in_runs, memory_test
 from prognose_edu.reporting.verdict import ASK, Verdict, periods
 from prognose_edu.results import format_number
 
@@ -68,6 +68,6 @@ def ranking(rivals: list[Findings]) -> Verdict:
 def _longer_horizons(error: pd.Series) -> list[int]:
     """The other likely horizons, if the errors give reason to doubt that it is 1."""
     with noting([]):
-        runs = come_in_runs(memory_test(0 * error, error))
+        runs = come_in_runs(autocorrelation_test(0 * error, error))
     likely = calendar_of(error.index).horizons if runs else ()
     return [h for h in likely if error.count() >= fewest_periods(h)]

@@ -10,10 +10,11 @@ from prognose_edu.inference.significance import LEVEL, format_pvalue
 from prognose_edu.inputs.remarks import name_periods
 from prognose_edu.measures.arithmetic import difference
 from prognose_edu.reporting.contest import TOO_SHORT, Benchmark, Contest, fewest_periods
-from prognose_edu.reporting.controls import Control, control
+from prognose_edu.reporting.controls import ControlRanges, control
 from prognose_edu.reporting.findings import FAULT_LEVEL, Findings
 from prognose_edu.reporting.rivals import are_events
 from prognose_edu.results import format_number
+from prognose_edu.text import counted
 
 FEW = 30
 """With fewer non-overlapping periods than this, the verdict adds that tests are weak."""
@@ -32,7 +33,7 @@ class Verdict(NamedTuple):
 
 def periods(n: int) -> str:
     """'1 period', '7 periods'."""
-    return f"{n:,} period{'s' * (n != 1)}"
+    return counted(n, "period")
 
 
 def is_short(found: Findings) -> bool:
@@ -40,7 +41,7 @@ def is_short(found: Findings) -> bool:
     return len(found.judged) < fewest_periods(found.horizon)
 
 
-def verdict(found: Findings, faultless: Control | None = None) -> Verdict:
+def verdict(found: Findings, faultless: ControlRanges | None = None) -> Verdict:
     """The verdict on one series. The faultless forecaster is simulated unless it is given."""
     if found.complete.empty:
         return Verdict(found.title, "Nothing to judge", ["No period has a forecast and an actual."])
@@ -68,8 +69,9 @@ def verdict(found: Findings, faultless: Control | None = None) -> Verdict:
         for part in _ratios, _skill, _faults, _outliers, _direction:
             points += part(found)
         points += _descriptions(found, control(found) if faultless is None else faultless)
-    doubt = "Check the zeros, which may stand for missing values. " * bool(found.placeholders)
-    return Verdict(found.title, doubt + headline, points)
+    if found.placeholders:
+        headline = f"Check the zeros, which may stand for missing values. {headline}"
+    return Verdict(found.title, headline, points)
 
 
 def _suspect_numbers(found: Findings) -> Iterator[str]:
@@ -127,9 +129,9 @@ def _ratios(found: Findings) -> Iterator[str]:
 
     rivals = sorted(found.contest.fair, key=lambda rival: -rival.ratio)
     if fair := listed(rivals):
-        on = " on the changes" * (not found.brier)
+        on = "" if found.brier else " on the changes"
         later = listed(found.contest.hindsight)
-        hindsight = f" Rivals with hindsight: {later}." * bool(later)
+        hindsight = f" Rivals with hindsight: {later}." if later else ""
         yield f"RMSE ratios{on}, below 1 if the forecast wins: {fair}.{hindsight}"
     if perfect := [f"“{rival.name}”" for rival in rivals if rival.ratio == inf]:
         yield f"No forecast can beat {' or '.join(perfect)}, which made no error on these data."
@@ -179,7 +181,7 @@ def _faults(found: Findings) -> Iterator[str]:
         yield f"On average the forecasts were {by}. To test for a bias, give the horizon."
     else:
         outcome = "a significant bias" if pvalue < FAULT_LEVEL else "which could be chance"
-        close = f"; {_TWO_FAULTS}" * (FAULT_LEVEL <= pvalue < LEVEL)
+        close = f"; {_TWO_FAULTS}" if FAULT_LEVEL <= pvalue < LEVEL else ""
         evidence = f"(Holden-Peel, {format_pvalue(pvalue)}{close})"
         yield f"On average the forecasts were {by}, {outcome} {evidence}."
     evidence = f"(slope {test.slope:.2f}, {format_pvalue(test.slope_pvalue)})"
@@ -189,10 +191,12 @@ def _faults(found: Findings) -> Iterator[str]:
             "forecaster overlooks the last error. The p-values here may be too small."
         )
     elif test.slope_pvalue < FAULT_LEVEL and test.n >= fewest_periods(found.horizon):
-        yield f"The last known error helps to predict the next one {evidence}." + (
+        advice = (
             " The other tests assume that it does not, so their p-values may be too small. "
             f"Check that the forecasts were made only {periods(found.horizon)} ahead."
-        ) * (test.slope > 0)
+        )
+        finding = f"The last known error helps to predict the next one {evidence}."
+        yield finding + advice if test.slope > 0 else finding
 
 
 def _outliers(found: Findings) -> Iterator[str]:
@@ -223,7 +227,7 @@ def _direction(found: Findings) -> Iterator[str]:
         yield said
 
 
-def _descriptions(found: Findings, faultless: Control) -> Iterator[str]:
+def _descriptions(found: Findings, faultless: ControlRanges) -> Iterator[str]:
     """Figures that are no tests, each beside what a faultless forecaster would show."""
 
     def beside(name: str, form: str = ".0%") -> str:
@@ -240,10 +244,9 @@ def _descriptions(found: Findings, faultless: Control) -> Iterator[str]:
         )
     if (matrix := found.matrix) and not isnan(matrix.gova):
         fits = matrix.r2_future, matrix.r2_present
-        weak = max(fits) < 0.1 or min(fits) > 0.9
-        doubted = any(note.startswith("gova may mislead") for note in found.notes)
-        yield (
-            f"On the {found.numbers}, GOVA is {matrix.gova:.2f}{beside('gova', '.2f')}."
-            + f" It says little here: it divides an R² of {fits[0]:.3f} by {fits[1]:.3f}." * weak
-            + " It says little here: see the notes." * (doubted and not weak)
-        )
+        sentence = f"On the {found.numbers}, GOVA is {matrix.gova:.2f}{beside('gova', '.2f')}."
+        if max(fits) < 0.1 or min(fits) > 0.9:
+            sentence += f" It says little here: it divides an R² of {fits[0]:.3f} by {fits[1]:.3f}."
+        elif any(note.startswith("gova may mislead") for note in found.notes):
+            sentence += " It says little here: see the notes."
+        yield sentence

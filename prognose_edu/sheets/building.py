@@ -37,6 +37,7 @@ from prognose_edu.sheets.editions import (
     records_in,
 )
 from prognose_edu.sheets.tasks import Definitions, Task, Written, definitions_in
+from prognose_edu.text import counted
 from prognose_edu.writing import write_whole
 
 INSTRUCTIONS = """\
@@ -147,7 +148,8 @@ def _completed(
         return marked(new_markdown_cell(source), name)  # type: ignore[no-any-return]
 
     done = [own[0], text("instructions", texts["instructions"])]
-    done += [text("withheld", WITHHELD)] * defined.withhold
+    if defined.withhold:
+        done.append(text("withheld", WITHHELD))
     done += standard(setup=f"{IMPORTS}\n{opening(sheet, edition, checks)}")
     given = 0
     for cell in own[1:]:
@@ -160,7 +162,9 @@ def _completed(
         else:
             done.append(cell)
     done += [text("closing", texts["closing"]), *standard(summary="sheet.summary()")]
-    return done + [text("links", LINKS.format(sheet=sheet))] * (folder in bundled_sheets().values())
+    if folder in bundled_sheets().values():
+        done.append(text("links", LINKS.format(sheet=sheet)))
+    return done
 
 
 def _answer(task: Task, cell: NotebookNode) -> dict[str, str]:
@@ -186,7 +190,8 @@ def _authors_part(cell: NotebookNode) -> Iterator[NotebookNode]:
     if cell.cell_type == "code":
         if kind in ("setup", "check", "summary"):  # keep what the author has added to these
             source = STANDARD_LINE.sub("", HIDDEN_TESTS.sub("", source)).strip()
-        yield from [new_code_cell(source)] * bool(source.strip())
+        if source.strip():
+            yield new_code_cell(source)
         return
     source = re.sub(r"(?<=\d) %", "\N{NO-BREAK SPACE}%", source)
     source = SOLUTION.sub(lambda found: f"\0{found[0]}\0", source)
@@ -207,7 +212,7 @@ def _with_points(cells: list[NotebookNode], tasks: list[Task]) -> list[NotebookN
 
     def heading(found: re.Match[str]) -> str:
         number, task = next(waiting)
-        return f"## Task {number} · {found[1]} ({task.points} point{'s' * (task.points != 1)})"
+        return f"## Task {number} · {found[1]} ({counted(task.points, 'point')})"
 
     for cell in texts:
         cell.source = HEADING.sub(heading, cell.source)

@@ -12,9 +12,9 @@ from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 from prognose_edu.material import TASKS_FILE, bundled_sheets, source_in
 from prognose_edu.sheets import trial
 from prognose_edu.sheets.building import Built, build
-from prognose_edu.sheets.carried import pack
 from prognose_edu.sheets.cells import KERNEL
 from prognose_edu.sheets.editions import Edition
+from prognose_edu.sheets.embedded_checks import pack
 from prognose_edu.sheets.tasks import Choice, definitions_in
 
 TEMPLATE = Path(__file__).with_name("template")
@@ -32,7 +32,7 @@ def new_sheet(folder: Path, model: str | None = None, *, withhold: bool = False)
         original = _model(model)
         tasks, cells = _today((original / TASKS_FILE).read_text("utf-8")), _cells(original)
     folder.mkdir(parents=True, exist_ok=True)
-    (folder / TASKS_FILE).write_text(tasks + WITHHOLD * withhold, "utf-8")
+    (folder / TASKS_FILE).write_text(tasks + WITHHOLD if withhold else tasks, "utf-8")
     defined = definitions_in(folder)
     source = build(folder, cells, checks=pack(defined.tasks, withhold=defined.withhold)).source
     # Nothing is handed out yet, so there is no edition.

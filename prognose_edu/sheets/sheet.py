@@ -9,11 +9,11 @@ from html import escape
 
 from IPython.display import display
 
-from prognose_edu.sheets.carried import unpack
 from prognose_edu.sheets.checks.judge import examine, judge_by
 from prognose_edu.sheets.checks.key import Key, key_of
-from prognose_edu.sheets.checks.verdict import LOOK, Verdict, box
+from prognose_edu.sheets.checks.result import LOOK, CheckResult, box
 from prognose_edu.sheets.editions import edition_of
+from prognose_edu.sheets.embedded_checks import unpack
 
 SEED_VARIABLE = "PROGNOSE_EDU_SEED"
 OBSERVATION = "application/vnd.prognose-edu.observation+json"
@@ -24,7 +24,7 @@ FURTHER = "Grading runs the sheet from top to bottom and tries your functions on
 class Summary:
     """The points so far."""
 
-    verdicts: list[Verdict]
+    verdicts: list[CheckResult]
 
     @property
     def headline(self) -> str:
@@ -51,7 +51,7 @@ class Sheet:
     """
 
     def __init__(self, name: str, *, edition: int = 1, checks: str = "") -> None:
-        self._carried = unpack(checks) if checks else {}
+        self._embedded = unpack(checks) if checks else {}
         self._tasks = {} if checks else edition_of(name, edition).tasks
         self._answers = sys._getframe(1).f_globals
         self._hints_given: Counter[str] = Counter()
@@ -77,15 +77,15 @@ class Sheet:
     def summary(self) -> None:
         """Check every task again and show the points."""
         if not _grading():
-            display(Summary([self._verdict(task) for task in self._carried or self._tasks]))
+            display(Summary([self._verdict(task) for task in self._embedded or self._tasks]))
 
     def _key(self, name: str) -> Key:
-        names = list(self._carried or self._tasks)
+        names = list(self._embedded or self._tasks)
         if not isinstance(name, str) or name not in names:
             raise ValueError(f"Give a task's name in quotes: {', '.join(map(repr, names))}.")
-        return self._carried.get(name) or key_of(self._tasks[name], None)
+        return self._embedded.get(name) or key_of(self._tasks[name], None)
 
-    def _verdict(self, name: str) -> Verdict:
+    def _verdict(self, name: str) -> CheckResult:
         key = self._key(name)
         return judge_by(key, examine(key, self._answers))
 

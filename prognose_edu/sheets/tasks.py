@@ -17,7 +17,7 @@ import numpy as np
 
 from prognose_edu.material import TASKS_FILE, folder_of, sheet_folders
 
-FORMAT = 2  # of a sheet's metadata, cell ids and carried checks
+FORMAT = 2  # of a sheet's metadata, cell ids and embedded checks
 
 Arguments: TypeAlias = tuple[Any, ...]
 

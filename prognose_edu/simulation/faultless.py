@@ -88,7 +88,7 @@ class FaultlessForecaster:
     def __post_init__(self) -> None:
         for weight in np.ravel(self.persistence).tolist():
             real_number(weight, "persistence")
-        if self._memory() > 1 + 1e-6:
+        if self._decay() > 1 + 1e-6:
             raise ValueError(f"With persistence={self.persistence} the outcomes explode.")
         whole_number(self.overlap, "overlap")
         real_number(self.mean, "mean")
@@ -123,14 +123,14 @@ class FaultlessForecaster:
     def _law(self) -> Array:
         return np.asarray(np.r_[1, -np.ravel(self.persistence)])
 
-    def _memory(self) -> float:
+    def _decay(self) -> float:
         """The factor by which a shock's effect shrinks each period, in the long run."""
         return float(abs(np.roots(self._law())).max(initial=0))
 
     def _run_up(self) -> int:
         """Enough periods to forget the start. A random walk never does, and starts at the mean."""
-        memory = self._memory()
-        fading = min(ceil(log(0.01) / log(memory)), 1000) if 0 < memory < 1 - 1e-6 else 0
+        decay = self._decay()
+        fading = min(ceil(log(0.01) / log(decay)), 1000) if 0 < decay < 1 - 1e-6 else 0
         return fading + self.overlap + len(self._law())
 
     def _shocks(self, rng: np.random.Generator, size: tuple[int, int]) -> Array:

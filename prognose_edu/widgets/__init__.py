@@ -1,6 +1,5 @@
 """The explorers: pictures with sliders, one a file."""
 
-import lazy_loader
+from prognose_edu.exports import attach as _attach
 
-# The names are listed in __init__.pyi.
-__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)
+__getattr__, __dir__, __all__ = _attach(__name__, __file__)

@@ -11,6 +11,7 @@ from prognose_edu.measures.arithmetic import compare
 from prognose_edu.measures.catalogue import catalogue, measure
 from prognose_edu.plots import style
 from prognose_edu.results import format_number
+from prognose_edu.text import counted
 from prognose_edu.widgets.base import Explorer
 from prognose_edu.widgets.controls import Choice
 
@@ -72,7 +73,7 @@ class CatalogueExplorer(Explorer):
             ax.set(xlim=(0, _COLUMNS), ylim=(lines, 0), xticks=[], yticks=[])
             ax.set_facecolor((colour, 0.1))
             ax.spines[:].set_visible(False)
-            ax.set_title(f"{label}: {len(voters)} vote{'s' * (len(voters) != 1)}")
+            ax.set_title(f"{label}: {counted(len(voters), 'vote')}")
             for i, short in enumerate(voters):
                 box = {"boxstyle": "round", "facecolor": "white"} if short == chosen else None
                 x, y = i % _COLUMNS + 0.5, i // _COLUMNS + 0.5

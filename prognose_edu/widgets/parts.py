@@ -33,9 +33,8 @@ def bars(ax: Axes, values: Sequence[float], colours: Sequence[str], form: str = 
     top = ax.get_ylim()[1] / 1.12
     for x, (value, colour) in enumerate(zip(values, colours, strict=True)):
         height = 0 if isnan(value) else min(value, top)
-        figure = (
-            "undefined" if isnan(value) else f"{value:{form}}{'↑' * bool(value > top * 1.0001)}"
-        )
+        arrow = "↑" if value > top * 1.0001 else ""
+        figure = "undefined" if isnan(value) else f"{value:{form}}{arrow}"
         ax.add_artist(Rectangle((x - 0.35, 0), 0.7, height, color=colour, linewidth=0))
         ax.text(
             x,

@@ -75,7 +75,9 @@ class RiskExplorer(Explorer):
         self._risk.set(title="What to expect", xlabel="order P", xlim=(0, 500))
         tops = (1300.0, 1300.0) if loss is None else (loss(0, _ERRORS).max(), self._risks.max())
         for ax, name, top in zip((self._loss, self._risk), ("loss", "risk"), tops, strict=True):
-            ax.set(ylabel=f"{name}{' in €' * (loss is None)}", ylim=(0, 1.05 * np.fmax(top, 1)))
+            ax.set(
+                ylabel=f"{name} in €" if loss is None else name, ylim=(0, 1.05 * np.fmax(top, 1))
+            )
         if np.isnan(self._risks).any():
             self._risk.text(250, 0.5, "no risk exists", ha="center")
             self._risk.set_yticks([])

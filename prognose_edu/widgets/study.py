@@ -92,6 +92,6 @@ class StudyExplorer(Explorer):
         return (
             f"{self._checked - len(cells)} of {self._checked} figures here reproduce: "
             f"counts exactly, others within {self.state.tolerance:g} in the last printed digit."
-            + " The rest are framed." * bool(len(cells))
-            + f" Another {unknown} need data that the study does not print." * bool(unknown)
+            + (" The rest are framed." if len(cells) else "")
+            + (f" Another {unknown} need data that the study does not print." if unknown else "")
         )

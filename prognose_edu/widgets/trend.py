@@ -48,7 +48,7 @@ class TrendExplorer(Explorer):
     def foreground(self) -> str:
         n, time = self.state.quarters, np.arange(1 - 2 * _H, _LONGEST + 1)
         series = trailing(self._cycles, self.state.trend * time, _H, self._noise)
-        A, P = (x[:, _H:] - x[:, :-_H] * self.state.changes for x in series)
+        A, P = (x[:, _H:] - x[:, :-_H] if self.state.changes else x[:, _H:] for x in series)
         actual, forecast, base = A[:, _H : _H + n], P[:, _H : _H + n], A[:, :n]
         future, present = r_squared(forecast, actual), r_squared(forecast, base)
         for values, role in (actual, style.ACTUAL), (forecast, style.FORECAST):

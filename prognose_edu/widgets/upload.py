@@ -189,7 +189,7 @@ def _deciding_ratios(found: Findings) -> str:
         return ""
     rivals = [rival for rival in found.contest.deciding if rival.ratio < inf]
     listed = " and ".join(f"{rival.ratio:.2f} against “{rival.name}”" for rival in rivals)
-    return f" The RMSE ratio is {listed}." * bool(rivals)
+    return f" The RMSE ratio is {listed}." if rivals else ""
 
 
 def _as_option(name: str, value: Any) -> Any:

@@ -9,9 +9,11 @@ import numpy as np
 import pandas as pd
 import pytest
 from bs4 import BeautifulSoup
+from support.course import ROOT
 
 import prognose_edu as pe
 from prognose_edu.course.folder import course_files
+from prognose_edu.course.web.reference import public
 from prognose_edu.course.web.site import Site
 from prognose_edu.course.web.typeset import statements, typeset
 
@@ -49,10 +51,24 @@ def test_a_formula_is_typeset_as_it_reads(plain, expected):
     assert latex(plain) == expected
 
 
-def test_lines_are_joined_only_where_a_statement_goes_on():
-    section = "the rate is a / n\nh > 1: twice the\nrate (a +\nb) of it\nand more\nbias = 0"
-    joined = "h > 1: twice the rate (a + b) of it and more"
-    assert statements(section) == ["the rate is a / n", joined, "bias = 0"]
+def test_an_indented_line_continues_the_statement():
+    section = "the rate is a / n\nh > 1: twice the\n    rate (a +\n    b) of it\nbias = 0"
+    assert statements(section) == [
+        "the rate is a / n",
+        "h > 1: twice the rate (a + b) of it",
+        "bias = 0",
+    ]
+
+
+def test_the_formulas_keep_the_rules_of_the_typesetter():
+    """An article would be set as a variable, and a product such as bP as a word."""
+    formulas = [re.search(r"(?s)Formula:(.*?)\n\n", thing.__doc__ or "") for _, thing in public()]
+    text = ". ".join(found[1] for found in formulas if found)
+    assert "Σ(A − Ā)²" in text
+    assert re.findall(r"\ba\s+[a-z]{2,}", text) == []
+    two_letters = set(re.findall(r"(?<![\w'])[A-Za-z]{2}(?![\w\u0304])", text))
+    words = "an as at by if in is it It ln no of on or to up DM UC UD UM UR US"
+    assert two_letters <= set(words.split())
 
 
 def test_every_public_function_has_what_its_docstring_has(entries):
@@ -85,3 +101,11 @@ def test_every_measure_leads_to_a_lesson(entries):
     assert [name for name in pe.catalogue().function if not entries[name].select(".lessons")] == []
     taught = {"rmse": "01", "theil_w": "03", "gova": "07", "optimal_forecast": "13"}
     assert {name: entries[name].select_one(".lessons a").text[:2] for name in taught} == taught
+
+
+def test_the_page_and_the_readme_start_with_the_same_dozen_functions(entries):
+    page = entries["gova"].find_parent("main")
+    linked = [link["href"].removeprefix("#") for link in page.select("table.core a")]
+    table = re.search(r"(?s)\| Core concept .*?\n\n", (ROOT / "README.md").read_text("utf-8"))[0]
+    assert linked == re.findall(r"`([\w.]+)`", table)
+    assert len(linked) == 12 and set(linked) <= set(entries)

@@ -248,7 +248,7 @@ def test_a_working_folder_gives_the_students_sheet_and_no_solution(tmp_path, own
     folder = {name: data for name, data in course_files().items() if "notebooks" not in name}
     folder |= solution_files() | {path: own}
     export = laid_out(tmp_path, {"anna/course.zip": zipped(folder), "ben/x.ipynb": TWO})
-    anna, _ = collect(export, only=[SHEET] * (own is BLANK)).submissions
+    anna, _ = collect(export, only=[SHEET] if own is BLANK else []).submissions
     assert (anna.file, anna.others, anna.notes) == (f"anna/course.zip/{path}", [], [])
 
 

@@ -168,7 +168,7 @@ def grade_book(*assignments):
         ["Roe, Cem", "10", "009", "cr", "Tue", "5.00", "EX"],
     ]
     return [
-        [*row[:5], *(row[4 + n] for n in assignments), "Final Score" * (row is table[0])]
+        [*row[:5], *(row[4 + n] for n in assignments), "Final Score" if row is table[0] else ""]
         for row in table
     ]
 

@@ -9,7 +9,7 @@ import pytest
 from support.course import ROOT
 
 import prognose_edu as pe
-from prognose_edu.measures import catalogue
+from prognose_edu.measures.catalogue import _entries
 
 CATALOGUE = pe.catalogue()
 SURVEY = """GP KP MP MPP MNP MAP KÜF KUF KAF KÜF(A) KUF(A) KAF(A) GPKF GNKF GAKF MPKF MNKF MAKF
@@ -38,7 +38,7 @@ def test_marks_the_rebuilt_formulas():
 
 
 def test_every_name_finds_its_own_function():
-    for entry in catalogue._entries():
+    for entry in _entries():
         names = [entry[kind] for kind in ("short", "english", "german", "function")]
         for name in names + entry.get("also", []):
             for spelling in name, name.upper(), name.lower(), unicodedata.normalize("NFD", name):

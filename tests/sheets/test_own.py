@@ -12,10 +12,11 @@ import pytest
 from support import sheets
 from support.grading import grade, hand_in, invoke, own_answered, rows
 
-from prognose_edu.material import FOLDERS_VARIABLE
-from prognose_edu.sheets.carried import pack, unpack
+import prognose_edu as pe
+from prognose_edu.material import FOLDERS_VARIABLE, bundled_sheets
 from prognose_edu.sheets.checks.judge import WITHHELD, examine, judge_by
 from prognose_edu.sheets.editions import editions_in, use_folders
+from prognose_edu.sheets.embedded_checks import pack, unpack
 from prognose_edu.sheets.handed_in import identify, written_answers
 from prognose_edu.sheets.tasks import Written, tasks_of
 
@@ -100,13 +101,13 @@ def test_a_withheld_verdict_is_the_same_for_right_and_wrong(tmp_path, capsys):
 
 
 @pytest.mark.parametrize("sheet", ["01_forecast_errors", "07_gova", "14_wifo_case_study"])
-def test_carried_checks_say_what_the_bundled_ones_say(sheet):
+def test_embedded_checks_say_what_the_bundled_ones_say(sheet):
     keys, solved = unpack(pack(tasks_of(sheet))), sheets.run(sheets.source(sheet))
     for name, task in tasks_of(sheet).items():
         if not isinstance(task, Written):
             for answer in solved[name], *(wrong for wrong, _ in sheets.wrong_answers(task)):
-                carried = judge_by(keys[name], examine(keys[name], {name: answer}))
-                assert repr(carried) == repr(sheets.verdict(task, answer))
+                embedded = judge_by(keys[name], examine(keys[name], {name: answer}))
+                assert repr(embedded) == repr(sheets.verdict(task, answer))
 
 
 def test_a_copy_of_a_bundled_sheet_is_a_sheet_of_its_own(tmp_path):
@@ -185,3 +186,34 @@ def test_each_stored_sheet_is_graded_on_the_tasks_that_it_had(tmp_path):
     grade(tmp_path / "in", tmp_path / "out", "--sheets", folder, "--jobs", 1)
     marks = [(row["student"], row["score"], row["max_score"]) for row in rows(tmp_path / "out")]
     assert marks == [("a", "11", "11"), ("b", "11", "13"), ("c", "5", "7")]
+
+
+@pytest.mark.slow
+def test_a_released_copy_of_a_bundled_sheet_is_still_graded_and_built(tmp_path, capsys):
+    """Release 16c5302 made and built the folder, after `sheet new week4 --from 07`."""
+    folder = Path(shutil.copytree(STORED / "week4", tmp_path / "week4"))
+    for file in list(folder.rglob("*.txt")):
+        file.rename(file.with_suffix(""))
+    assert "from prognose_edu.measures.gova import fit" in (folder / "tasks.py").read_text("utf-8")
+    notebook = nbformat.read(folder / "for_students/week4.ipynb", as_version=4)
+    hand_in(tmp_path / "in" / "blank.ipynb", notebook)
+    editions = (folder / "editions.json").read_bytes()
+    for name, source in json.loads(editions)["editions"][0]["cells"].items():
+        if name.startswith("answer_"):
+            sheets.cell(notebook, name).source = source
+    assert summary(notebook, capsys).startswith("13 of 13 points so far, and 2 more")
+    hand_in(tmp_path / "in" / "solved.ipynb", notebook)
+    grade(tmp_path / "in", tmp_path / "out", "--sheets", folder, "--jobs", 1)
+    marks = [(row["student"], row["score"], row["max_score"]) for row in rows(tmp_path / "out")]
+    assert marks == [("blank", "0", "15"), ("solved", "13", "15")]
+    assert invoke("sheet", "build", folder).exit_code == 0
+    assert (folder / "editions.json").read_bytes() == editions
+
+
+def test_the_template_and_the_bundled_sheets_import_only_what_is_declared(template):
+    for folder in template, *bundled_sheets().values():
+        code = (folder / "tasks.py").read_text("utf-8")
+        modules = set(re.findall(r"(?:from|import) (prognose_edu[\w.]*)", code))
+        assert modules == {"prognose_edu", "prognose_edu.authoring"}, folder.name
+        assert "from prognose_edu import" not in code
+        assert set(re.findall(r"\bpe\.(\w+)", code)) <= set(pe.__all__), folder.name

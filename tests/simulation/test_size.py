@@ -8,13 +8,13 @@ import pandas as pd
 import pytest
 from scipy import stats
 from scipy.signal import lfilter
+from support.size import RoughWorld, pvalues
 
 import prognose_edu as pe
 from prognose_edu.inference.overlap import later_and_earlier
 from prognose_edu.inference.regression import Method, fit_line, ljung_box
 from prognose_edu.inference.wilcoxon import signed_ranks, with_ties
 from prognose_edu.simulation import experiments as ex
-from prognose_edu.simulation.size import RoughWorld, pvalues
 
 WALKS = ex.random_walks(2000, 1004, seed=1)
 NOMINAL = pytest.approx(0.05, abs=0.015)

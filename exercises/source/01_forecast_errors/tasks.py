@@ -3,11 +3,8 @@
 from collections.abc import Callable
 
 import numpy as np
-
 import prognose_edu as pe
-from prognose_edu.sheets.common import small_numbers
-from prognose_edu.sheets.tasks import Choice, Function, Task, Value, Written
-from prognose_edu.inputs import Array
+from prognose_edu.authoring import Array, Choice, Function, Task, Value, Written, small_numbers
 
 SALES = np.array([4, 2, 21, 5, 9, 2, 6])
 

@@ -2,10 +2,8 @@
 
 import numpy as np
 import pandas as pd
-
 import prognose_edu as pe
-from prognose_edu.sheets.tasks import Choice, Function, Task, Value, Written
-from prognose_edu.inputs import Array
+from prognose_edu.authoring import Array, Choice, Function, Task, Value, Written
 
 
 def off_the_borders(rng: np.random.Generator, n: int) -> tuple[Array, Array]:

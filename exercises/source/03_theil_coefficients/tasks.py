@@ -2,12 +2,9 @@
 
 import numpy as np
 import pandas as pd
-from numpy.linalg import norm
-
 import prognose_edu as pe
-from prognose_edu.sheets.common import growth
-from prognose_edu.sheets.tasks import Choice, Function, Task, Value, Written
-from prognose_edu.inputs import Array
+from numpy.linalg import norm
+from prognose_edu.authoring import Array, Choice, Function, Task, Value, Written, growth
 
 
 def levels(rng: np.random.Generator, n: int) -> tuple[Array, Array]:

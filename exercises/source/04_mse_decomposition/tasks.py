@@ -1,12 +1,8 @@
 """Tasks on the decompositions of the MSE."""
 
 import numpy as np
-
 import prognose_edu as pe
-from prognose_edu.sheets.common import growth
-from prognose_edu.sheets.tasks import Choice, Function, Task, Value, Written
-from prognose_edu.inputs import Array
-from prognose_edu.measures.decomposition import Decomposition
+from prognose_edu.authoring import Array, Choice, Function, Task, Value, Written, growth
 
 
 def parts(actual: Array, forecast: Array, ddof: int = 0) -> Array:
@@ -20,12 +16,12 @@ def parts(actual: Array, forecast: Array, ddof: int = 0) -> Array:
     return np.array([*first, (s_p - r * s_a) ** 2, (1 - r**2) * s_a**2])
 
 
-def pooled() -> Decomposition:
+def pooled() -> pe.Decomposition:
     wifo = pe.datasets.wifo1970()
     return pe.decompose_mse(wifo.actual.to_numpy(), wifo.forecast.to_numpy())
 
 
-def shares_by_variable() -> list[Decomposition]:
+def shares_by_variable() -> list[pe.Decomposition]:
     groups = pe.datasets.wifo1970().groupby("variable")
     return [pe.decompose_mse(rows.actual, rows.forecast) for _, rows in groups]
 

@@ -1,11 +1,8 @@
 """Tasks on the linear correction."""
 
 import numpy as np
-
 import prognose_edu as pe
-from prognose_edu.sheets.common import growth
-from prognose_edu.sheets.tasks import Choice, Function, Task, Value, Written
-from prognose_edu.inputs import Array
+from prognose_edu.authoring import Array, Choice, Function, Task, Value, Written, growth
 
 
 def line(actual: Array, forecast: Array) -> tuple[float, float]:

@@ -1,12 +1,17 @@
 """Tasks on GOVA and the quality matrix."""
 
 import numpy as np
-
 import prognose_edu as pe
-from prognose_edu.sheets.tasks import Choice, Function, Task, Value, Written
-from prognose_edu.inputs import Array
-from prognose_edu.measures.gova import fit
-from prognose_edu.measures.quality import cell
+from prognose_edu.authoring import (
+    Array,
+    Choice,
+    Function,
+    Task,
+    Value,
+    Written,
+    quality_cell,
+    r_squared,
+)
 
 
 def late_forecast(rng: np.random.Generator, n: int) -> tuple[Array, Array, int]:
@@ -17,13 +22,13 @@ def late_forecast(rng: np.random.Generator, n: int) -> tuple[Array, Array, int]:
 
 
 def ratio(actual: Array, forecast: Array, base: Array) -> float:
-    return float(fit(forecast, actual) / fit(forecast, base))
+    return float(r_squared(forecast, actual) / r_squared(forecast, base))
 
 
 def fits(actual: Array, forecast: Array, most: int) -> list[float]:
     """R² at each shift, for the forecasts from position `most` on."""
     n = len(actual)
-    return [float(fit(forecast[most:], actual[most - k : n - k])) for k in range(most + 1)]
+    return [float(r_squared(forecast[most:], actual[most - k : n - k])) for k in range(most + 1)]
 
 
 def two_scores(rng: np.random.Generator, n: int) -> tuple[float, float]:
@@ -71,10 +76,10 @@ TASKS: list[Task] = [
                 lambda A, P, h: np.corrcoef(P[h:], A[h:])[0, 1] / np.corrcoef(P[h:], A[:-h])[0, 1]
             ),
             "Your numerator uses all periods. Drop the first h from both fits.": (
-                lambda A, P, h: fit(P, A) / fit(P[h:], A[:-h])
+                lambda A, P, h: r_squared(P, A) / r_squared(P[h:], A[:-h])
             ),
             "You shifted the wrong series. Each forecast must meet an earlier outcome.": (
-                lambda A, P, h: fit(P[h:], A[h:]) / fit(P[:-h], A[h:])
+                lambda A, P, h: r_squared(P[h:], A[h:]) / r_squared(P[:-h], A[h:])
             ),
             "Your base is always one period back. It must be `horizon` periods back.": (
                 lambda A, P, h: ratio(A[1:], P[1:], A[:-1])
@@ -98,28 +103,28 @@ TASKS: list[Task] = [
     ),
     Function(
         "matrix_cell",
-        reference=cell,
+        reference=quality_cell,
         inputs=two_scores,
         sizes=(1,) * 8,
         edges=[(1.5, 1.5), (0.5, 0.5), (1.0, 0.5), (1.5, 1.0), (1.0, 1.0)],
         wrong={
             "You read U2 the wrong way round. A good forecast has U2 below 1.": (
-                lambda gova, u2: cell(gova, 2 - u2)
+                lambda gova, u2: quality_cell(gova, 2 - u2)
             ),
             "You read GOVA the wrong way round. A good forecast has GOVA above 1.": (
-                lambda gova, u2: cell(2 - gova, u2)
+                lambda gova, u2: quality_cell(2 - gova, u2)
             ),
             "You swap misforecast and directional. A misforecast loses to no change.": (
-                lambda gova, u2: cell(2 - u2, 2 - gova)
+                lambda gova, u2: quality_cell(2 - u2, 2 - gova)
             ),
             "Your code lets GOVA = 1 pass. A tie should go to the worse side.": (
-                lambda gova, u2: cell(gova + 0.001, u2)
+                lambda gova, u2: quality_cell(gova + 0.001, u2)
             ),
-            "Your code lets U2 = 1 pass. A tie should go to the worse side.": lambda gova, u2: cell(
-                gova, u2 - 0.001
+            "Your code lets U2 = 1 pass. A tie should go to the worse side.": lambda gova, u2: (
+                quality_cell(gova, u2 - 0.001)
             ),
             "Your code lets both ties pass. A tie should go to the worse side.": (
-                lambda gova, u2: cell(gova + 0.001, u2 - 0.001)
+                lambda gova, u2: quality_cell(gova + 0.001, u2 - 0.001)
             ),
         },
         hints=["Ask `u2 < 1` first, and then `gova > 1` in each branch."],
@@ -151,7 +156,9 @@ TASKS: list[Task] = [
                 [np.corrcoef(P[most:], A[most - k : len(A) - k])[0, 1] for k in range(most + 1)]
             ),
             "You use more forecasts at the small shifts. Drop the first `most` at every shift.": (
-                lambda A, P, most: np.argmax([fit(P[k:], A[: len(A) - k]) for k in range(most + 1)])
+                lambda A, P, most: np.argmax(
+                    [r_squared(P[k:], A[: len(A) - k]) for k in range(most + 1)]
+                )
             ),
         },
         hints=[

@@ -4,11 +4,8 @@ from collections.abc import Callable
 from itertools import groupby
 
 import numpy as np
-
 import prognose_edu as pe
-from prognose_edu.sheets.common import small_numbers
-from prognose_edu.sheets.tasks import Choice, Function, Task, Value
-from prognose_edu.inputs import Array
+from prognose_edu.authoring import Array, Choice, Function, Task, Value, small_numbers
 
 
 def with_a_length(rng: np.random.Generator, n: int) -> tuple[Array, Array, int]:

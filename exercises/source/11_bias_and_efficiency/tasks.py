@@ -3,11 +3,8 @@
 from dataclasses import replace
 
 import numpy as np
-
 import prognose_edu as pe
-from prognose_edu.sheets.common import t_ratio
-from prognose_edu.sheets.tasks import Choice, Function, Task, Value
-from prognose_edu.inputs import Array
+from prognose_edu.authoring import Array, Choice, Function, Task, Value, t_ratio
 
 
 def record(rng: np.random.Generator, n: int) -> tuple[Array, Array]:

@@ -3,11 +3,8 @@
 import math
 
 import numpy as np
-
 import prognose_edu as pe
-from prognose_edu.sheets.tasks import Choice, Function, Task, Value
-from prognose_edu.decision.ex_ante import RegressionForecast, regression_forecast
-from prognose_edu.inputs import Array
+from prognose_edu.authoring import Array, Choice, Function, Task, Value
 
 
 def contest(rng: np.random.Generator, n: int) -> tuple[int, int, float]:
@@ -34,10 +31,10 @@ def added_errors(x: Array, y: Array, x_new: float) -> float:
     return float(result.sigma + result.average_error)
 
 
-def imports_1969(last_year: int = 1968, column: str = "actual") -> RegressionForecast:
+def imports_1969(last_year: int = 1968, column: str = "actual") -> pe.RegressionForecast:
     gnp, imports = (pe.datasets.wifo1970(name) for name in ("gnp_real", "imports"))
     x, y = gnp.actual.loc[:last_year], imports.actual.loc[:last_year]
-    return regression_forecast(x, y, gnp.loc[1969, column])
+    return pe.regression_forecast(x, y, gnp.loc[1969, column])
 
 
 def run_somewhere(length: int, tosses: int) -> float:

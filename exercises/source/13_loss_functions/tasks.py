@@ -1,10 +1,8 @@
 """Tasks on losses, risk and the optimal forecast."""
 
 import numpy as np
-
 import prognose_edu as pe
-from prognose_edu.sheets.tasks import Choice, Function, Task, Value, Written
-from prognose_edu.inputs import Array
+from prognose_edu.authoring import Array, Choice, Function, Task, Value, Written
 
 
 def costs(rng: np.random.Generator) -> list[float]:

@@ -5,10 +5,8 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-
 import prognose_edu as pe
-from prognose_edu.sheets.tasks import Choice, Function, Task, Value
-from prognose_edu.inputs import Array
+from prognose_edu.authoring import Array, Choice, Function, Task, Value
 
 
 def two_columns(rng: np.random.Generator, n: int) -> tuple[Array, Array, int]:

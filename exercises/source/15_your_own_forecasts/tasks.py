@@ -4,10 +4,8 @@ import io
 
 import numpy as np
 import pandas as pd
-
 import prognose_edu as pe
-from prognose_edu.sheets.tasks import Choice, Function, Task, Value
-from prognose_edu.inputs import Array
+from prognose_edu.authoring import Array, Choice, Function, Task, Value
 
 SALES = "Jahr;Ist;Plan\n2024;1.310;1.250\n2023;1.180;1.210\n2022;1.125;1.080\n2021;1.040;1.065"
 

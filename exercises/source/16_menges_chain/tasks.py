@@ -1,11 +1,9 @@
 """Tasks on Menges's chain: prior, posterior, structural distribution and the cost of data."""
 
 import numpy as np
-from scipy import stats
-
 import prognose_edu as pe
-from prognose_edu.inputs import Array
-from prognose_edu.sheets.tasks import Choice, Function, Task, Value
+from prognose_edu.authoring import Array, Choice, Function, Task, Value
+from scipy import stats
 
 
 def hypotheses(rng: np.random.Generator, n: int) -> tuple[Array, Array]:

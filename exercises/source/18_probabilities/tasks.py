@@ -2,11 +2,9 @@
 
 import numpy as np
 import pandas as pd
-from scipy import stats
-
 import prognose_edu as pe
-from prognose_edu.inputs import Array
-from prognose_edu.sheets.tasks import Choice, Function, Task, Value
+from prognose_edu.authoring import Array, Choice, Function, Task, Value
+from scipy import stats
 
 
 def days(rng: np.random.Generator, n: int) -> tuple[Array, Array]:

@@ -1,10 +1,8 @@
 """Tasks on combining forecasts."""
 
 import numpy as np
-
 import prognose_edu as pe
-from prognose_edu.inputs import Array
-from prognose_edu.sheets.tasks import Choice, Function, Task, Value
+from prognose_edu.authoring import Array, Choice, Function, Task, Value
 
 
 def rivals(rng: np.random.Generator, n: int) -> tuple[Array, Array, Array]:

@@ -12,7 +12,7 @@ Lesson = TypeVar("Lesson")
 
 
 @dataclass(frozen=True)
-class Entry(Generic[Lesson]):
+class GlossaryEntry(Generic[Lesson]):
     """The texts are HTML. `anchor` is that of the heading under which the term is defined."""
 
     term: str
@@ -22,9 +22,9 @@ class Entry(Generic[Lesson]):
     anchor: str
 
 
-def entries(lessons: list[tuple[Lesson, list[Block]]]) -> list[Entry[Lesson]]:
+def entries(lessons: list[tuple[Lesson, list[Block]]]) -> list[GlossaryEntry[Lesson]]:
     """Each term's first definition, in alphabetical order."""
-    parser, found = markdown(), dict[str, Entry[Lesson]]()
+    parser, found = markdown(), dict[str, GlossaryEntry[Lesson]]()
     for lesson, blocks in lessons:
         for anchor, block, following in under_headings(blocks):
             for each in definitions(block):
@@ -34,7 +34,7 @@ def entries(lessons: list[tuple[Lesson, list[Block]]]) -> list[Entry[Lesson]]:
                 term = parser.renderInline(each.term[0].upper() + each.term[1:])
                 found.setdefault(
                     re.sub(r"[\W_]", "", each.term).casefold(),
-                    Entry(term, parser.renderInline(each.german), sentence, lesson, anchor),
+                    GlossaryEntry(term, parser.renderInline(each.german), sentence, lesson, anchor),
                 )
     return [found[key] for key in sorted(found)]
 

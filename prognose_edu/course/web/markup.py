@@ -28,7 +28,8 @@ def markdown(link: Callable[[str], str] = str) -> MarkdownIt:
 
 
 def formula(latex: str, display: bool = False) -> str:
-    return f'<span class="math{" display" * display}">{escape(latex.strip())}</span>'
+    classes = "math display" if display else "math"
+    return f'<span class="{classes}">{escape(latex.strip())}</span>'
 
 
 @cache

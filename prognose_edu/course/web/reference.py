@@ -16,6 +16,14 @@ from prognose_edu.course.web.typeset import statements, typeset
 from prognose_edu.results import Result
 from prognose_edu.source import plain_signature
 
+CORE = {
+    "Theil's diagram": "classify_changes plots.prediction_realisation",
+    "Theil's U, V and W": "theil_u theil_v theil_w",
+    "The decomposition of the MSE": "decompose_mse",
+    "The linear correction": "linear_correction",
+    "GOVA": "gova quality_matrix",
+    "Menges's loss view": "mean_loss risk optimal_forecast",
+}
 CHAPTERS = {
     "measures": "Measures",
     "inference": "Tests",
@@ -123,7 +131,7 @@ def _section(title: str, body: str) -> str:
     if title == "Formula":
         return "".join(f"<p>{typeset(statement)}</p>" for statement in statements(body))
     if title in ("Args", "Attributes"):
-        items = [" ".join(item.split()) for item in re.split(r"\n(?=\S)", body)]
+        items = statements(body)
         return _text("\n".join(re.sub(r"^([\w*, ]+): ", r"- `\1`: ", item) for item in items))
     return _text(" ".join(body.split()))
 

@@ -148,7 +148,9 @@ class _Handler(BaseHTTPRequestHandler):
 
     def _send(self, content: bytes, kind: str) -> None:
         self.send_response(HTTPStatus.OK)
-        self.send_header("Content-Type", kind + "; charset=utf-8" * kind.startswith("text/"))
+        self.send_header(
+            "Content-Type", f"{kind}; charset=utf-8" if kind.startswith("text/") else kind
+        )
         self.send_header("Content-Length", str(len(content)))
         self.send_header("Referrer-Policy", "no-referrer")  # the address holds the token
         self.end_headers()

@@ -204,10 +204,12 @@ class Site:
         return self._fill(GLOSSARY, GLOSSARY, title="Glossary", entries=glossary.entries(lessons))
 
     def _reference(self) -> str:
-        from prognose_edu.course.web.reference import chapters
+        from prognose_edu.course.web.reference import CORE, chapters
 
         lessons = [(lesson, self._blocks(lesson.name, REFERENCE)) for lesson in self.course]
-        return self._fill(REFERENCE, REFERENCE, title="Reference", chapters=chapters(lessons))
+        return self._fill(
+            REFERENCE, REFERENCE, title="Reference", core=CORE, chapters=chapters(lessons)
+        )
 
     def _fill(self, template: str, address: str, **values: Any) -> str:
         page = _TEMPLATES.get_template(template).render(

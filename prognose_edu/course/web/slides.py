@@ -110,7 +110,11 @@ def _section(heading: str, blocks: list[Block], playable: Callable[[Block], bool
 def _slides_of(block: Block, heading: str, playable: Callable[[Block], bool]) -> list[Slide]:
     if block.kind == "guess":
         question = Slide("guess", "Make a guess", [block], [block.answer])
-        return [question, *[Slide("answer", "And the answer is …", [block])] * bool(block.answer)]
+        return (
+            [question, Slide("answer", "And the answer is …", [block])]
+            if block.answer
+            else [question]
+        )
     if block.kind == "task":
         title = f"Try this {block.title}"
         if not playable(block):
@@ -139,7 +143,7 @@ def _shown(block: Block, before: Block | None, heading: str) -> list[Block]:
         return [replace(block, lead=_lead_in(before))]
     if block.kind in ("frame", "printed", "listing"):
         html = re.sub(r"\n.*dtype: \w+", "", block.html)
-        return [replace(block, html=html, lead=_lead_in(before))] * _is_small(block)
+        return [replace(block, html=html, lead=_lead_in(before))] if _is_small(block) else []
     return [] if block.kind == "html" else [block]
 
 

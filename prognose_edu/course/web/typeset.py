@@ -1,7 +1,9 @@
 """Typeset a docstring's formula, which is plain text such as ``√(Σe² / ΣA²)``, often with words.
 
-The docstring stays the one copy, and readable in a terminal. Where a slash could be read in two
-ways, it stays a slash.
+The docstring stays the one copy, and readable in a terminal. It keeps three rules, so that nothing
+has to be guessed. A single letter is a variable, so there is no article "a". Several letters are a
+word or a name, so a product has a space, as in ``b P``. A line that continues the last is indented.
+Where a slash could be read in two ways, it stays a slash.
 """
 
 import re
@@ -17,11 +19,7 @@ _OPERATORS = {"max", "min", "ln", "exp"}
 _FUNCTIONS = {"mean", "median", "log", "cov", "var", "loss", "sign"}
 """These are words unless a bracket follows."""
 
-_PRODUCTS = {"ad", "ae", "bc", "bP", "km", "PA", "KX"}
 _LINKING = " ,;:.=+−·/×<>≤≥∝"
-_UNFINISHED = (
-    r"(?:[,=+−·/]|\b(?:the|a|an|of|and|or|with|is|are|by|to|from|in|on|for|if|that|where))$"
-)
 _BETWEEN_TERMS = {*"=+−<>≤≥≠≈∝,;:.", r"\mid"}
 _SYMBOLS = {"Σ": r"\sum", "∫": r"\int", "−": "-", "·": r"\cdot", "…": r"\dots", "%": r"\%"}
 _SYMBOLS |= {"{": r"\{", "}": r"\}", "_": r"\_", "^": r"\wedge", "#": r"\#", "&": r"\&"}
@@ -45,17 +43,8 @@ class _Part:
 
 
 def statements(section: str) -> list[str]:
-    """A docstring's lines, joined where one only continues the last."""
-    found: list[str] = []
-    for line in section.splitlines():
-        last = found[-1] if found else "."
-        unfinished = last.count("(") > last.count(")") or re.search(_UNFINISHED, last)
-        goes_on = re.match(r"\s|[+−·/=]|[a-z]{2,}\b(?!\(| =)", line) and last[-1] not in ".;"
-        if unfinished or goes_on:
-            found[-1] += f" {line.strip()}"
-        else:
-            found.append(line.strip())
-    return found
+    """A docstring's lines, each with the indented lines that continue it."""
+    return [" ".join(statement.split()) for statement in re.split(r"\n(?=\S)", section)]
 
 
 def typeset(plain: str) -> str:
@@ -76,10 +65,7 @@ def typeset(plain: str) -> str:
 
 
 def _runs(parts: list[_Part]) -> list[tuple[bool, list[_Part]]]:
-    """Words and mathematics by turns. An "a" between a word and a noun is a word."""
-    for before, part, after in zip(parts, parts[2:], parts[4:], strict=False):
-        noun = after.text.isalpha() and after.text not in ("the", "and", "or", "is", "for")
-        part.word |= part.text == "a" and before.word and noun
+    """Words and mathematics by turns."""
     return [(words, list(run)) for words, run in groupby(parts, lambda part: part.word)]
 
 
@@ -138,7 +124,7 @@ def _part(token: str, tokens: list[str]) -> _Part:
         return _Part(rf"{_ACCENTS[token[-1]]}{{{token[0]}}}", token)
     if token.startswith("`") and len(token) > 1:
         return _Part(rf"\texttt{{{token[1:-1]}}}".replace("_", r"\_"), token, word=True)
-    if len(token) > 1 and token[0].isalpha() and token not in _PRODUCTS:
+    if len(token) > 1 and token[0].isalpha():
         if token in _OPERATORS or (token in _FUNCTIONS and tokens[-1:] in (["("], ["["])):
             return _Part(rf"\operatorname{{{token}}}", token)
         latex = rf"\mathrm{{{token}}}".replace("_", r"\_")
@@ -156,14 +142,14 @@ def _terms(run: list[_Part], spaced: bool = False) -> str:
     latex, term = [], list[_Part]()
     for part in [*(part for part in run if part.latex), _Part("", "=")]:
         if part.text in _BETWEEN_TERMS or part.latex in _BETWEEN_TERMS:
-            latex += [_term(term), part.latex + r"\ " * (part.text in ",;:.")]
+            latex += [_term(term), rf"{part.latex}\ " if part.text in ",;:." else part.latex]
             term = []
         else:
             term.append(part)
     signs = [part.text in _LINKING for part in run if part.latex] or [False]
-    ends = [r"\ " * (spaced and run[k].text.isspace() and not signs[k]) for k in (0, -1)]
+    ends = [r"\ " if spaced and run[k].text.isspace() and not signs[k] else "" for k in (0, -1)]
     middle = " ".join(filter(None, latex))
-    return ends[0] + middle + ends[1] * bool(middle)
+    return ends[0] + middle + ends[1] if middle else ends[0]
 
 
 def _term(parts: list[_Part]) -> str:

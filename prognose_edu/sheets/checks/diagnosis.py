@@ -58,7 +58,8 @@ def _explanations(
     slip = slip if slip in edits.KNOWN or slip == UNUSED else ""  # it comes from a student's kernel
     if failed.get("error") == NO_FUNCTION:
         yield f"`{key.task.name}` is a value, not a function. Has a cell assigned to the name?"
-    yield slip * (slip in edits.BEGINNERS)  # seen in the code, so surer than a like result
+    if slip in edits.BEGINNERS:  # seen in the code, so surer than a like result
+        yield slip
     yield known_mistake(key, given)
     if "error" in failed:
         yield slips.slip_behind(failed["error"], failed["text"]) or slip
@@ -73,17 +74,20 @@ def _explanations(
     constant = all(key.alike(result, given[0]) for result in given)
     if first < key.drawn and not constant:
         for mistake in key.mistakes:  # alike on all but the edge cases
-            yield mistake * all(key.matches(given, mistake)[: key.drawn])
+            if all(key.matches(given, mistake)[: key.drawn]):
+                yield mistake
         yield _by_result(key, given, expected) or _by_length(key, given, expected)
-    yield slip * (slip not in LOOSE)
-    yield CONSTANT * (constant and value == value)
+    if slip not in LOOSE:
+        yield slip
+    if constant and value == value:
+        yield CONSTANT
     yield _by_label(value, expected[first], given, expected)
     if first < key.drawn:
         for mistake in key.mistakes:
             if _by_result(key, given, key.results(mistake), slips.FACTORS):
                 yield f"{mistake} {SECOND}"
-    if _all_drawn(key, given, expected, lambda a, b, _: agree(a, b, 1e-3, 5e-3)):
-        yield INEXACT * (first < key.drawn)
+        if _all_drawn(key, given, expected, lambda a, b, _: agree(a, b, 1e-3, 5e-3)):
+            yield INEXACT
     yield _by_trait(key, given) if slip else ""
     yield slip
     right = expected[first].get("value")

@@ -94,7 +94,11 @@ REPLACEMENTS: list[tuple[str, str | Callable[..., str], str]] = [
     (r" ([<>]) ", r" \1= ", TIE_OUT),
     (r" ([<>])= ", r" \1 ", TIE_IN),
     (r" ([<>])(=?) ", lambda found: f" {'><'[found[1] == '>']}{found[2]} ", REVERSED),
-    (r" ([<>])(=?) ", lambda found: f" {'><'[found[1] == '>']}{'=' * (not found[2])} ", REVERSED),
+    (
+        r" ([<>])(=?) ",
+        lambda found: f" {'><'[found[1] == '>']}{'' if found[2] else '='} ",
+        REVERSED,
+    ),
     (" == ", " != ", REVERSED),
     (" != ", " == ", REVERSED),
     (r" [<>]=? ", " != ", "Your condition looks at one side only. Both sides count."),
@@ -131,7 +135,10 @@ REPLACEMENTS: list[tuple[str, str | Callable[..., str], str]] = [
     (rf"np\.std\({ARGUMENTS}\)", r"np.mean((\1) ** 2) ** 0.5", CENTRED),
     (r"(\w+(?:\[[^]]*\])?)\.std\(\)", r"np.mean(\1 ** 2) ** 0.5", CENTRED),
     (r"ddof=1", "ddof=0", DDOF),
-    *[(rf"\.(std|var)\({ARGUMENTS}\)", lambda m, k=k: _ddof(m, k), DDOF) for k in (0, 1, 2)],
+    *[
+        (rf"\.(std|var)\({ARGUMENTS}\)", lambda m, k=k: _with(m, f"ddof={k}"), DDOF)
+        for k in (0, 1, 2)
+    ],
     (
         r"\b(min|max)(imum)?\(",
         lambda m: f"{'max' if m[1] == 'min' else 'min'}{m[2] or ''}(",
@@ -148,7 +155,10 @@ REPLACEMENTS: list[tuple[str, str | Callable[..., str], str]] = [
     (r"\b(arg|idx|nan)?min(imum)?\(", r"\1max\2(", EXTREME),
     (r"(?:np\.|(?<![.\w]))(max|min)\(", r"np.arg\1(", POSITION),
     (r"axis=([01])", lambda found: f"axis={1 - int(found[1])}", AXIS),
-    *[(rf"\.(sum|mean|rank)\({ARGUMENTS}\)", lambda m, k=k: _axis(m, k), AXIS) for k in (0, 1)],
+    *[
+        (rf"\.(sum|mean|rank)\({ARGUMENTS}\)", lambda m, k=k: _with(m, f"axis={k}"), AXIS)
+        for k in (0, 1)
+    ],
     *[(rf"\.{old}\(", f".{new}(", FUNCTION) for old, new in [("median", "mean"), ("log10", "log")]],
     *[
         (rf"\.{old}\(", f".{new}(", FUNCTION)
@@ -202,12 +212,9 @@ def edits_of(code: str) -> Iterator[Edit]:
     yield from rewrites_of(code)
 
 
-def _ddof(call: re.Match[str], ddof: int) -> str:
-    return f".{call[1]}({call[2]}{', ' * bool(call[2])}ddof={ddof})"
-
-
-def _axis(call: re.Match[str], axis: int) -> str:
-    return f".{call[1]}({call[2]}{', ' * bool(call[2])}axis={axis})"
+def _with(call: re.Match[str], option: str) -> str:
+    """The method call with one more argument."""
+    return f".{call[1]}({call[2]}, {option})" if call[2] else f".{call[1]}({option})"
 
 
 def _line(code: str, position: int) -> str:

@@ -8,9 +8,9 @@ from prognose_edu.sheets.checks.diagnosis import HIDDEN, UNKNOWN, diagnose, know
 from prognose_edu.sheets.checks.key import SET, AnswerKey, FunctionKey, Key, WrittenKey, key_of
 from prognose_edu.sheets.checks.observe import BLANK, Observation, Outcome, observe_calls, outcome
 from prognose_edu.sheets.checks.repair import find_slip
+from prognose_edu.sheets.checks.result import CheckResult
 from prognose_edu.sheets.checks.slips import slip_of_form
 from prognose_edu.sheets.checks.values import as_number, in_order, other_form, plain, shape, shown
-from prognose_edu.sheets.checks.verdict import Verdict
 from prognose_edu.sheets.tasks import Task
 
 __all__ = ["HIDDEN", "LIBRARY", "examine", "judge", "judge_by"]
@@ -37,64 +37,64 @@ def examine(key: Key, namespace: Mapping[str, Any]) -> Observation:
     return seen
 
 
-def judge(task: Task, seen: Observation, seed: int | None = None) -> Verdict:
+def judge(task: Task, seen: Observation, seed: int | None = None) -> CheckResult:
     """The verdict on an observation that was made with the same seed."""
     return judge_by(key_of(task, seed), seen)
 
 
-def judge_by(key: Key, seen: Observation) -> Verdict:
+def judge_by(key: Key, seen: Observation) -> CheckResult:
     if isinstance(key, WrittenKey):
-        return Verdict(key.task, "pending", WRITTEN)
+        return CheckResult(key.task, "pending", WRITTEN)
     if not seen.outcomes:
-        quotes = " A letter needs quotes." * bool(getattr(key, "letters", ()))
-        return Verdict(key.task, "blank", UNDEFINED.format(key.task.name) + quotes)
+        quotes = " A letter needs quotes." if getattr(key, "letters", ()) else ""
+        return CheckResult(key.task, "blank", UNDEFINED.format(key.task.name) + quotes)
     if _is_blank(seen):
-        return Verdict(key.task, "blank")
+        return CheckResult(key.task, "blank")
     if isinstance(key, FunctionKey):
         return _judge_function(key, seen)
     given = seen.outcomes[0].get("value")
     return _judge_choice(key, given) if key.letters else _judge_value(key, given)
 
 
-def _judge_choice(key: AnswerKey, given: Any) -> Verdict:
+def _judge_choice(key: AnswerKey, given: Any) -> CheckResult:
     given = given[0] if isinstance(given, list) and len(given) == 1 else given
     letter = given.strip(" \n().:*\"'").lower() if isinstance(given, str) else ""
     if letter not in key.letters:
         letters = ", ".join(f'`"{letter}"`' for letter in key.letters)
-        return Verdict(key.task, "wrong", f"Answer with one of {letters}.")
+        return CheckResult(key.task, "wrong", f"Answer with one of {letters}.")
     if key.find is None:
-        return Verdict(key.task, "pending", WITHHELD)
-    return Verdict(key.task, *key.find(letter) or ("wrong", UNKNOWN))
+        return CheckResult(key.task, "pending", WITHHELD)
+    return CheckResult(key.task, *key.find(letter) or ("wrong", UNKNOWN))
 
 
-def _judge_value(key: AnswerKey, given: Any) -> Verdict:
+def _judge_value(key: AnswerKey, given: Any) -> CheckResult:
     details, given = [("you gave", shown(given))], in_order(given, key.keys)
     if key.form == SET and isinstance(given, list):
         given = [value for _, value in sorted({str(v).lower(): v for v in given}.items())]
     while key.form in ("one number", "text") and isinstance(given, list) and len(given) == 1:
         given = given[0]
     if key.find and (found := key.find(given) or key.find(as_number(given))):
-        return Verdict(key.task, *found, details * (found[0] == "wrong"))
+        return CheckResult(key.task, *found, details if found[0] == "wrong" else [])
     given = as_number(given) if key.form == "one number" else given
     fits = key.form == SET and isinstance(given, list | str | float)
     form = shape(given) if fits else key.form
     if message := slip_of_form(given, key.form) or other_form(given, form, key.keys):
-        return Verdict(key.task, "wrong", message, details)
+        return CheckResult(key.task, "wrong", message, details)
     if key.find is None:
-        return Verdict(key.task, "pending", WITHHELD, details)
-    return Verdict(key.task, "wrong", UNKNOWN, details)
+        return CheckResult(key.task, "pending", WITHHELD, details)
+    return CheckResult(key.task, "wrong", UNKNOWN, details)
 
 
-def _judge_function(key: FunctionKey, seen: Observation) -> Verdict:
+def _judge_function(key: FunctionKey, seen: Observation) -> CheckResult:
     if seen.library_calls:
-        return Verdict(key.task, "wrong", LIBRARY, [("called", ", ".join(seen.library_calls))])
+        return CheckResult(key.task, "wrong", LIBRARY, [("called", ", ".join(seen.library_calls))])
     given = seen.outcomes
     right = key.matches(given)
     further = right[key.shown :]
     if all(right[: key.shown]) and further.count(False) <= FORGIVEN * len(further):
-        return Verdict(key.task, "right", key.lesson)
+        return CheckResult(key.task, "right", key.lesson)
     if (first := right.index(False)) >= key.shown:
-        return Verdict(key.task, "wrong", known_mistake(key, given) or HIDDEN)
+        return CheckResult(key.task, "wrong", known_mistake(key, given) or HIDDEN)
     slip, line = seen.slip or ("", "")
     message = diagnose(key, given, first, slip)
     inputs = [getattr(item, "__name__", None) or shown(plain(item)) for item in key.cases[first]]
@@ -104,9 +104,9 @@ def _judge_function(key: FunctionKey, seen: Observation) -> Verdict:
         ("you gave", _told(given[first])),
     ]
     line = line if message == slip else given[first].get("line", "")
-    return Verdict(
-        key.task, "wrong", message, details + [("look at", str(line)[:200])] * bool(line)
-    )
+    if line:
+        details.append(("look at", str(line)[:200]))
+    return CheckResult(key.task, "wrong", message, details)
 
 
 def _is_blank(seen: Observation) -> bool:

@@ -8,9 +8,9 @@ from typing import Any, TypeAlias
 
 from prognose_edu.sheets.checks.cases import all_cases, open_cases
 from prognose_edu.sheets.checks.observe import Outcome, outcome
+from prognose_edu.sheets.checks.result import Brief, State
 from prognose_edu.sheets.checks.slips import slips_of_value
 from prognose_edu.sheets.checks.values import agree, each, in_order, plain, rounded_from, shape
-from prognose_edu.sheets.checks.verdict import Brief, State
 from prognose_edu.sheets.tasks import Arguments, Choice, Function, Task, Value, Written
 
 Finding: TypeAlias = tuple[State, str]

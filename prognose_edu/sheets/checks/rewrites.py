@@ -64,7 +64,8 @@ def rewrites_of(code: str) -> Iterator[Edit]:
             for slip, new in *_around(node, names, arguments), *_within(node):
                 found.setdefault((slip, text, new), []).append(node)
     for (slip, _, new), nodes in sorted(found.items(), key=lambda item: LATER.index(item[0][0])):
-        for chosen in [[node] for node in nodes] + [nodes] * (len(nodes) > 1):
+        singly = [[node] for node in nodes]
+        for chosen in [*singly, nodes] if len(nodes) > 1 else singly:
             changed = [line.encode() for line in lines]  # ast counts bytes
             for node in sorted(chosen, key=lambda node: -node.col_offset):
                 line = changed[node.lineno - 1]

@@ -12,6 +12,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from prognose_edu.text import counted
+
 LONGEST = 10_000
 DEEPEST = 4
 ANY = ...  # in a known answer, a place where every value fits
@@ -154,7 +156,7 @@ def other_form(given: Any, form: str, keys: Sequence[str]) -> str:
 def shape(value: Any) -> str:
     """What kind of thing a plain value is, in words."""
     if isinstance(value, list):
-        return f"{len(value)} value{'s' * (len(value) != 1)}"
+        return counted(len(value), "value")
     if isinstance(value, str):
         return f"an object of type {value[1:-1]}" if value.startswith("<") else "text"
     return {float: "one number", dict: "a dict"}.get(type(value), "None")
@@ -167,6 +169,6 @@ def shown(value: Any) -> str:
     "[1, 0.3333333, 'log']"
     """
     if isinstance(value, list):
-        more = [f"… {len(value)} in all"] * (len(value) > 24)
+        more = [f"… {len(value)} in all"] if len(value) > 24 else []
         return f"[{', '.join([*map(shown, value[:24]), *more])}]"[:600]
     return f"{value + 0.0:.7g}" if isinstance(value, float) else repr(value)[:200]

@@ -13,19 +13,19 @@ from prognose_edu.inputs import Array, align
 from prognose_edu.measures.arithmetic import deviation
 
 
-def memory_test(actual: pd.Series, forecast: pd.Series, horizon: int = 1) -> Efficiency:
-    """`efficiency_test`, with a p-value for the slope that a few stormy periods do not mislead."""
+def autocorrelation_test(actual: pd.Series, forecast: pd.Series, horizon: int = 1) -> Efficiency:
+    """`efficiency_test`, with a p-value for the slope that is robust to errors of uneven size."""
     test = efficiency_test(actual, forecast, horizon=horizon)
     if horizon > 1 or np.isnan(test.slope_pvalue):
         return test
     sample, times = complete_with_times(align(actual=actual, forecast=forecast))
-    pvalue = stormproof(
+    pvalue = robust_pvalue(
         test.slope_pvalue, *later_and_earlier(sample.forecast - sample.actual, 1, times)
     )
     return replace(test, slope_pvalue=float(pvalue))
 
 
-def stormproof(pvalue: Array | float, error: Array, earlier: Array) -> Array:
+def robust_pvalue(pvalue: Array | float, error: Array, earlier: Array) -> Array:
     """The larger of least squares' p-value and that of the t-test on the errors' products.
 
     Least squares takes all errors to be of one size. When a few large ones stand together, it finds

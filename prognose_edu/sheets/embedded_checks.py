@@ -1,9 +1,10 @@
 """The open checks as data, so that a lecturer's own sheet works with the stock package.
 
 For a function they are its open inputs and what the right and the wrong versions give on them, but
-no code. Each known value or letter is enciphered, with its sentence, under itself as the key.
-That keeps answers from being read off, but not from being found by trying, as the check allows.
-A sheet that withholds its verdicts carries nothing about them but their form.
+no code. Each known value or letter is encrypted together with its feedback, and the key is that
+same answer: only someone who gives it can read the feedback. That keeps answers from being read
+off, but not from being found by trying, as the check allows. A sheet that withholds its verdicts
+carries nothing about them but their form.
 """
 
 import hashlib
@@ -27,8 +28,8 @@ from prognose_edu.sheets.checks.key import (
     key_of,
     known_answers,
 )
+from prognose_edu.sheets.checks.result import Brief
 from prognose_edu.sheets.checks.values import ANY, agree, spelt
-from prognose_edu.sheets.checks.verdict import Brief
 from prognose_edu.sheets.tasks import FORMAT, Choice, Task, Value
 
 FUNCTION_FIELDS = ("labels", "drawn", "shown", "mistakes", "allow", "tolerance", "keys", "lesson")
@@ -92,7 +93,7 @@ def _unpacked(data: dict[str, Any]) -> Key:
 
 
 def _locked(name: str, answer: Any, width: float, finding: Finding) -> dict[str, Any]:
-    """Encipher a known answer and its sentence, with the answer's place on a grid as the key."""
+    """Encrypt a known answer and its feedback, with the answer's place on a grid as the key."""
     free = [i for i, x in enumerate(answer) if x is ANY] if isinstance(answer, list) else []
     text = MARK + json.dumps([answer, *finding], default=lambda _: None).encode().ljust(300)
     cells = [near[0] for near in _cells(answer, free, width)]

@@ -1,4 +1,4 @@
-"""Hold the submissions against a class list: who is who, and who handed nothing in."""
+"""Match the submissions with a class list: who is who, and who handed nothing in."""
 
 from collections import Counter
 from collections.abc import Collection
@@ -16,7 +16,7 @@ IN_A_GROUP = "not graded: perhaps in a group, of which Canvas's export names one
 
 
 @dataclass(frozen=True)
-class Roll:
+class MatchedList:
     """A class list, the sheets that its assignment consists of, and each member's `student`.
 
     `doubts` has the students without a file who may yet have handed in, each with the reason.
@@ -29,7 +29,7 @@ class Roll:
     doubts: dict[str, str]
 
 
-def call_roll(class_list: ClassList, found: Collected, only: Collection[str]) -> Roll:
+def match_class_list(class_list: ClassList, found: Collected, only: Collection[str]) -> MatchedList:
     students = {member: found.students.of_member(member) for member in class_list.members}
     teams = {member: team for member in students if (team := found.students.team_of(member))}
     accounts = {each.account for each in students} | {each.account for each in teams.values()}
@@ -50,7 +50,7 @@ def call_roll(class_list: ClassList, found: Collected, only: Collection[str]) ->
         item.owner.account[1] and item.owner.account not in accounts for item in listed
     )
     due = sorted(counts if is_shared or not only else only)
-    return Roll(class_list, due, students, teams, _doubts(students, [i.owner for i in own]))
+    return MatchedList(class_list, due, students, teams, _doubts(students, [i.owner for i in own]))
 
 
 def _doubts(students: dict[Member, str], owners: list[Owner]) -> dict[str, str]:
@@ -70,23 +70,28 @@ def _doubts(students: dict[Member, str], owners: list[Owner]) -> dict[str, str]:
     }
 
 
-def with_the_absent(results: list[Graded], rolls: list[Roll]) -> list[Graded]:
+def with_the_absent(results: list[Graded], matches: list[MatchedList]) -> list[Graded]:
     """Add a row for each listed student and sheet that has none, and note who is on no list."""
     notebooks = [r.submission.notebook for r in results if r.submission.notebook]
     usual = Counter((notebook.sheet, notebook.number) for notebook in notebooks)
     editions = dict(reversed([edition for edition, _ in usual.most_common()]))
-    due = {(name, s) for roll in rolls for name in roll.students.values() for s in roll.sheets}
-    listed = {name for roll in rolls for name in roll.students.values()}
+    due = {
+        (name, s)
+        for matched in matches
+        for name in matched.students.values()
+        for s in matched.sheets
+    }
+    listed = {name for matched in matches for name in matched.students.values()}
     expected = {name for name, _ in due}
     rows = [row for row in results if not (row.is_absent and row.student in expected)]
     # Someone whose file cannot be read has handed something in.
     unread = {row.student for row in rows if not row.sheet}
-    doubts = {name: doubt for roll in rolls for name, doubt in roll.doubts.items()}
+    doubts = {name: doubt for matched in matches for name, doubt in matched.doubts.items()}
     for name, sheet in sorted(due - {(row.student, row.sheet) for row in rows}):
         if name not in unread:
             nothing = Submission(name, "", None, [doubts.get(name, NOTHING)])
             rows.append(Graded(nothing, {}, [], due=(sheet, editions.get(sheet))))
     return [
-        replace(row, notes=[*row.notes, UNLISTED]) if rolls and row.student not in listed else row
+        replace(row, notes=[*row.notes, UNLISTED]) if matches and row.student not in listed else row
         for row in rows
     ]

@@ -7,6 +7,7 @@ from html import escape
 from typing import Literal
 
 from prognose_edu.sheets.tasks import Task
+from prognose_edu.text import counted
 
 State = Literal["right", "wrong", "blank", "pending"]
 LOOK = {
@@ -46,7 +47,7 @@ class Brief:
 
 
 @dataclass(frozen=True, repr=False)
-class Verdict:
+class CheckResult:
     """The `message` is the same for everyone who made the mistake; `details` are this answer's."""
 
     task: Task | Brief
@@ -61,7 +62,7 @@ class Verdict:
     @property
     def headline(self) -> str:
         sign, words, _ = LOOK[self.state]
-        worth = f"{self.task.points} point{'s' * (self.task.points != 1)}"
+        worth = counted(self.task.points, "point")
         earned = "" if self.state == "pending" else f"{self.points} of "
         return f"{sign} {self.task.name}: {words} ({earned}{worth})"
 
