@@ -16,7 +16,7 @@ INTRODUCTION = """\
 
 # Measures
 
-The 50 measures of the survey after Andres and Spiwoks (1999), with those of Thury, Weber and
+The 50 measures of the [survey](sources.md) after Andres and Spiwoks (1999), with those of Thury, Weber and
 Baumgartner, and the MASE. `pe.catalogue()` gives this page as a DataFrame.
 
 ```python
@@ -30,7 +30,7 @@ pe.over_time(actual, forecast, "MAPE", window=8)  # any measure that gives one n
 | A, P | Actual and forecast, both labelled by the target period |
 | e | The error P − A. Positive means too high. |
 | n | The number of periods. Means and standard deviations divide by n. |
-| B, h | The base (the last known outcome: by default the actual h periods before) and the horizon |
+| B, h | The last known outcome or *base*, by default the actual h periods earlier; the horizon |
 | Ā, P̄, s_A, s_P, r | Means, standard deviations and the correlation |
 
 Ratios are fractions, except PG, which is in per cent. A result that does not exist is `nan`, with
@@ -38,8 +38,8 @@ a warning that says why. *Takes* says whether to pass levels or changes; a measu
 levels and needs changes works them out from the base.
 
 The short and the German names are the sources' where they have one.
-[Scores and rivals](scores.md) covers intervals, distributions, probabilities and
-the naive forecasts.
+A *segment* is a run of errors of one sign. [Scores and rivals](scores.md) covers intervals,
+distributions, probabilities and the naive forecasts.
 """
 
 
