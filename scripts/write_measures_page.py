@@ -16,8 +16,8 @@ INTRODUCTION = """\
 
 # Measures
 
-The 50 measures of the [survey](sources.md) after Andres and Spiwoks (1999), with those of Thury, Weber and
-Baumgartner, and the MASE. `pe.catalogue()` gives this page as a DataFrame.
+The 50 measures of the [survey](sources.md) after Andres and Spiwoks (1999), with those of Thury,
+Weber and Baumgartner, and the MASE. `pe.catalogue()` gives this page as a DataFrame.
 
 ```python
 pe.mape(actual, forecast)  # outcomes first, then forecasts

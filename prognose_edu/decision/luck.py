@@ -19,8 +19,8 @@ def chance_of_record(hits: int, n: int, *, forecasters: int = 1, hit_rate: float
     """The chance that the best of several guessers is right at least `hits` times out of n.
 
     Formula:
-        1 − (1 − q)^m, where q is the binomial chance that one of them is. For an unbroken streak, q
-            = hit_rate^n.
+        1 − (1 − q)^m, where q is the binomial chance that one of them is. For an unbroken streak,
+            q = hit_rate^n.
 
     Args:
         hits, n: The record.

@@ -84,9 +84,8 @@ class LossMatrix:
             raise ValueError(
                 f"There are {len(chances)} probabilities for {len(self.states)} states."
             )
-        return pd.Series(
-            matrix_risks(self._losses, chances), self.states.rename("forecast"), name="risk"
-        )
+        risks = matrix_risks(self._losses, chances)
+        return pd.Series(risks, self.states.rename("forecast"), name="risk")
 
     def best(self, probabilities: Mapping[Any, float] | Values) -> Any:
         """The state to forecast: the one with the lowest risk, and the first of them in a tie."""

@@ -67,9 +67,7 @@ class Problem(Expectation):
 
     def choose(self, candidates: Array) -> float:
         (_, part), *others = self.parts
-        if (
-            isinstance(part, Discrete) and not others and not self.tails
-        ):  # a finite list of outcomes
+        if isinstance(part, Discrete) and not others and not self.tails:  # finitely many outcomes
             return float(best_forecast(part.values, part.probabilities, self.loss, candidates))
         return float(candidates[place_of_lowest([self(forecast) for forecast in candidates])])
 

@@ -64,7 +64,7 @@ def _ties(result: Array, x: Array, y: Array) -> Array:
 
 @after(_ties)
 def compare(x: ArrayLike, y: ArrayLike) -> Array:
-    """1, 0 or −1."""
+    """1 if x > y, 0 if x = y, −1 if x < y."""
     return np.sign(np.subtract(x, y))
 
 

@@ -28,11 +28,8 @@ def _where_defined(result: Array, base: Array, level: Array, change: str) -> Arr
         return result
     result = undefined(result, base == 0, "the base is 0")
     reason = "a log change needs a value with the sign of its base, and there is none"
-    if change == "log":
-        result = undefined(
-            result, ~np.isfinite(result) & (abs(base) > 0) & ~np.isnan(level), reason
-        )
-    return result
+    other_sign = (np.sign(base) * np.sign(level) < 1) | np.isinf(result)
+    return undefined(result, other_sign & (base != 0), reason) if change == "log" else result
 
 
 @before(lambda change: one_of(change, "change", KINDS_OF_CHANGE))

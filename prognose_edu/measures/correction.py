@@ -172,8 +172,8 @@ def orthogonal_regression(actual: Values, forecast: Values) -> LinearCorrection:
     """The line that lies closest to the points, measured at right angles to it.
 
     Formula:
-        A = a + b P with b = (d + √(d² + 4c²)) / 2c and a = Ā − b P̄, where d = s_A² − s_P² and c =
-            cov(P, A)
+        A = a + b P with b = (d + √(d² + 4c²)) / 2c and a = Ā − b P̄, where d = s_A² − s_P² and
+            c = cov(P, A)
 
     Args:
         actual, forecast: Outcomes and their forecasts, in the same unit.

@@ -49,7 +49,7 @@ class Decomposition(Result):
 
 
 def _special_cases(result: dict[str, Array], forecast: Array) -> dict[str, Array]:
-    """A constant forecast has no slope to get wrong, and rounding must not leave 0 to 1."""
+    """A constant forecast has no slope to get wrong. Shares lie from 0 to 1, despite rounding."""
     constant = is_constant(forecast)
     result["ur"] = np.where(constant, 0, result["ur"])
     result["ud"] = np.where(constant, 1 - result["um"], result["ud"])

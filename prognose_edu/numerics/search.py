@@ -21,7 +21,7 @@ def lowest_point(
         grid: Rising points. The first and last lie so far out that they stand for infinity.
         scale: A distance over which the curve changes markedly.
         noise: Heights that differ by less than this share count as equal.
-        choose: Picks the lowest of several points, and the first in a tie.
+        choose: Picks the lowest of several points.
     """
     curve = cache(curve)
     heights = np.array([curve(point) for point in grid])
@@ -35,14 +35,14 @@ def lowest_point(
             "0-1 loss needs a tolerance."
         )
     found = [_descend(curve, grid[valley], scale) for valley in _valleys(heights, noise)[:8]]
-    floor = _level(min(map(curve, found), default=np.inf), noise)
+    floor = _level(curve(choose(np.array(found))), noise) if found else np.inf
     if min(heights[0], heights[-1]) <= floor:
         side = "falls" if heights[0] <= heights[-1] else "rises"
         raise ValueError(
             f"There is no best forecast: the risk stays at its lowest or keeps falling as the "
             f"forecast {side}. The loss must charge for errors on both sides."
         )
-    best = choose(np.sort(found))
+    best = min(point for point in found if curve(point) <= floor)
     return _middle_of_floor(curve, best, grid, heights, scale, noise)
 
 
