@@ -43,8 +43,8 @@ def show_source(function: Callable[..., Any]) -> Source:
         return Source("\n".join(lines[node.lineno - 1 :]))
     formulas, note = function.__definition__
     public: Any = function if hasattr(function, "__name__") else type(function)
-    words = f"checks its input, and runs this code on numpy arrays. {note}"
-    opening = _comment(f"pe.{public.__name__}{plain_signature(public)}") + _comment(words)
+    opening = _comment(f"pe.{public.__name__}{plain_signature(public)}")
+    opening += ["# checks its input, and runs this code on numpy arrays.", *_comment(note)]
     return Source("\n".join([*opening, _program([inspect.unwrap(f) for f in formulas])]))
 
 

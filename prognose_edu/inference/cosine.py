@@ -36,7 +36,7 @@ def degrees_of_freedom(n: int, horizon: int) -> int:
 
 
 def cosine_t(z: Array, df: int) -> tuple[Array, Array]:
-    """t = z̄ / √(Ω / n) and its two-sided p-value."""
+    """t and its two-sided p-value."""
     t = mean(z) / np.sqrt(cosine_variance(z, df) / z.shape[-1])
     return t, two_sided(t, df)
 

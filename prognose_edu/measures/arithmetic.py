@@ -25,17 +25,17 @@ def mean(x: Array) -> Array:
 
 @after(lambda result, x: unless_rounding(result, x))
 def deviation(x: Array) -> Array:
-    """x − x̄."""
+    """x minus its mean."""
     return x - mean(x)[..., None]
 
 
 def covariance(x: Array, y: Array) -> Array:
-    """Σ(x − x̄)(y − ȳ) / n."""
+    """cov(x, y)."""
     return mean(deviation(x) * deviation(y))
 
 
 def variance(x: Array) -> Array:
-    """s² = Σ(x − x̄)² / n."""
+    """s², with divisor n."""
     return mean(deviation(x) ** 2)
 
 

@@ -66,7 +66,7 @@ def mse_shares(actual: Array, forecast: Array) -> dict[str, Array]:
     """
     error = forecast - actual
     mse = mean(error**2)
-    um = mean(error) ** 2 / mse  # (P̄ − Ā)² / MSE
+    um = mean(error) ** 2 / mse  # = (mean of P − mean of A)² / MSE
     us = (sd(forecast) - sd(actual)) ** 2 / mse  # (s_P − s_A)² / MSE
     uc = variance(error) / mse - us  # = 2 (1 − r) s_P s_A / MSE
     ur = (covariance(forecast, error) / sd(forecast)) ** 2 / mse  # = (s_P − r s_A)² / MSE
