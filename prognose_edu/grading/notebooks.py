@@ -68,11 +68,6 @@ class Notebook:
         return edition_of(self.sheet, self.number)
 
 
-def read_notebook(content: bytes) -> Notebook:
-    """The sheet that a file ends with."""
-    return read_sheets(content)[-1]
-
-
 def read_sheets(content: bytes) -> list[Notebook]:
     """One sheet, or several if one was pasted below another.
 

@@ -151,8 +151,8 @@ def _from_cutoffs(
 
 def _on_the_same_days(periods: pd.Series, cutoffs: pd.Series) -> bool:
     """Whether the cutoffs are periods like the targets, and so help to tell their length."""
-    if periods.dtype != cutoffs.dtype or not isinstance(periods.dtype, pd.PeriodDtype):
-        return bool(periods.dtype == cutoffs.dtype)
+    if periods.dtype != cutoffs.dtype:
+        return False
     days = pd.DatetimeIndex(moments(pd.concat([periods, cutoffs]).drop_duplicates()))
     return bool(days.day.nunique() == 1 or days.is_month_end.all())
 

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import pandas as pd
 
 from prognose_edu.inputs import ReliabilityWarning, warn
-from prognose_edu.reading.grid import Source, outline as outline
+from prognose_edu.reading.grid import Source
 from prognose_edu.reading.layouts import to_long
 from prognose_edu.reading.messages import Notes
 from prognose_edu.reading.options import OPTIONS, Options

@@ -57,10 +57,6 @@ class Edition:
     def metadata(self) -> dict[str, Any]:
         return metadata(self.sheet, self.number)
 
-    @property
-    def opening(self) -> str:
-        return cells.opening(self.sheet, self.number)
-
     def hidden_test(self, task: str) -> str:
         return cells.hidden_test(self.sheet, task, self.number)
 

@@ -30,8 +30,8 @@ def execute(source: str, names: dict[str, Any]) -> None:
         exec(compile(source, file, "exec", dont_inherit=True), names)
 
 
-def run(cells: Mapping[str, str], only: str | None = None) -> dict[str, Any]:
-    """The names that the cells define. With `only`, the other tasks' answers are left out.
+def run(cells: Mapping[str, str]) -> dict[str, Any]:
+    """The names that the cells define.
 
     It runs in an empty folder, as students get the notebook alone.
     """
@@ -39,8 +39,7 @@ def run(cells: Mapping[str, str], only: str | None = None) -> dict[str, Any]:
     execute(IMPORTS, names)
     with tempfile.TemporaryDirectory() as empty, contextlib.chdir(empty):
         for name, source in cells.items():
-            kind, _, task = name.partition("_")
-            if kind == "given" or (kind == "answer" and only in (None, task)):
+            if name.partition("_")[0] in ("given", "answer"):
                 try:
                     execute(source, names)
                 except Exception as error:

@@ -8,7 +8,7 @@ from nbformat.v4 import new_code_cell, new_notebook
 from support import sheets
 from support.grading import SHEET, answered, run_all
 
-from prognose_edu.grading.notebooks import read_notebook, read_sheets
+from prognose_edu.grading.notebooks import read_sheets
 from prognose_edu.grading.rebuild import rebuild
 from prognose_edu.sheets.tasks import Written, tasks_of
 
@@ -17,7 +17,7 @@ THIRD = "03_theil_coefficients"
 
 
 def read(notebook):
-    return read_notebook(json.dumps(notebook).encode())
+    return read_sheets(json.dumps(notebook).encode())[-1]
 
 
 def failing(notebook):
@@ -44,7 +44,7 @@ def failing(notebook):
 )
 def test_a_file_that_cannot_be_graded_says_why(content, reason):
     with pytest.raises(ValueError, match=reason):
-        read_notebook(content)
+        read_sheets(content)
 
 
 @sheets.each_sheet

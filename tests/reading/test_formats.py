@@ -8,8 +8,9 @@ import pytest
 from support.files import read, rows_of, text_file, with_part, workbook
 
 import prognose_edu as pe
+from prognose_edu.reading.grid import outline
 from prognose_edu.reading.limits import MAX_BYTES, MAX_UNPACKED_BYTES
-from prognose_edu.reading.reader import outline, read_with_notes
+from prognose_edu.reading.reader import read_with_notes
 
 GERMAN = "Größe\nMonat;Ist;Müller\nMär 2020;1.080,5;–2,5\nApr 2020;–;3\n"
 ROWS = [["Monat", "Ist", "Müller"], [date(2020, 3, 31), 1080.5, -2.5], [date(2020, 4, 30), None, 3]]

@@ -5,7 +5,8 @@ import pytest
 from support.files import read, rows_of, text_file
 
 import prognose_edu as pe
-from prognose_edu.reading.reader import outline, read_with_notes
+from prognose_edu.reading.grid import outline
+from prognose_edu.reading.reader import read_with_notes
 
 BODY = "2019,1.5,1.7\n2020,-6.6,1.2\n2021,4.2,4.5\n"
 CLEAN = [

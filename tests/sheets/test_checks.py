@@ -18,7 +18,7 @@ from typer.testing import CliRunner
 import prognose_edu as pe
 from prognose_edu.cli.app import app
 from prognose_edu.course.sheet import Sheet
-from prognose_edu.grading.notebooks import read_notebook
+from prognose_edu.grading.notebooks import read_sheets
 from prognose_edu.sheets.checks import judge, repair
 from prognose_edu.sheets.checks.cases import all_cases, open_cases
 from prognose_edu.sheets.checks.observe import Observation
@@ -210,7 +210,7 @@ def test_a_sheet_gives_hints_on_request_and_sums_up(capsys):
 
 def test_a_sheet_of_the_first_format_still_runs_and_gets_its_points(capsys):
     content = (Path(__file__).parent / "format_1" / "filled_in.json").read_bytes()
-    notebook, names = read_notebook(content), {}
+    notebook, names = read_sheets(content)[-1], {}
     for cell in notebook.cells:
         exec(cell.source, names)
     assert notebook.sheet == SHEET

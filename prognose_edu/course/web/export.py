@@ -176,7 +176,6 @@ def _read_cache(target: Path) -> dict[str, Any]:
 
 def _store_pictures(folder: Path, pictures: dict[str, bytes], last: dict[str, Any] | None) -> None:
     for name, content in pictures.items():
-        folder.mkdir(parents=True, exist_ok=True)
         if not (folder / name).is_file():
             write_whole(folder / name, content)
     for path in folder.glob("*.webp"):
@@ -186,8 +185,6 @@ def _store_pictures(folder: Path, pictures: dict[str, bytes], last: dict[str, An
 
 def _store_pages(target: Path, pages: dict[str, bytes], memory: dict[str, Any]) -> Copied:
     """Write the pages, and take back those of lessons that are gone. Changed files stay."""
-    for address in pages:
-        (target / address).parent.mkdir(parents=True, exist_ok=True)
     copied = copy_course(target, pages)
     for address, written in memory["pages"].items():
         path = target / address
