@@ -27,7 +27,7 @@ from prognose_edu.grading.execute import DIED, GAVE_UP, MEMORY, SKIPPED, TIMEOUT
 from prognose_edu.grading.marks import Mark
 from prognose_edu.grading.notebooks import Notebook
 from prognose_edu.grading.rebuild import rebuild
-from prognose_edu.sheets.assignment import configure, generate
+from prognose_edu.sheets.assignment import configure, edition_source, generate
 from prognose_edu.sheets.cells import grade_id
 from prognose_edu.sheets.checks.judge import judge
 from prognose_edu.sheets.checks.observe import Observation
@@ -125,7 +125,7 @@ def _released(sheet: str, edition: int, scratch: Path) -> tuple[NotebookNode, by
     # For a database without any table, nbgrader starts alembic, which takes seconds.
     with closing(sqlite3.connect(root / "gradebook.db")) as database:
         database.execute("CREATE TABLE alembic_version (version_num VARCHAR(32) NOT NULL)")
-    release = nbformat.read(generate(sheet, root, edition=edition), as_version=4)
+    release = nbformat.read(generate(sheet, edition_source(sheet, edition), root), as_version=4)
     return release, (root / "gradebook.db").read_bytes()
 
 

@@ -13,9 +13,9 @@ from nbgrader.coursedir import CourseDirectory
 from nbgrader.preprocessors import ClearSolutions
 from traitlets.config import Config
 
-from prognose_edu.material import TASKS_FILE, source_of
+from prognose_edu.material import TASKS_FILE
 from prognose_edu.sheets.cells import UNWRITTEN, dots_for, grade_id, standard_cells
-from prognose_edu.sheets.editions import EDITIONS_FILE, edition_of
+from prognose_edu.sheets.editions import EDITIONS_FILE, edition_of, metadata
 
 STUDENT_FOLDER = "for_students"  # inside a lecturer's sheet folder
 
@@ -49,33 +49,27 @@ def configure(config: Config) -> Config:
     return config
 
 
-def generate(sheet: str, root: Path, *, database: bool = True, edition: int | None = None) -> Path:
-    """Run `nbgrader generate_assignment` in the course folder `root`; return the release.
-
-    With an `edition`, the release has that edition's code and answer cells, and no other text.
-    """
-    if edition is None:
-        return _generate(nbformat.read(source_of(sheet), as_version=4), sheet, root, database)
+def edition_source(sheet: str, edition: int) -> NotebookNode:
+    """A source notebook with an edition's code and answer cells, and no other text."""
     record = edition_of(sheet, edition)
     cells = standard_cells(record.solved, record.tasks, sheet, edition)
-    return _generate(new_notebook(cells=cells, metadata=record.metadata), sheet, root, database)
+    return new_notebook(cells=cells, metadata=metadata(sheet, edition))  # type: ignore[no-any-return]
 
 
-def student_version(sheet: str, source: NotebookNode | None = None) -> str:
+def student_version(sheet: str, source: NotebookNode) -> str:
     """The text of the notebook that students get."""
-    source = source or nbformat.read(source_of(sheet), as_version=4)
     with tempfile.TemporaryDirectory() as root:
-        release = nbformat.read(_generate(source, sheet, Path(root), False), as_version=4)
+        release = nbformat.read(generate(sheet, source, Path(root), database=False), as_version=4)
     for cell in release.cells:
         cell.source = cell.source.rstrip()
     return f"{nbformat.writes(release)}\n"
 
 
-def _generate(source: NotebookNode, sheet: str, root: Path, database: bool) -> Path:
+def generate(sheet: str, source: NotebookNode, root: Path, *, database: bool = True) -> Path:
+    """Run `nbgrader generate_assignment` in the course folder `root`; return the release."""
     file = root / "source" / sheet / f"{sheet}.ipynb"
-    if not file.exists():
-        file.parent.mkdir(parents=True)
-        nbformat.write(source, file)
+    file.parent.mkdir(parents=True)
+    nbformat.write(source, file)
     course, config = CourseDirectory(root=str(root), assignment_id=sheet), configure(Config())
     config.SaveCells.enabled = database
     log = logging.getLogger(__name__)

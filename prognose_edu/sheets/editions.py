@@ -53,10 +53,6 @@ class Edition:
         """A short name that no other sheet has."""
         return self.sheet[:2] if self.sheet in bundled_sheets() else self.sheet
 
-    @property
-    def metadata(self) -> dict[str, Any]:
-        return metadata(self.sheet, self.number)
-
     def hidden_test(self, task: str) -> str:
         return cells.hidden_test(self.sheet, task, self.number)
 

@@ -6,7 +6,7 @@ import pytest
 from nbformat.v4 import new_code_cell
 from support import sheets
 from support.course import ROOT
-from support.grading import hand_in, plain_nbgrader
+from support.grading import plain_nbgrader
 
 from prognose_edu.sheets.tasks import Written, tasks_of
 
@@ -36,8 +36,7 @@ def with_every_wrong_version(sheet):
 @sheets.each_sheet
 def test_solutions_get_full_marks_and_wrong_versions_their_diagnosis(sheet, tmp_path):
     notebook, diagnoses = with_every_wrong_version(sheet)
-    hand_in(tmp_path / "source" / sheet / f"{sheet}.ipynb", notebook)
-    graded = plain_nbgrader(tmp_path, sheet, {"student": notebook})["student"]
+    graded = plain_nbgrader(tmp_path, sheet, {"student": notebook}, source=notebook)["student"]
     for name, task in tasks_of(sheet).items():
         assert isinstance(task, Written) or graded[f"check_{name}"] == (task.points, "")
     for name, diagnosis in diagnoses.items():

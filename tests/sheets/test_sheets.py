@@ -86,7 +86,8 @@ def test_student_version_is_current(sheet):
     from prognose_edu.sheets.assignment import student_version
 
     committed = (ROOT / "exercises" / f"{sheet}.ipynb").read_text("utf-8")
-    assert committed == student_version(sheet), f"run scripts/build_sheet.py {sheet[:2]}"
+    current = student_version(sheet, sheets.source(sheet))
+    assert committed == current, f"run scripts/build_sheet.py {sheet[:2]}"
 
 
 @each_sheet

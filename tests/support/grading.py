@@ -135,10 +135,11 @@ def checksums(folder):
     return {path: hashlib.sha256(path.read_bytes()).hexdigest() for path in files}
 
 
-def plain_nbgrader(root, sheet, notebooks):
+def plain_nbgrader(root, sheet, notebooks, source=None):
     """Generate and autograde with nbgrader's own steps. Return each student's graded test cells.
 
-    They come as {grade id: (points in the grade book, the error's message)}.
+    They come as {grade id: (points in the grade book, the error's message)}. A `source` notebook
+    replaces the sheet's own.
     """
     from nbgrader.api import Gradebook
     from nbgrader.converters import Autograde
@@ -152,7 +153,7 @@ def plain_nbgrader(root, sheet, notebooks):
         patch.setenv("PATH", sysconfig.get_path("scripts"), prepend=os.pathsep)
         patch.setenv("JUPYTER_PREFER_ENV_PATH", "1")
         (root / "gradebook.db").write_bytes(_empty_gradebook())
-        generate(sheet, root)
+        generate(sheet, source or sheets.source(sheet), root)
         for student, notebook in notebooks.items():
             hand_in(root / "submitted" / student / sheet / f"{sheet}.ipynb", notebook)
         course = CourseDirectory(root=str(root), assignment_id=sheet)
