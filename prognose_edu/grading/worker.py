@@ -30,6 +30,7 @@ from prognose_edu.grading.rebuild import rebuild
 from prognose_edu.sheets.assignment import configure, edition_source, generate
 from prognose_edu.sheets.cells import grade_id
 from prognose_edu.sheets.checks.judge import judge
+from prognose_edu.sheets.checks.key import key_of
 from prognose_edu.sheets.checks.observe import Observation
 from prognose_edu.sheets.checks.result import CheckResult
 from prognose_edu.sheets.sheet import OBSERVATION, SEED_VARIABLE
@@ -101,7 +102,7 @@ class JudgeOutside(NbGraderPreprocessor):  # type: ignore[misc]
             shown = [output.get("data", {}) for output in check.outputs]
             (found,) = [data[OBSERVATION] for data in shown if OBSERVATION in data]
             seen = Observation(**json.loads(found["json"]))
-            verdict = judge(task, seen, self.seed)
+            verdict = judge(key_of(task, self.seed), seen)
             verdict.html()
             for outcome in seen.outcomes:
                 self._note_missing(outcome.get("error"), outcome.get("text"))

@@ -9,7 +9,7 @@ from html import escape
 
 from IPython.display import display
 
-from prognose_edu.sheets.checks.judge import examine, judge_by
+from prognose_edu.sheets.checks.judge import examine, judge
 from prognose_edu.sheets.checks.key import Key, key_of
 from prognose_edu.sheets.checks.result import LOOK, CheckResult, box
 from prognose_edu.sheets.editions import edition_of
@@ -87,7 +87,7 @@ class Sheet:
 
     def _verdict(self, name: str) -> CheckResult:
         key = self._key(name)
-        return judge_by(key, examine(key, self._answers))
+        return judge(key, examine(key, self._answers))
 
 
 def hidden_test(sheet: str, name: str, *, edition: int = 1) -> None:
@@ -99,7 +99,7 @@ def hidden_test(sheet: str, name: str, *, edition: int = 1) -> None:
     seen = examine(key, sys._getframe(1).f_globals)
     if _grading():
         display({OBSERVATION: {"json": json.dumps(asdict(seen)), "task": name}}, raw=True)
-    verdict = judge_by(key, seen)
+    verdict = judge(key, seen)
     if verdict.state != "right":
         raise AssertionError(repr(verdict))
 

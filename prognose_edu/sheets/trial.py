@@ -10,7 +10,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from prognose_edu.sheets.cells import IMPORTS
-from prognose_edu.sheets.checks.judge import examine, judge_by
+from prognose_edu.sheets.checks.judge import examine, judge
 from prognose_edu.sheets.checks.key import AnswerKey, FunctionKey, key_of
 from prognose_edu.sheets.checks.observe import Observation, outcome
 from prognose_edu.sheets.checks.values import plain
@@ -57,13 +57,11 @@ def faults_of_solutions(edition: Edition) -> Iterator[str]:
         yield f"The cell {error}"
         return
     for name, task in edition.tasks.items():
-        if judge_by(key := key_of(task, None), examine(key, blank)).state not in (
-            "blank",
-            "pending",
-        ):
+        key = key_of(task, None)
+        if judge(key, examine(key, blank)).state not in ("blank", "pending"):
             yield f"{name}: the blank sheet defines it. Put its answer between the SOLUTION lines."
         for seed in SEEDS if isinstance(task, Function) else [None]:
-            verdict = judge_by(key := key_of(task, seed), examine(key, solved))
+            verdict = judge(key := key_of(task, seed), examine(key, solved))
             if verdict.state not in ("right", "pending"):
                 yield f"{name}: the solution does not pass.\n{verdict!r}"
                 break
@@ -105,7 +103,7 @@ def _faults_of_function(task: Function, key: FunctionKey) -> Iterator[str]:
         if all("error" in result for result in results):
             yield f"the wrong version {mistake!r} stops with {results[0]['text']}"
         else:
-            yield from _mistaken(mistake, judge_by(key, Observation(results)))
+            yield from _mistaken(mistake, judge(key, Observation(results)))
 
 
 def _faults_of_value(task: Value, key: AnswerKey) -> Iterator[str]:
@@ -115,7 +113,7 @@ def _faults_of_value(task: Value, key: AnswerKey) -> Iterator[str]:
         if "error" in (result := outcome(version, ())):
             yield f"the wrong version {mistake!r} stops with {result['text']}"
         else:
-            yield from _mistaken(mistake, judge_by(key, Observation([result])))
+            yield from _mistaken(mistake, judge(key, Observation([result])))
 
 
 def _mistaken(mistake: str, verdict: Any) -> Iterator[str]:

@@ -21,6 +21,7 @@ from prognose_edu.course.sheet import Sheet
 from prognose_edu.grading.notebooks import read_sheets
 from prognose_edu.sheets.checks import judge, repair
 from prognose_edu.sheets.checks.cases import all_cases, open_cases
+from prognose_edu.sheets.checks.key import key_of
 from prognose_edu.sheets.checks.observe import Observation
 from prognose_edu.sheets.checks.values import plain
 from prognose_edu.sheets.editions import edition_of
@@ -151,7 +152,7 @@ def test_a_mistake_too_rare_to_show_in_the_sheet_costs_nothing_at_grading():
 def test_blanks_are_not_attempted():
     for task, answer in (TASK, lambda a, p: ...), (TASK, not_implemented), (VALUE, ...):
         assert "not attempted yet" in repr(verdict(task, answer))
-    assert "`v` is not defined" in judge.judge(VALUE, Observation()).message
+    assert "`v` is not defined" in judge.judge(key_of(VALUE), Observation()).message
 
 
 @pytest.mark.parametrize(

@@ -14,7 +14,7 @@ from support.grading import grade, hand_in, invoke, own_answered, rows
 
 import prognose_edu as pe
 from prognose_edu.material import FOLDERS_VARIABLE, bundled_sheets
-from prognose_edu.sheets.checks.judge import WITHHELD, examine, judge_by
+from prognose_edu.sheets.checks.judge import WITHHELD, examine, judge
 from prognose_edu.sheets.editions import editions_in, use_folders
 from prognose_edu.sheets.embedded_checks import pack, unpack
 from prognose_edu.sheets.handed_in import identify, written_answers
@@ -106,7 +106,7 @@ def test_embedded_checks_say_what_the_bundled_ones_say(sheet):
     for name, task in tasks_of(sheet).items():
         if not isinstance(task, Written):
             for answer in solved[name], *(wrong for wrong, _ in sheets.wrong_answers(task)):
-                embedded = judge_by(keys[name], examine(keys[name], {name: answer}))
+                embedded = judge(keys[name], examine(keys[name], {name: answer}))
                 assert repr(embedded) == repr(sheets.verdict(task, answer))
 
 

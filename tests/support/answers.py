@@ -59,7 +59,8 @@ def verdict_on(answer, seed=None):
         trial.execute("\n    ".join([head, *lines]), names)
     else:
         trial.execute("\n".join([*lines, f"{task.name} = {last}"]), names)
-    return judge(task, examine(key_of(task, seed), names), seed)
+    key = key_of(task, seed)
+    return judge(key, examine(key, names))
 
 
 def outcome_of(answer, verdict):

@@ -53,7 +53,8 @@ def run(notebook, only=None):
 
 
 def verdict(task, answer, seed=None):
-    return judge(task, examine(key_of(task, seed), {task.name: answer}), seed)
+    key = key_of(task, seed)
+    return judge(key, examine(key, {task.name: answer}))
 
 
 def as_own(function):

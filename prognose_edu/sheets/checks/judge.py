@@ -5,15 +5,12 @@ from typing import Any
 
 from prognose_edu.sheets.checks.cases import FORGIVEN
 from prognose_edu.sheets.checks.diagnosis import HIDDEN, UNKNOWN, diagnose, known_mistake
-from prognose_edu.sheets.checks.key import SET, AnswerKey, FunctionKey, Key, WrittenKey, key_of
+from prognose_edu.sheets.checks.key import SET, AnswerKey, FunctionKey, Key, WrittenKey
 from prognose_edu.sheets.checks.observe import BLANK, Observation, Outcome, observe_calls, outcome
 from prognose_edu.sheets.checks.repair import find_slip
 from prognose_edu.sheets.checks.result import CheckResult
 from prognose_edu.sheets.checks.slips import slip_of_form
 from prognose_edu.sheets.checks.values import as_number, in_order, other_form, plain, shape, shown
-from prognose_edu.sheets.tasks import Task
-
-__all__ = ["HIDDEN", "LIBRARY", "examine", "judge", "judge_by"]
 
 UNDEFINED = "`{}` is not defined. Run its cell, and mend any error that the cell shows."
 LIBRARY = "This calls the library. Write the calculation yourself, with numpy or pandas."
@@ -37,12 +34,8 @@ def examine(key: Key, namespace: Mapping[str, Any]) -> Observation:
     return seen
 
 
-def judge(task: Task, seen: Observation, seed: int | None = None) -> CheckResult:
-    """The verdict on an observation that was made with the same seed."""
-    return judge_by(key_of(task, seed), seen)
-
-
-def judge_by(key: Key, seen: Observation) -> CheckResult:
+def judge(key: Key, seen: Observation) -> CheckResult:
+    """The verdict on an observation that was made with the same key."""
     if isinstance(key, WrittenKey):
         return CheckResult(key.task, "pending", WRITTEN)
     if not seen.outcomes:
