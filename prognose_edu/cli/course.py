@@ -5,10 +5,9 @@ from typing import Annotated
 
 import typer
 
-from prognose_edu.cli import one_line_errors
+from prognose_edu.cli import one_line_errors, say
 from prognose_edu.course.folder import copy_course, course_files, solution_files
 from prognose_edu.course.launch import lab_command, serve
-from prognose_edu.text import printable
 
 Folder = Annotated[Path, typer.Argument(help="Your working folder.")]
 Solutions = Annotated[
@@ -20,14 +19,14 @@ def init(folder: Folder, solutions: Solutions = False) -> None:
     """Copy the lessons and exercises to FOLDER. Files that you have changed are kept."""
     with one_line_errors():
         copied = copy_course(folder, course_files() | (solution_files() if solutions else {}))
-    where = printable(folder.resolve())
-    typer.echo(
+    where = folder.resolve()
+    say(
         f"The course is in {where}: {len(copied.added)} files added, {len(copied.updated)} updated."
     )
     for name in copied.kept:
-        typer.echo(f"Kept your version of {name}")
+        say(f"Kept your version of {name}")
     if copied.kept:
-        typer.echo("For a fresh copy of a file, rename yours and run this command again.")
+        say("For a fresh copy of a file, rename yours and run this command again.")
 
 
 def start(

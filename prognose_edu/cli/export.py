@@ -5,8 +5,7 @@ from typing import Annotated
 
 import typer
 
-from prognose_edu.cli import one_line_errors
-from prognose_edu.text import printable
+from prognose_edu.cli import one_line_errors, say
 
 
 def export(
@@ -20,16 +19,16 @@ def export(
     from prognose_edu.course.web.sources import HOME
 
     with one_line_errors():
-        done = web.export(site, folder, lambda line: typer.echo(printable(line)))
-    typer.echo(
-        f"The pages start at {printable(site.resolve() / HOME)}: {len(done.copied.added)} files "
+        done = web.export(site, folder, say)
+    say(
+        f"The pages start at {site.resolve() / HOME}: {len(done.copied.added)} files "
         f"added, {len(done.copied.updated)} updated, {done.ran} notebooks run."
     )
     for name in done.copied.kept:
-        typer.echo(f"Kept your version of {printable(name)}")
+        say(f"Kept your version of {name}")
     if done.copied.kept:
-        typer.echo("For the course's version, rename yours and run this command again.")
+        say("For the course's version, rename yours and run this command again.")
     for problem in done.problems:
-        typer.echo(f"Error: {printable(problem)}", err=True)
+        say(f"Error: {problem}", err=True)
     if done.problems:
         raise typer.Exit(1)

@@ -8,8 +8,8 @@ from typing import Annotated
 
 import typer
 
-from prognose_edu.cli import one_line_errors
-from prognose_edu.text import counted, printable
+from prognose_edu.cli import one_line_errors, say
+from prognose_edu.text import counted
 
 
 class Namesakes(StrEnum):
@@ -87,23 +87,18 @@ def grade(
             column=column,
         )
         if dry_run or out is None:
-            _say(*plan.describe())
+            say(*plan.describe())
             return
         output.check_writable(out)
         tutor = TutorFile(out / TUTOR_FILE)
         seed = (output.recorded_seed(out) or 0) if seed is None else seed
         found, results = plan.found.submissions, []
-        _say(f"Grading {counted(len(found), 'submission')} with seed {seed}.")
+        say(f"Grading {counted(len(found), 'submission')} with seed {seed}.")
         for result in grade_all(found, seed, timeout, jobs or usual_jobs()):
             results.append(result)
             with suppress(ValueError):  # `finish` reports it
                 (result,), _ = tutor.apply([result])
             score = f"{result.sheet} {result.score}/{result.max_score}" if result.marks else ""
             line = filter(None, [result.student, score, result.status])
-            _say(f"[{len(results)}/{len(found)}] {'  '.join(line)}")
-        _say(*session.finish(plan, results, out, seed, timeout))
-
-
-def _say(*lines: str) -> None:
-    for line in lines:
-        typer.echo(printable(line))
+            say(f"[{len(results)}/{len(found)}] {'  '.join(line)}")
+        say(*session.finish(plan, results, out, seed, timeout))

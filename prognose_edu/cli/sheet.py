@@ -7,9 +7,8 @@ from typing import Annotated
 
 import typer
 
-from prognose_edu.cli import one_line_errors
+from prognose_edu.cli import one_line_errors, say
 from prognose_edu.material import TASKS_FILE, source_in
-from prognose_edu.text import printable
 
 sheet = typer.Typer(help="Make exercise sheets of your own.", no_args_is_help=True)
 Folder = Annotated[Path, typer.Argument(help="The sheet's folder. Its name is the sheet's name.")]
@@ -33,8 +32,8 @@ def new(
 
         new_sheet(folder, model, withhold=withhold)
     notebook = source_in(folder.resolve())
-    typer.echo(printable(f"Edit {notebook} and {TASKS_FILE} beside it."))
-    typer.echo(printable(f'Then run: prognose-edu sheet build "{folder}"'))
+    say(f"Edit {notebook} and {TASKS_FILE} beside it.")
+    say(f'Then run: prognose-edu sheet build "{folder}"')
 
 
 @sheet.command()
@@ -58,19 +57,17 @@ def build(
         try:
             built, warnings = checked(folder, draft=draft)
         except Faults as faults:
-            for line in "\n".join(faults.args[0]).splitlines():
-                typer.echo(printable(line), err=True)
+            say(*"\n".join(faults.args[0]).splitlines(), err=True)
             raise ValueError("The sheet has faults, and nothing was written.") from None
         target = (out or folder / STUDENT_FOLDER).resolve() / source_in(built.folder).name
         built.write(target)
-    for line in "\n".join(f"Warning: {warning}" for warning in warnings).splitlines():
-        typer.echo(printable(line), err=True)
+    say(*"\n".join(f"Warning: {warning}" for warning in warnings).splitlines(), err=True)
     edition = built.editions[-1]
     points = sum(task.points for task in edition.tasks.values())
     state = " (a draft)" if built.records[-1].get("draft") else ""
-    typer.echo(f"Edition {edition.number}{state}: {len(edition.tasks)} tasks, {points} points.")
-    typer.echo(printable(f"For students: {target}"))
-    typer.echo(printable(f'To grade: prognose-edu grade SUBMISSIONS --sheets "{folder}" --out OUT'))
+    say(f"Edition {edition.number}{state}: {len(edition.tasks)} tasks, {points} points.")
+    say(f"For students: {target}")
+    say(f'To grade: prognose-edu grade SUBMISSIONS --sheets "{folder}" --out OUT')
 
 
 def _need_nbgrader() -> None:

@@ -5,8 +5,7 @@ from typing import Annotated
 
 import typer
 
-from prognose_edu.cli import one_line_errors
-from prognose_edu.text import printable
+from prognose_edu.cli import one_line_errors, say
 
 
 def totals(
@@ -28,5 +27,4 @@ def totals(
         lines = [f"Wrote {out}. Students: {len(table) - 1}. Sheets: {len(table[0]) - 5}."]
         if noted := sum(row[4] != "ok" for row in table[1:]):
             lines.append(f"Look at the column 'status': it has a note on {noted} of them.")
-        for line in lines + warnings:
-            typer.echo(printable(line))
+        say(*lines, *warnings)
