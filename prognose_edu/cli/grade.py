@@ -91,7 +91,7 @@ def grade(
             return
         output.check_writable(out)
         tutor = TutorFile(out / TUTOR_FILE)
-        seed = (output.recorded_seed(out) or 0) if seed is None else seed
+        seed = output.recorded_seed(out) if seed is None else seed
         found, results = plan.found.submissions, []
         say(f"Grading {counted(len(found), 'submission')} with seed {seed}.")
         for result in grade_all(found, seed, timeout, jobs or usual_jobs()):

@@ -1,6 +1,5 @@
 """Read the platforms' own lists of a class."""
 
-import io
 import re
 import unicodedata
 import zipfile
@@ -49,10 +48,9 @@ class ClassList:
 def read_class_list(path: Path) -> ClassList:
     if not path.is_file():
         raise ValueError(f"There is no class list {path}.")
-    content = path.read_bytes()
     if zipfile.is_zipfile(path):
-        return _ilias(path, content)
-    table, separator = read_table(content, path)
+        return _ilias(path)
+    table, separator = read_table(path.read_bytes(), path)
     header = [cell.strip().casefold() for cell in table[0]]
     if "section" in header and "id" in header and header[0] in ("student", "lastname"):
         platform, members = "Canvas", _canvas(table, header.index("id"))
@@ -98,9 +96,9 @@ def _canvas(table: Table, column: int) -> list[Member]:
     ]
 
 
-def _ilias(path: Path, content: bytes) -> ClassList:
+def _ilias(path: Path) -> ClassList:
     try:
-        with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        with zipfile.ZipFile(path) as archive:
             paths = [entry_name(entry).split("/") for entry in archive.infolist()]
     except zipfile.BadZipFile:
         raise ValueError(_not_a_list(path)) from None

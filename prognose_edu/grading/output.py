@@ -51,10 +51,10 @@ def check_unlocked(path: Path) -> None:
         raise ValueError(f"{path} is read-only or open in another program. Close it.") from None
 
 
-def recorded_seed(out: Path) -> int | None:
-    """That of the last run. The first release kept none."""
+def recorded_seed(out: Path) -> int:
+    """That of the last run, or else 0. The first release kept none."""
     if not (out / RECORD).exists():
-        return None
+        return 0
     try:
         return int(json.loads((out / RECORD).read_bytes())["seed"])
     except (ValueError, KeyError, TypeError):

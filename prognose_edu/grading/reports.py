@@ -3,7 +3,6 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
-from functools import cache
 from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
@@ -175,15 +174,10 @@ def _verdict(mark: Mark, task: Task) -> str:
     return CheckResult(task, mark.state, mark.message, mark.details).html()
 
 
-@cache
-def _templates() -> Environment:
-    pages = Environment(
-        loader=PackageLoader(__package__), autoescape=True, undefined=StrictUndefined
-    )
-    pages.filters.update(as_html=as_html, verdict=_verdict, printable=printable)
-    return pages
+_PAGES = Environment(loader=PackageLoader(__package__), autoescape=True, undefined=StrictUndefined)
+_PAGES.filters.update(as_html=as_html, verdict=_verdict, printable=printable)
 
 
 def _page(template: str, **content: Any) -> bytes:
-    page = _templates().get_template(f"{template}.html").render(look=LOOK, **content)
+    page = _PAGES.get_template(f"{template}.html").render(look=LOOK, **content)
     return page.encode(errors="replace")

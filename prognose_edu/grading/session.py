@@ -13,7 +13,7 @@ from prognose_edu.grading.class_lists import read_class_list
 from prognose_edu.grading.environment import graders_packages
 from prognose_edu.grading.marks import Graded
 from prognose_edu.grading.matching import UNLISTED, MatchedList, match_class_list, with_the_absent
-from prognose_edu.grading.reports import feedback_page, identical, older_editions, reports
+from prognose_edu.grading.reports import identical, older_editions, reports
 from prognose_edu.grading.submissions import Collected, collect
 from prognose_edu.grading.totals import read_grades
 from prognose_edu.grading.tutor import TUTOR_FILE, TutorFile, sheet_called
@@ -82,7 +82,7 @@ def finish(settled: Plan, results: list[Graded], out: Path, seed: int, timeout: 
     except ValueError as error:
         notes.append(f"The tutor's points are left out. {error}")
     for matched in settled.matches:
-        upload = upload_for(matched, results, settled.column, feedback_page)
+        upload = upload_for(matched, results, settled.column)
         files |= {f"upload/{name}": content for name, content in upload.files.items()}
         notes += upload.notes
     if strangers := sorted({r.student for r in results if UNLISTED in r.notes}):

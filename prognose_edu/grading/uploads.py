@@ -4,12 +4,13 @@ import io
 import re
 import zipfile
 from collections import defaultdict
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from prognose_edu.grading.class_lists import ClassList, Member
 from prognose_edu.grading.marks import Graded
 from prognose_edu.grading.matching import MatchedList
+from prognose_edu.grading.reports import feedback_page
 from prognose_edu.grading.tables import Table, as_csv, number, tidy
 from prognose_edu.reading.messages import listed
 from prognose_edu.sheets.editions import edition_of
@@ -55,20 +56,14 @@ def grade_column(class_list: ClassList, column: str | None) -> int | None:
     raise ValueError(f"Name the assignment in {class_list.path} with --column. It has: {names}.")
 
 
-def upload_for(
-    matched: MatchedList,
-    results: list[Graded],
-    column: str | None,
-    page: Callable[[str, list[Graded]], bytes],
-) -> Upload:
-    """`page` makes a student's feedback."""
+def upload_for(matched: MatchedList, results: list[Graded], column: str | None) -> Upload:
     by_student = defaultdict(list)
     for result in results:
         if result.sheet in ("", *matched.sheets):
             by_student[result.student].append(result)
     rows = {member: by_student[student] for member, student in matched.students.items()}
     pages = {
-        member: page(matched.students[member], own)
+        member: feedback_page(matched.students[member], own)
         for member, own in rows.items()
         if any(row.has_score or (row.submission.file and not row.is_absent) for row in own)
     }
