@@ -13,6 +13,7 @@ from prognose_edu.reading.cells import as_text
 from prognose_edu.reading.labels import Labels, spelled_out
 from prognose_edu.reading.messages import Notes, option, quoted
 from prognose_edu.reading.names import words
+from prognose_edu.reading.options import Options
 
 FREQUENCIES = {"year": "Y", "quarter": "Q", "month": "M", "day": "D"}
 _UNITS = {code: unit for unit, code in FREQUENCIES.items()}
@@ -66,12 +67,7 @@ def joined(year: pd.Series, part: pd.Series) -> pd.Series:
 
 
 def read_periods(
-    column: pd.Series,
-    day_first: bool | None,
-    frequency: str | None,
-    notes: Notes,
-    *,
-    as_written: bool = False,
+    column: pd.Series, given: Options, notes: Notes, *, as_written: bool = False
 ) -> pd.Series:
     """Return periods; whole numbers for a counter, and timestamps for steps below a day.
 
@@ -89,16 +85,16 @@ def read_periods(
             f"Row {rows[texts.index('')]} has no period in column {quoted(column.name)}. "
             "Fill it in, or remove the row."
         )
-    names = spelled_out(labels, day_first, frequency, notes)
+    names = spelled_out(labels, given.day_first, given.frequency, notes)
     if _is_counter(names):
         return pd.Series(_counted(names, column.name)[codes], column.index)
     periods = _parsed(names, labels)
-    if any(times) and not frequency:
+    if any(times) and not given.frequency:
         moments = periods.to_timestamp() + pd.to_timedelta([_seconds(t) for t in times], unit="s")
         if moments.nunique() > periods.nunique() * 1.5:
             return pd.Series(moments[codes], column.index)
     written = pd.Series(periods[codes], column.index)
-    return written if as_written else in_frequency(written, frequency, notes)
+    return written if as_written else in_frequency(written, given.frequency, notes)
 
 
 def _is_odd(periods: pd.PeriodIndex) -> bool:

@@ -25,14 +25,10 @@ def timing(
     cells: pd.DataFrame, forecast: pd.Series, columns: Columns, settings: Settings, notes: Notes
 ) -> pd.DataFrame:
     """The column period, and perhaps horizon and made. Only rows with a `forecast` need those."""
-    labels, keys, given = (
-        _period_labels(cells, columns, settings, notes),
-        columns.keys,
-        settings.given,
-    )
+    labels, keys = _period_labels(cells, columns, settings, notes), columns.keys
     if "cutoff" in keys:
         return _from_cutoffs(labels, cells.loc[forecast, keys["cutoff"]], settings, notes)
-    rows = read_periods(labels, given.day_first, given.frequency, notes).to_frame("period")
+    rows = read_periods(labels, settings.given, notes).to_frame("period")
     if "forecast_date" in keys:
         dates = cells.loc[forecast, keys["forecast_date"]]
         if columns.offsets:  # which give the horizons, so the dates only tell rounds apart
@@ -102,8 +98,7 @@ def _from_column(column: pd.Series, forecast: pd.Series, columns: Columns, shift
 
 def _as_written(column: pd.Series, settings: Settings, notes: Notes) -> pd.Series:
     """Dates stay dates, however far apart they lie."""
-    given = settings.given
-    return read_periods(column, given.day_first, given.frequency, notes, as_written=True)
+    return read_periods(column, settings.given, notes, as_written=True)
 
 
 def _check_alike(dates: pd.Series, periods: pd.Series, name: str) -> None:
