@@ -52,13 +52,9 @@ def _texts(column: pd.Series) -> Iterable[tuple[int, str]]:
     """Each different text in a column, after the first row that has it."""
     if column.dtype.kind in "iuf":
         return []
-    parts = (part.drop_duplicates() for part in _first_and_rest(column))
+    # The first rows usually settle the decimal mark, and then the rest is never looked at.
+    parts = (part.drop_duplicates() for part in (column.iloc[:1000], column.iloc[1000:]))
     return ((row, clean(c)) for part in parts for row, c in part.items() if isinstance(c, str))
-
-
-def _first_and_rest(column: pd.Series) -> tuple[pd.Series, pd.Series]:
-    """The first rows usually settle the decimal mark, and then the rest is never looked at."""
-    return column.iloc[:1000], column.iloc[1000:]
 
 
 def _evidence(column: pd.Series, whole: str | None = None) -> dict[str, str]:

@@ -20,9 +20,6 @@ from prognose_edu.reading import opendocument
 from prognose_edu.reading.cells import Percent, Rows, clean
 from prognose_edu.reading.limits import check_shape, check_unpacked
 
-_OTHER_FORMAT = "Save the table as xlsx or CSV, without a password."
-
-
 _XLS = b"\xd0\xcf\x11\xe0"
 
 
@@ -170,5 +167,6 @@ def _readable() -> Iterator[None]:
         yield
     except (*damage, CalamineError):
         raise ValueError(
-            f"The file is damaged, encrypted or no workbook. {_OTHER_FORMAT}"
+            "The file is damaged, encrypted or no workbook. "
+            "Save the table as xlsx or CSV, without a password."
         ) from None

@@ -224,4 +224,5 @@ class Site:
 
 
 def _link(target: str, start: str) -> str:
-    return quote(sources.relative(target, start))
+    """A link to `target` from the page at `start`."""
+    return quote(posixpath.relpath(f"/{target}", posixpath.dirname(f"/{start}")))

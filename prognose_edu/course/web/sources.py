@@ -46,11 +46,6 @@ def resolve(name: str, link: str) -> str:
     return posixpath.normpath(posixpath.join(posixpath.dirname(name), unquote(link)))
 
 
-def relative(address: str, start: str) -> str:
-    """A link to `address` from the page at `start`."""
-    return posixpath.relpath(f"/{address}", posixpath.dirname(f"/{start}"))
-
-
 def lessons_in(folder: Path) -> list[str]:
     """The notebooks of a working folder that are lessons."""
     paths = sorted(folder.glob("notebooks/[!.]*.ipynb"))

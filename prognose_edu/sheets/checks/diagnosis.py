@@ -12,7 +12,7 @@ from prognose_edu.sheets.checks.key import FunctionKey
 from prognose_edu.sheets.checks.observe import NO_FUNCTION, Outcome, outcome
 from prognose_edu.sheets.checks.repair import UNUSED
 from prognose_edu.sheets.checks.rewrites import FACTOR, TERM
-from prognose_edu.sheets.checks.values import agree, each, in_order, other_shape, plain
+from prognose_edu.sheets.checks.values import agree, each, in_order, other_form, plain, shape
 from prognose_edu.sheets.tasks import Arguments
 
 CONSTANT = "Your function gives the same result for every input."
@@ -98,7 +98,7 @@ def _explanations(
     yield _by_part(key, given, expected) or _by_likeness(key, given) or _by_trait(key, given)
     if isinstance(value, float) and not math.isfinite(value):
         yield NOT_A_NUMBER
-    yield other_shape(value, right, key.keys)
+    yield other_form(value, shape(right), key.keys)
     yield UNKNOWN if first < key.drawn else EDGE
 
 

@@ -140,10 +140,6 @@ def each(value: Any, change: Callable[[float], float]) -> Any:
         return math.inf
 
 
-def other_shape(given: Any, expected: Any, keys: Sequence[str]) -> str:
-    return other_form(given, shape(expected), keys)
-
-
 def other_form(given: Any, form: str, keys: Sequence[str]) -> str:
     """Say so if an answer does not have the form, as `shape` words it."""
     if shape(given) == form:
