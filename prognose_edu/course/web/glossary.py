@@ -3,16 +3,14 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Generic, TypeVar
 
 from prognose_edu.course.web.blocks import Block, Definition, definitions, sentences, without_links
 from prognose_edu.course.web.markup import markdown
-
-Lesson = TypeVar("Lesson")
+from prognose_edu.course.web.sources import Lesson
 
 
 @dataclass(frozen=True)
-class GlossaryEntry(Generic[Lesson]):
+class GlossaryEntry:
     """The texts are HTML. `anchor` is that of the heading under which the term is defined."""
 
     term: str
@@ -22,9 +20,9 @@ class GlossaryEntry(Generic[Lesson]):
     anchor: str
 
 
-def entries(lessons: list[tuple[Lesson, list[Block]]]) -> list[GlossaryEntry[Lesson]]:
+def entries(lessons: list[tuple[Lesson, list[Block]]]) -> list[GlossaryEntry]:
     """Each term's first definition, in alphabetical order."""
-    parser, found = markdown(), dict[str, GlossaryEntry[Lesson]]()
+    parser, found = markdown(), dict[str, GlossaryEntry]()
     for lesson, blocks in lessons:
         for anchor, block, following in under_headings(blocks):
             for each in definitions(block):

@@ -3,7 +3,6 @@
 import posixpath
 import re
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
 from functools import cache, cached_property, partial
 from pathlib import Path
 from typing import Any
@@ -16,7 +15,7 @@ from prognose_edu.course.launch import OVERVIEW
 from prognose_edu.course.web import glossary, markup, notebook, slides, sources
 from prognose_edu.course.web.blocks import Block
 from prognose_edu.course.web.notebook import Output
-from prognose_edu.course.web.sources import HOME, is_sheet, page_address, slides_address
+from prognose_edu.course.web.sources import HOME, Lesson, is_sheet, page_address, slides_address
 
 HERE = Path(__file__).parent
 GLOSSARY, REFERENCE, COLOURS = "glossary.html", "reference.html", "assets/code.css"
@@ -29,22 +28,6 @@ _TEMPLATES = jinja2.Environment(
     undefined=jinja2.StrictUndefined,
 )
 _TEMPLATES.policies["json.dumps_kwargs"] = {"ensure_ascii": False, "separators": (",", ":")}
-
-
-@dataclass(frozen=True)
-class Lesson:
-    """A notebook as other pages refer to it."""
-
-    name: str
-    title: str
-
-    @property
-    def page(self) -> str:
-        return page_address(self.name)
-
-    @property
-    def slides(self) -> str:
-        return slides_address(self.name)
 
 
 def pictures_address(name: str) -> str:

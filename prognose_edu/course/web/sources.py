@@ -4,6 +4,7 @@ import json
 import posixpath
 import re
 from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 from urllib.parse import unquote
@@ -15,6 +16,22 @@ HOME = "index.html"
 Cell = dict[str, Any]
 
 _LINK = re.compile(r"""(?:\]\(|\]: +|\b(?:src|href)=["'])<?([^\s()<>"'#?]+)""")
+
+
+@dataclass(frozen=True)
+class Lesson:
+    """A notebook as other pages refer to it."""
+
+    name: str
+    title: str
+
+    @property
+    def page(self) -> str:
+        return page_address(self.name)
+
+    @property
+    def slides(self) -> str:
+        return slides_address(self.name)
 
 
 def cells_of(name: str, content: bytes) -> list[Cell]:
