@@ -5,7 +5,7 @@ import pandas as pd
 
 import prognose_edu as pe
 from prognose_edu.evaluation.table import labelled
-from prognose_edu.reporting.controls import Control
+from prognose_edu.reporting.controls import ControlRanges
 from prognose_edu.reporting.findings import examine, series_in
 from prognose_edu.reporting.verdict import verdict
 
@@ -24,7 +24,7 @@ def section(rows, **options):
 def said(rows, numbers="levels"):
     """The verdict without the faultless forecaster's ranges, which take the most time."""
     found = series_in(labelled(rows), "horizon" not in rows)(0)
-    return verdict(examine(found, numbers, "absolute"), Control())
+    return verdict(examine(found, numbers, "absolute"), ControlRanges())
 
 
 def text_of(report):
