@@ -24,9 +24,8 @@ from .evidence import (
 from .fan import fan_chart as fan_chart, pit_histogram as pit_histogram
 from .fit import fit_profile as fit_profile, shifted_forecast as shifted_forecast
 from .geometry import mse_triangles as mse_triangles
-from .history import measure_history as measure_history
+from .history import measure_history as measure_history, period_quality as period_quality
 from .murphy import murphy_diagram as murphy_diagram
-from .pooling import period_quality as period_quality
 from .quality import quality_matrix as quality_matrix
 from .reliability import (
     probabilities_over_time as probabilities_over_time,

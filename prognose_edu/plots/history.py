@@ -1,6 +1,7 @@
-"""A measure's course over time."""
+"""A measure's course over time, and good and bad periods over all variables."""
 
 from collections.abc import Mapping
+from itertools import cycle
 
 import pandas as pd
 from matplotlib.axes import Axes
@@ -22,15 +23,33 @@ def measure_history(
     named = dict(histories)
     if not named:
         raise ValueError("Pass at least one history.")
-    table = align(**{f"history {name!r}": values for name, values in named.items()})
-    ax = style.axes(ax)
-    places = time_axis(ax, table.index)
-    roles = [style.FORECAST, style.RIVAL, style.BENCHMARK, style.ACTUAL]
-    for i, (name, column) in enumerate(zip(named, table, strict=True)):
-        look = style.line(roles[i % len(roles)], len(table))
-        ax.plot(places, table[column].to_numpy(), label=style.plain(name), **look)
+    ax = _draw_histories(named, "history", ax)
     ax.axhline(0, **style.GUIDE)
     ax.set_ylabel(style.plain(unit))
     ax.grid(axis="y", color=style.PALE)
     style.legend_above(ax)
+    return ax
+
+
+def period_quality(quality: Values | Mapping[str, Values], *, ax: Axes | None = None) -> Axes:
+    """Draw X_t from `quality_by_period`, or several given as ``{name: X_t}``, around 1."""
+    named = dict(quality) if isinstance(quality, Mapping) else {"X": quality}
+    if not named:
+        raise ValueError("quality is empty.")
+    ax = _draw_histories(named, "quality", ax)
+    ax.axhline(1, **style.GUIDE)
+    ax.set_ylabel("X (below 1: a good period)")
+    if isinstance(quality, Mapping):
+        style.legend_above(ax)
+    return ax
+
+
+def _draw_histories(named: Mapping[str, Values], noun: str, ax: Axes | None) -> Axes:
+    """Draw a line for each series. `noun` is what an error message calls one."""
+    table = align(**{f"{noun} {name!r}": values for name, values in named.items()})
+    ax = style.axes(ax)
+    places = time_axis(ax, table.index)
+    roles = cycle([style.FORECAST, style.RIVAL, style.BENCHMARK, style.ACTUAL])
+    for name, column, role in zip(named, table, roles, strict=False):
+        ax.plot(places, table[column], label=style.plain(name), **style.line(role, len(table)))
     return ax
