@@ -18,8 +18,7 @@ PAST: style.Style = {"marker": "o", "linestyle": "", "color": style.INK, "marker
 def band_legend(ax: Axes) -> None:
     """Explain what `draw_band` draws, and whatever else on the axes has a label."""
     ax.fill([], [], label="t interval", **_BAND)
-    ax.plot([], [], label="plug-in interval", **_PLUG_IN)
-    style.legend_above(ax)
+    style.legend_above(ax, lines={"plug-in interval": _PLUG_IN})
 
 
 def draw_band(ax: Axes, line: Line, x: Array, level: float) -> None:

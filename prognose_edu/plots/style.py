@@ -18,6 +18,8 @@ FORECAST: Style = {"color": BLUE, "linestyle": "--", "marker": "s", "linewidth":
 RIVAL: Style = {"color": ORANGE, "linestyle": "-.", "marker": "^", "linewidth": 2}
 BENCHMARK: Style = {"color": GREEN, "linestyle": ":", "marker": "D", "linewidth": 2}
 GUIDE: Style = {"color": GREY, "linewidth": 1}
+ACTUAL_LINE: Style = ACTUAL | {"marker": ""}
+FORECAST_LINE: Style = FORECAST | {"marker": ""}
 
 DPI = 110
 WIDE = (7.5, 3.6)
@@ -51,8 +53,10 @@ def plain(text: object) -> str:
     return f" {label}" if label.startswith("_") else label
 
 
-def legend_above(ax: Axes, columns: int = 4) -> None:
-    """Put the legend over the axes, where it hides no data."""
+def legend_above(ax: Axes, columns: int = 4, *, lines: dict[str, Style] | None = None) -> None:
+    """Put the legend over the axes, where it hides no data. `lines` adds entries by label."""
+    for label, look in (lines or {}).items():
+        ax.plot([], [], label=label, **look)
     ax.legend(
         loc="lower left",
         bbox_to_anchor=(0, 1),

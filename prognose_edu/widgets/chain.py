@@ -49,13 +49,12 @@ class ChainExplorer(Explorer):
         self._mean, self._demand = figure.subplots(1, 2)
         self._mean.set(xlim=_MEANS[[0, -1]], xlabel="the ground's mean demand μ")
         self._demand.set(xlim=_DEMANDS[[0, -1]], xlabel="demand at the next match")
-        for name, look in _CURVES.items():
-            self._mean.plot([], [], label=name, **look)
         self._demand.plot([], [], label="best order", **_ORDER)
         self._demand.fill([], [], label="she runs out", **_SHORT)
         for ax in self._mean, self._demand:
             ax.set(ylim=(0, 1.05), yticks=[])
-            style.legend_above(ax)
+        style.legend_above(self._mean, lines=_CURVES)
+        style.legend_above(self._demand)
         self._mean.set_ylabel("scaled to the same height")
 
     def foreground(self) -> str:

@@ -41,15 +41,12 @@ class CombinationExplorer(Explorer):
         self._errors.set(xlim=(0, _SHOWN + 1), ylim=(-7, 7))
         self._errors.set(xlabel="period", ylabel="simulated error")
         self._errors.axhline(0, **style.GUIDE)
-        for label, look in ("a", _A), ("b", _B), ("combined", _BOTH):
-            self._errors.plot([], [], label=label, **look)
-        style.legend_above(self._errors)
+        style.legend_above(self._errors, lines={"a": _A, "b": _B, "combined": _BOTH})
         self._curve.set(xlim=(-1.05, 1.55), ylim=(0, 2.7))
         self._curve.set(xlabel="weight w of b", ylabel="RMSE in the long run")
         self._curve.axhline(1, label="a alone", **_A)
         self._curve.plot([], [], "o", color=style.INK, label="yours")
-        self._curve.plot([], [], label="best", **_BEST)
-        style.legend_above(self._curve)
+        style.legend_above(self._curve, lines={"best": _BEST})
 
     def foreground(self) -> str:
         w, world = self.state.weight, (self.state.ratio, self.state.correlation)
@@ -89,9 +86,7 @@ class WeightExplorer(Explorer):
         self._spread, self._bars = figure.subplots(1, 2, width_ratios=[1.15, 1])
         self._spread.set(xlim=_EDGES[[0, -1]], ylim=(0, 1.1), yticks=[])
         self._spread.set(xlabel="estimated weight of b", ylabel="simulated records")
-        self._spread.plot([], [], color=style.INK, label="truly best")
-        self._spread.plot([], [], label="equal", **_B)
-        style.legend_above(self._spread)
+        style.legend_above(self._spread, lines={"truly best": {"color": style.INK}, "equal": _B})
         names = ["estimated,\nhindsight", "estimated,\nreal time", "equal\nweights"]
         bar_axes(self._bars, names, 1.5, "RMSE (a alone has 1)")
 

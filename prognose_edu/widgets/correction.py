@@ -71,8 +71,7 @@ class CorrectionExplorer(Explorer):
         self._plane, self._map = figure.subplots(1, 2)
         correction.correction_axes(self._plane, self._actual, self._forecast)
         self._plane.plot(self._forecast, self._actual, "o", color=style.INK, markersize=5)
-        self._plane.plot([], label="your line", **correction.CORRECTED)
-        style.legend_above(self._plane)
+        style.legend_above(self._plane, lines={"your line": correction.CORRECTED})
 
         a, b = (np.linspace(s.low, s.high, 160) for s in (self._a, self._b))
         surface = np.array([mse.formula(self._actual, a[:, None] + s * self._forecast) for s in b])

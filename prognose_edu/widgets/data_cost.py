@@ -13,10 +13,10 @@ from prognose_edu.widgets.base import Explorer
 from prognose_edu.widgets.controls import Slider, Switch
 
 _MOST, _SIGMA, _PRIOR_SD = 60, 100, 50
-_CURVES = {
-    "risk": ("risk that data could remove", style.FORECAST),
-    "cost": ("cost of the data", style.RIVAL),
-    "total": ("both", style.ACTUAL),
+_CURVES: dict[str, tuple[str, style.Style]] = {
+    "risk": ("risk that data could remove", style.FORECAST_LINE),
+    "cost": ("cost of the data", style.RIVAL | {"marker": ""}),
+    "total": ("both", style.ACTUAL_LINE),
 }
 
 
@@ -39,17 +39,15 @@ class DataCostExplorer(Explorer):
         self._ax = ax = figure.subplots()
         ax.set(xlim=(-1, _MOST + 1), ylim=(0, 2500), xlabel="records bought, n", ylabel="€")
         ax.grid(axis="y", color=style.PALE)
-        for label, role in _CURVES.values():
-            ax.plot([], [], label=label, **style.line(role, _MOST))
-        style.legend_above(ax)
+        style.legend_above(ax, lines=dict(_CURVES.values()))
 
     def foreground(self) -> str:
         known = worth_in_observations(_PRIOR_SD, _SIGMA) if self.state.prior else 0
         sizes = np.arange(0 if known else 1, _MOST + 1)
         removable = risk_with_estimated_mean(self._floor, known + sizes) - self._floor
         amounts = total_cost(sizes, removable, self.state.cost, self.state.decisions)
-        for name, (_, role) in _CURVES.items():
-            self._ax.plot(sizes, amounts[name], **style.line(role, _MOST))
+        for name, (_, look) in _CURVES.items():
+            self._ax.plot(sizes, amounts[name], **look)
         best = amounts["total"].argmin()
         self._ax.plot(sizes[best], amounts["total"][best], "o", color=style.INK, markersize=9)
         return (

@@ -38,12 +38,9 @@ class DecompositionExplorer(Explorer):
     def background(self, figure: Figure) -> None:
         panels = figure.subplot_mosaic("st;bt", width_ratios=[1.3, 1], height_ratios=[1.6, 1])
         self._series, self._bars, self._triangle = panels["s"], panels["b"], panels["t"]
-        self._series.plot(
-            _PERIODS, self._actual, label="actual (simulated)", **style.line(style.ACTUAL, 99)
-        )
-        self._series.plot([], label="forecast", **style.line(style.FORECAST, 99))
+        self._series.plot(_PERIODS, self._actual, label="actual (simulated)", **style.ACTUAL_LINE)
         self._series.set(ylim=(-6, 14), xlabel="period")
-        style.legend_above(self._series)
+        style.legend_above(self._series, lines={"forecast": style.FORECAST_LINE})
         decomposition.bar_rows(self._bars, ["US, UC", "UR, UD"])
         decomposition.draw_triangle(self._triangle, ["UM", "US or UR", "UC or UD"])
         marks = [Line2D([], [], linestyle="", **mark) for mark in _MARKS.values()]
@@ -57,7 +54,7 @@ class DecompositionExplorer(Explorer):
         forecast = forecast_with(
             self._actual, self._noise, state.bias, state.spread, state.correlation
         )
-        self._series.plot(_PERIODS, forecast, **style.line(style.FORECAST, 99))
+        self._series.plot(_PERIODS, forecast, **style.FORECAST_LINE)
         shares = Decomposition.of(self._actual, forecast)
         for row, (kind, mark) in enumerate(_MARKS.items()):
             decomposition.draw_bar(self._bars, row, shares, kind)

@@ -42,10 +42,8 @@ class DirectionExplorer(Explorer):
         self._series, self._table = figure.subplots(1, 2, width_ratios=[2.4, 1])
         self._series.set(xlim=(0, _N + 1), ylim=(-3, 4), xlabel="period", ylabel="simulated change")
         self._series.axhline(0, **style.GUIDE)
-        for name, role in ("actual", style.ACTUAL), ("predicted", style.FORECAST):
-            self._series.plot([], [], label=name, **role | {"marker": ""})
-        self._series.plot([], [], label="wrong direction", **_WRONG)
-        style.legend_above(self._series)
+        lines = {"actual": style.ACTUAL_LINE, "predicted": style.FORECAST_LINE}
+        style.legend_above(self._series, lines=lines | {"wrong direction": _WRONG})
         self._table.set(xlim=(-0.5, 1.5), ylim=(1.5, -0.5), aspect="equal", ylabel="predicted")
         self._table.set_xticks([0, 1], ["went up", "went down"])
         self._table.set_yticks([0, 1], ["up", "down"])

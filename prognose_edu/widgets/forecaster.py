@@ -86,20 +86,18 @@ class ForecasterExplorer(Explorer):
     def background(self, figure: Figure) -> None:
         self._ax = ax = figure.subplots()
         self._places = 1 + (self._data.index.asi8 - _TARGETS[0].ordinal) / _HORIZON
-        ax.plot([], label="published outcomes", **style.line(style.ACTUAL, 99))
-        ax.plot([], label="you", **_YOU)
-        ax.plot([], label="Bank of England (at the end)", **_BANK)
         ax.set(xlim=(self._places[0], 12.7), ylim=(-3.6, 12.6), xticks=_ROUNDS)
         ax.set(xlabel="round (one a year)", ylabel="inflation, % on a year earlier")
         ax.set_yticks(range(-2, 13, 2))
         ax.grid(axis="y", color=style.PALE)
-        style.legend_above(ax)
+        marks = {"you": _YOU, "Bank of England (at the end)": _BANK}
+        style.legend_above(ax, lines={"published outcomes": style.ACTUAL_LINE} | marks)
 
     def foreground(self) -> str:
         ax, record, played = self._ax, self.record, len(self._forecasts)
         rounds, seen = _ROUNDS[:played], self._places <= played
         outcomes = self._data["actual"].to_numpy()[seen]
-        ax.plot(self._places[seen], outcomes, **style.line(style.ACTUAL, 99))
+        ax.plot(self._places[seen], outcomes, **style.ACTUAL_LINE)
         ax.vlines(rounds, record["actual"], record["forecast"], color=style.BLUE)
         ax.plot(rounds, record["forecast"], **_YOU)
         if played == len(_TARGETS):

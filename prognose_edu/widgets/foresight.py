@@ -33,9 +33,8 @@ class ForesightExplorer(Explorer):
         self._series.set(
             xlim=(0, _N + 1), ylim=(-3.4, 3.4), xlabel="quarter", ylabel="simulated, standardised"
         )
-        for name, role in ("actual", style.ACTUAL), ("faultless forecast", style.FORECAST):
-            self._series.plot([], [], label=name, **role | {"marker": ""})
-        style.legend_above(self._series)
+        lines = {"actual": style.ACTUAL_LINE, "faultless forecast": style.FORECAST_LINE}
+        style.legend_above(self._series, lines=lines)
         self._profile.plot([], [], "o-", color=style.BLUE, label="median")
         self._profile.fill([], [], label="90 % of records", **fit.BAND)
         self._profile.set_xlim(-0.3, _LAST + 0.3)

@@ -90,11 +90,10 @@ class WindowExplorer(Explorer):
         look = style.line(style.FORECAST, len(table))
         self._ax.plot(self._places[_SHORTEST - 1 :], expanding, label="expanding window", **look)
         self._look = style.line(style.RIVAL, len(table)) | {"linestyle": "-"}
-        self._ax.plot([], [], label="rolling window", **self._look)
         self._ax.set(ylim=style.padded(0, expanding, *self._rolling.values()), ylabel=name)
         self._ax.set_xlabel("last period of the window")
         self._ax.grid(axis="y", color=style.PALE)
-        style.legend_above(self._ax)
+        style.legend_above(self._ax, lines={"rolling window": self._look})
 
     def foreground(self) -> str:
         k = self.state.window

@@ -9,7 +9,7 @@ from prognose_edu.plots import style
 from prognose_edu.widgets.base import Explorer
 from prognose_edu.widgets.controls import Slider
 
-_FORECASTS = {"shine": style.RIVAL, "rain": style.FORECAST}
+_FORECASTS = {"forecast shine": style.RIVAL, "forecast rain": style.FORECAST}
 _DEAREST = 2000
 
 
@@ -32,9 +32,7 @@ class LossMatrixExplorer(Explorer):
         ax.set(xlabel="chance of rain", ylabel="risk in €", xticks=np.linspace(0, 1, 11))
         ax.xaxis.set_major_formatter(PercentFormatter(1))
         ax.grid(color=style.PALE)
-        for name, role in _FORECASTS.items():
-            ax.plot([], [], label=f"forecast {name}", **role)
-        style.legend_above(ax)
+        style.legend_above(ax, lines=_FORECASTS)
 
     def foreground(self) -> str:
         chances = np.array([0, self.state.rain / 100, 1])

@@ -44,9 +44,8 @@ class RationalityExplorer(Explorer):
     def background(self, figure: Figure) -> None:
         self._plane, self._bars = figure.subplots(1, 2)
         self._plane.plot([-4, 4], [-4, 4], label="A = P", **UNCORRECTED)
-        self._plane.plot([], [], label="fitted to one record", **CORRECTED)
         self._plane.set(xlim=(-4, 4), ylim=(-7.5, 7.5), xlabel="forecast P", ylabel="actual A")
-        style.legend_above(self._plane)
+        style.legend_above(self._plane, lines={"fitted to one record": CORRECTED})
         names = ["Holden-\nPeel", "Mincer-\nZarnowitz", "efficiency"]
         share_axes(self._bars, names, "share of records rejected")
         self._bars.axhline(LEVEL, linestyle="--", **style.GUIDE)

@@ -69,7 +69,7 @@ class ReleaseExplorer(Explorer):
         series = np.array([self._columns[name] for name in ("actual", h + 1, h)])
         both = ~np.isnan(series).any(axis=0)
         actual, old, new = series[:, both]
-        self._lines.plot(self._places[both], new, **style.FORECAST | {"marker": ""})
+        self._lines.plot(self._places[both], new, **style.FORECAST_LINE)
         counts = classify_revisions(actual, old, new)
         shares = [getattr(counts, zone) / counts.n for zone in ZONES]
         share_bars(self._bars, shares, list(ZONE_COLOURS.values()))

@@ -37,8 +37,7 @@ class TimidityExplorer(Explorer):
         diagram.draw_regions(self._plane, _LIMITS, names=False)
         self._plane.set(xlabel="realised change A (simulated)", ylabel="predicted change P")
         self._plane.set(xticks=range(-5, 15, 5), yticks=range(-5, 15, 5))
-        self._plane.plot([], label="average A for each P", **_FIT)
-        style.legend_above(self._plane)
+        style.legend_above(self._plane, lines={"average A for each P": _FIT})
         share_axes(self._bars, list(_SHARES.values()), "share of forecasts")
         self._bars.axhline(0.5, linestyle=":", zorder=0, **style.GUIDE)
 

@@ -39,9 +39,8 @@ class TrendExplorer(Explorer):
             xlabel="quarter",
             ylabel=f"simulated {'change' if self.state.changes else 'level'}",
         )
-        for name, role in ("actual", style.ACTUAL), ("forecast", style.FORECAST):
-            self._series.plot([], [], label=name, **role | {"marker": ""})
-        style.legend_above(self._series)
+        lines = {"actual": style.ACTUAL_LINE, "forecast": style.FORECAST_LINE}
+        style.legend_above(self._series, lines=lines)
         bar_axes(self._bars, ["R²\nfuture", "R²\npresent", "GOVA"], 1.5)
         self._bars.axhline(1, linestyle="--", zorder=0, **style.GUIDE)
 
