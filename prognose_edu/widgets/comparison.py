@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
-from prognose_edu.datasets.boe import bank_of_england, bank_of_england_labels
+from prognose_edu.datasets.boe import bank_of_england
 from prognose_edu.inference.diebold_mariano import dm_on_sample
 from prognose_edu.inference.loss_difference import loss_difference
 from prognose_edu.inference.overlap import complete_with_times
@@ -16,6 +16,7 @@ from prognose_edu.plots.series import time_axis
 from prognose_edu.results import format_number
 from prognose_edu.widgets.base import Explorer
 from prognose_edu.widgets.controls import Choice, Control, Slider
+from prognose_edu.widgets.parts import bank_menu
 
 _RIVALS = {"ar": "AR model", "base": "No change"}
 _MEASURES = {"squared": ("RMSE", rmse), "absolute": ("MAE", mae)}
@@ -40,11 +41,10 @@ class ComparisonExplorer(Explorer):
         self._own: pd.DataFrame | None = None
         controls: dict[str, Control]
         if actual is None and forecast_a is None and forecast_b is None:
-            labels = bank_of_england_labels().query("kind == 'variable'")["label"]
             menu = Choice("Horizon h, quarters", 4 if horizon is None else horizon, range(1, 14))
             menu.check(menu.start)
             controls = {
-                "variable": Choice("Variable", "inflation", labels.to_dict()),
+                "variable": bank_menu("variable", "inflation"),
                 "rival": Choice("Rival b", "ar", _RIVALS),
                 "horizon": menu,
                 "end": Slider("Last year", 2025, 2013, 2025),

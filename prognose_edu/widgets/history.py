@@ -10,11 +10,9 @@ from prognose_edu.inputs.remarks import name_periods
 from prognose_edu.measures.windows import Windows
 from prognose_edu.plots import style
 from prognose_edu.plots.errors import draw_errors, error_axes
-from prognose_edu.results import format_number
 from prognose_edu.widgets.base import Explorer
 from prognose_edu.widgets.controls import Choice, Slider
-from prognose_edu.widgets.parts import own_series
-from prognose_edu.widgets.timing import bank_menu
+from prognose_edu.widgets.parts import bank_menu, figures, own_series
 
 _MEASURES = {
     "rmse": "RMSE",
@@ -27,13 +25,6 @@ _MEASURES = {
 }
 _ORDERS = {"real": "as it happened", "reversed": "reversed", "shuffled": "shuffled"}
 _SHORTEST, _LONGEST = 4, 24
-
-
-def figures(*values: float) -> list[str]:
-    """Two decimals for everyday sizes, and four significant digits for the others."""
-    everyday = 0.1 <= np.nanmax(np.abs([0, *values])) < 1000
-    shown = [f"{v:z.2f}" if everyday and np.isfinite(v) else format_number(v) for v in values]
-    return [text.replace("-", "−") for text in shown]
 
 
 class WindowExplorer(Explorer):
@@ -58,7 +49,7 @@ class WindowExplorer(Explorer):
             window=Slider("Rolling window", min(8, longest - 1), _SHORTEST, longest),
             measure=Choice("Measure", "rmse", _MEASURES),
             order=Choice("Order of periods", "real", _ORDERS),
-            **({"variable": bank_menu("variable")} if self._own is None else {}),
+            **({"variable": bank_menu("variable", "inflation")} if self._own is None else {}),
         )
 
     def _table(self) -> pd.DataFrame:

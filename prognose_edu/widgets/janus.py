@@ -11,8 +11,7 @@ from prognose_edu.plots import style
 from prognose_edu.plots.errors import draw_errors, error_axes
 from prognose_edu.widgets.base import Explorer
 from prognose_edu.widgets.controls import Slider
-from prognose_edu.widgets.history import figures
-from prognose_edu.widgets.parts import own_series
+from prognose_edu.widgets.parts import figures, own_series
 
 _FEWEST = 4
 

@@ -5,7 +5,7 @@ from itertools import cycle
 import numpy as np
 from matplotlib.figure import Figure
 
-from prognose_edu.datasets.boe import bank_of_england, bank_of_england_labels
+from prognose_edu.datasets.boe import bank_of_england
 from prognose_edu.decision.costs import Forecasts, shared_periods
 from prognose_edu.decision.murphy import (
     area_under,
@@ -19,6 +19,7 @@ from prognose_edu.plots import style
 from prognose_edu.plots.murphy import STEPS
 from prognose_edu.widgets.base import Explorer
 from prognose_edu.widgets.controls import Choice, Control, Slider
+from prognose_edu.widgets.parts import bank_menu
 
 
 class MurphyExplorer(Explorer):
@@ -38,8 +39,7 @@ class MurphyExplorer(Explorer):
         elif actual is not None or forecasts is not None:
             raise ValueError("Pass both actual and forecasts, or neither.")
         else:
-            labels = bank_of_england_labels().query("kind == 'variable'")["label"]
-            menus["variable"] = Choice("Variable", "unemployment", dict(labels))
+            menus["variable"] = bank_menu("variable", "unemployment")
             menus["rival"] = Choice("Rival", "AR model", ["AR model", "no change"])
         super().__init__(
             place=Slider("Threshold, % of axis", 70, 0, 100),

@@ -3,12 +3,16 @@
 from collections.abc import Sequence
 from math import isnan
 
+import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.patches import Rectangle
 from matplotlib.ticker import PercentFormatter
 
+from prognose_edu.datasets.boe import bank_of_england_labels
 from prognose_edu.inputs import Values, align, complete
+from prognose_edu.results import format_number
+from prognose_edu.widgets.controls import Choice
 
 
 def own_series(actual: Values | None, forecast: Values | None) -> pd.DataFrame | None:
@@ -20,6 +24,12 @@ def own_series(actual: Values | None, forecast: Values | None) -> pd.DataFrame |
     table = align(actual=actual, forecast=forecast)
     complete(table)
     return table
+
+
+def bank_menu(kind: str, start: str) -> Choice:
+    """A menu of the Bank of England's variables, or of the forecasters that cover all four."""
+    labels = bank_of_england_labels().drop(["bvar", "compass"])
+    return Choice(kind.capitalize(), start, labels.loc[labels["kind"] == kind, "label"].to_dict())
 
 
 def bar_axes(ax: Axes, names: Sequence[str], top: float, label: str = "") -> None:
@@ -56,3 +66,15 @@ def share_axes(ax: Axes, names: Sequence[str], label: str = "") -> None:
 def share_bars(ax: Axes, shares: Sequence[float], colours: Sequence[str]) -> None:
     """`bars` with their figures in per cent."""
     bars(ax, shares, colours, ".0%")
+
+
+def two_places(number: float) -> str:
+    """A number for a sentence."""
+    return "undefined" if isnan(number) else f"{number:.2f}"
+
+
+def figures(*values: float) -> list[str]:
+    """Two decimals for everyday sizes, and four significant digits for the others."""
+    everyday = 0.1 <= np.nanmax(np.abs([0, *values])) < 1000
+    shown = [f"{v:z.2f}" if everyday and np.isfinite(v) else format_number(v) for v in values]
+    return [text.replace("-", "−") for text in shown]

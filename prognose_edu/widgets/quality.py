@@ -14,7 +14,7 @@ from prognose_edu.measures.theil import theil_u2
 from prognose_edu.plots import quality, style
 from prognose_edu.widgets.base import Explorer
 from prognose_edu.widgets.controls import Choice, Slider, Switch
-from prognose_edu.widgets.timing import bank_menu, two_places
+from prognose_edu.widgets.parts import bank_menu, two_places
 
 _HORIZONS = range(1, 9)
 
@@ -37,8 +37,8 @@ class QualityExplorer(Explorer):
     def __init__(self) -> None:
         super().__init__(
             horizon=Slider("Horizon, quarters", 4, _HORIZONS[0], _HORIZONS[-1]),
-            variable=bank_menu("variable"),
-            forecaster=bank_menu("forecaster"),
+            variable=bank_menu("variable", "inflation"),
+            forecaster=bank_menu("forecaster", "mpr"),
             change=Choice("Changes in U2", "absolute", KINDS_OF_CHANGE[:2]),
             as_known=Switch("Base as known at the time"),
         )

@@ -12,7 +12,7 @@ from prognose_edu.plots.revisions import ZONE_COLOURS
 from prognose_edu.plots.series import time_axis
 from prognose_edu.widgets.base import Explorer
 from prognose_edu.widgets.controls import Choice, Slider, Switch
-from prognose_edu.widgets.parts import share_axes, share_bars
+from prognose_edu.widgets.parts import bank_menu, share_axes, share_bars
 
 _RELEASES = {"first": "first figure", "latest": "latest figure"}
 
@@ -38,11 +38,11 @@ class ReleaseExplorer(Explorer):
 
     def __init__(self) -> None:
         self._tables = {release: _forecasts_and_outcomes(release) for release in _RELEASES}
-        self._labels = bank_of_england_labels().query("kind == 'variable'")
+        self._units = bank_of_england_labels()["unit"]
         super().__init__(
             horizon=Slider("Horizon h, quarters", 1, 1, 12),
             release=Choice("Judge by the", "first", _RELEASES),
-            variable=Choice("Variable", "gdp_growth", dict(self._labels["label"])),
+            variable=bank_menu("variable", "gdp_growth"),
             recent=Switch("Include 2020 to 2025"),
         )
 
@@ -60,7 +60,7 @@ class ReleaseExplorer(Explorer):
             self._lines.plot(self._places, tables[name]["actual"], label=label, **look)
         self._lines.plot([], [], label="new forecast", **style.line(style.FORECAST, len(table)))
         self._lines.set_ylim(style.padded(*tables.values()))
-        self._lines.set_ylabel(self._labels.loc[self.state.variable, "unit"])
+        self._lines.set_ylabel(self._units[self.state.variable])
         style.legend_above(self._lines)
         share_axes(self._bars, [zone.upper() for zone in ZONES], "share of the revisions")
 

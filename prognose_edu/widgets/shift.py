@@ -8,8 +8,7 @@ from prognose_edu.measures.gova import fit_by_shift, gova_parts
 from prognose_edu.plots import fit, style
 from prognose_edu.widgets.base import Explorer
 from prognose_edu.widgets.controls import Choice, Control, Slider
-from prognose_edu.widgets.parts import own_series
-from prognose_edu.widgets.timing import bank_menu, two_places
+from prognose_edu.widgets.parts import bank_menu, own_series, two_places
 
 
 class ShiftExplorer(Explorer):
@@ -27,8 +26,8 @@ class ShiftExplorer(Explorer):
         self._last = 12 if self._own is None else 2 * self._horizon
         menus: dict[str, Control] = {}
         if self._own is None:
-            menus["variable"] = bank_menu("variable")
-            menus["forecaster"] = bank_menu("forecaster")
+            menus["variable"] = bank_menu("variable", "inflation")
+            menus["forecaster"] = bank_menu("forecaster", "mpr")
             menus["horizon"] = Choice("Horizon, quarters", self._horizon, range(1, 13))
             menus["horizon"].check(self._horizon)
         super().__init__(shift=Slider("Shift back by", 0, 0, self._last), **menus)
