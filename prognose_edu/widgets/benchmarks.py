@@ -23,7 +23,6 @@ class BenchmarkExplorer(Explorer):
         "Four panels show simulated changes beside the forecast and three naive rivals, "
         "with the errors shaded. Bars show U, V and W."
     )
-    size = (8.2, 3.8)
 
     def __init__(self) -> None:
         self._shocks, self._noise = np.random.default_rng(12).normal(size=(2, len(_PERIODS)))

@@ -12,7 +12,7 @@ from prognose_edu.plots import diagram
 from prognose_edu.plots.labels import label_points
 from prognose_edu.widgets.base import Explorer
 from prognose_edu.widgets.controls import Choice, Control, Slider, Switch
-from prognose_edu.widgets.parts import own_series, share_axes, share_bars
+from prognose_edu.widgets.parts import bars, own_series, share_axes
 
 _BOLDEST, _SHIFT = 1.5, 2.0
 _SHARES = {
@@ -88,5 +88,5 @@ class DiagramExplorer(Explorer):
             label_points(self._plane, *places, self._points.index, size=10)
         counts = classify_changes(actual, forecast, band=band)
         shares = [getattr(counts, region) / counts.n for region in _SHARES]
-        share_bars(self._bars, shares, [diagram.REGIONS[region]["color"] for region in _SHARES])
+        bars(self._bars, shares, [diagram.REGIONS[region]["color"] for region in _SHARES], ".0%")
         return f"{counts.sentence} The RMSE is {rmse(actual, forecast):.2f}."

@@ -8,7 +8,7 @@ from prognose_edu.plots import band, style
 from prognose_edu.simulation import regression as worlds
 from prognose_edu.widgets.base import Explorer
 from prognose_edu.widgets.controls import Choice, Slider
-from prognose_edu.widgets.parts import share_axes, share_bars
+from prognose_edu.widgets.parts import bars, share_axes
 
 _X = np.linspace(-6.5, 6.5, 40)
 
@@ -45,7 +45,7 @@ class ErrorBandExplorer(Explorer):
         self._plane.plot(x[:-1], y[0, :-1], **band.PAST)
         self._plane.plot(x[-1], y[0, -1], **band.NEW)
         t, plug_in = worlds.coverage(x, y)
-        share_bars(self._bars, [t, plug_in], [style.SKY, style.ORANGE])
+        bars(self._bars, [t, plug_in], [style.SKY, style.ORANGE], ".0%")
         average, individual = line.errors(state.x_new, sigma=1)
         return (
             f"By the formula the average forecast error is {average:.2f} σ and the individual "

@@ -37,7 +37,6 @@ class ErrorExplorer(Explorer):
     """
 
     alt = "Outcomes with your forecast and a rival's, beside both scores under each measure."
-    size = (8.2, 3.8)
 
     def __init__(self, *, with_mape: bool = True) -> None:
         self._rows = {name: row for name, row in _ROWS.items() if with_mape or name != "MAPE"}

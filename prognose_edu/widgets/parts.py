@@ -57,15 +57,10 @@ def bars(ax: Axes, values: Sequence[float], colours: Sequence[str], form: str = 
         )
 
 
-def share_axes(ax: Axes, names: Sequence[str], label: str = "") -> None:
+def share_axes(ax: Axes, names: Sequence[str], label: str) -> None:
     """`bar_axes` from 0 to 100 %."""
     bar_axes(ax, names, 1, label)
     ax.yaxis.set_major_formatter(PercentFormatter(1))
-
-
-def share_bars(ax: Axes, shares: Sequence[float], colours: Sequence[str]) -> None:
-    """`bars` with their figures in per cent."""
-    bars(ax, shares, colours, ".0%")
 
 
 def two_places(number: float) -> str:

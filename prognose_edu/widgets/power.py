@@ -9,7 +9,7 @@ from prognose_edu.plots import style
 from prognose_edu.simulation.experiments import contest, random_walks, rejection_rate
 from prognose_edu.widgets.base import Explorer
 from prognose_edu.widgets.controls import Slider
-from prognose_edu.widgets.parts import share_axes, share_bars
+from prognose_edu.widgets.parts import bars, share_axes
 
 _RECORDS, _LONGEST, _FURTHEST = 2000, 150, 8
 _EDGES = np.linspace(-7, 4, 45)
@@ -63,7 +63,7 @@ class PowerExplorer(Explorer):
         self._spread.add_artist(StepPatch(every, _EDGES, color=style.INK, fill=False))
         rates = [rejection_rate(pvalues) for _, pvalues in tests.values()]
         rate = rates[0]
-        share_bars(self._bars, rates, [style.BLUE, style.GREEN, style.ORANGE])
+        bars(self._bars, rates, [style.BLUE, style.GREEN, style.ORANGE], ".0%")
         truth = (
             f"Forecaster a really is better. The test finds a difference in {rate:.0%}"
             if state.advantage

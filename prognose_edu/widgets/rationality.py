@@ -14,7 +14,7 @@ from prognose_edu.simulation.experiments import (
 )
 from prognose_edu.widgets.base import Explorer
 from prognose_edu.widgets.controls import Choice, Slider
-from prognose_edu.widgets.parts import share_axes, share_bars
+from prognose_edu.widgets.parts import bars, share_axes
 
 _RECORDS, _LONGEST, _FURTHEST = 1000, 80, 4
 
@@ -59,7 +59,7 @@ class RationalityExplorer(Explorer):
         draw_line(self._plane, *map(float, correction_line(actual[0], forecast[0])))
         pvalues = rationality_pvalues(actual, forecast, state.horizon, state.method)
         rates = [rejection_rate(p) for p in pvalues]
-        share_bars(self._bars, rates, [style.BLUE, style.ORANGE, style.GREEN])
+        bars(self._bars, rates, [style.BLUE, style.ORANGE, style.GREEN], ".0%")
         flaws = {
             "a bias": state.bias,
             "a wrong slope": state.slope != 1,

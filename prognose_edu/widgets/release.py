@@ -12,7 +12,7 @@ from prognose_edu.plots.revisions import ZONE_COLOURS
 from prognose_edu.plots.series import time_axis
 from prognose_edu.widgets.base import Explorer
 from prognose_edu.widgets.controls import Choice, Slider, Switch
-from prognose_edu.widgets.parts import bank_menu, share_axes, share_bars
+from prognose_edu.widgets.parts import bank_menu, bars, share_axes
 
 _RELEASES = {"first": "first figure", "latest": "latest figure"}
 
@@ -72,7 +72,7 @@ class ReleaseExplorer(Explorer):
         self._lines.plot(self._places[both], new, **style.FORECAST_LINE)
         counts = classify_revisions(actual, old, new)
         shares = [getattr(counts, zone) / counts.n for zone in ZONES]
-        share_bars(self._bars, shares, list(ZONE_COLOURS.values()))
+        bars(self._bars, shares, list(ZONE_COLOURS.values()), ".0%")
         before, after = mae.formula(actual, old), mae.formula(actual, new)
         return (
             f"{counts.sentence} From h = {h + 1} to h = {h} the MAE goes "

@@ -9,7 +9,7 @@ from prognose_edu.plots import diagram, style
 from prognose_edu.simulation.changes import faultless_changes
 from prognose_edu.widgets.base import Explorer
 from prognose_edu.widgets.controls import Slider
-from prognose_edu.widgets.parts import share_axes, share_bars
+from prognose_edu.widgets.parts import bars, share_axes
 
 _SHARES = {"under": "under", "over": "over", "turning_point": "turning\npoint"}
 _LIMITS = -8.0, 14.0
@@ -50,5 +50,5 @@ class TimidityExplorer(Explorer):
         self._plane.plot(intercept + slope * np.array(_LIMITS), _LIMITS, **_FIT)
         counts = classify_changes(actual, forecast)
         shares = [getattr(counts, region) / counts.n for region in _SHARES]
-        share_bars(self._bars, shares, [diagram.REGIONS[region]["color"] for region in _SHARES])
+        bars(self._bars, shares, [diagram.REGIONS[region]["color"] for region in _SHARES], ".0%")
         return f"{counts.sentence} The slope of A on P is {slope:.2f}."
