@@ -129,8 +129,8 @@ class Explorer(ABC):
             self._view = View(
                 self.controls,
                 vars(self.state),
-                {label: self._guarded(action) for label, action in buttons.items()},
-                lambda name, value: self._guarded(lambda: self.set(**{name: value}))(),
+                {label: partial(self._safely, action) for label, action in buttons.items()},
+                lambda name, value: self._safely(lambda: self.set(**{name: value})),
                 self.alt,
             )
             self._show()
@@ -155,16 +155,13 @@ class Explorer(ABC):
         self._show()
         return self._picture
 
-    def _safely(self, action: Callable[[], object]) -> None:
+    def _safely(self, action: Callable[..., object], *args: Any) -> None:
         """Show an error in the explorer. Left alone it would reach only the log console."""
         try:
-            action()
+            action(*args)
         except Exception as error:
             self.error = f"{type(error).__name__}: {error}"
             self._show()
-
-    def _guarded(self, action: Callable[[], object]) -> Callable[[], None]:
-        return lambda: self._safely(action)
 
     def _show(self) -> None:
         if self._view:

@@ -27,7 +27,9 @@ class FilePanel:
     ) -> None:
         self._on_choice, self._showing = on_choice, False
         self.upload = _upload_button("Upload a file", on_upload)
-        self.outcomes = _upload_button("Outcomes from a file", self._outcomes_uploaded)
+        self.outcomes = _upload_button(
+            "Outcomes from a file", lambda _, content: on_choice("outcomes", content)
+        )
         self.name, self.below = ipywidgets.HTML(), ipywidgets.HTML(layout={"max_width": "98%"})
         self.top = ipywidgets.HBox([self.upload, self.name])
         self.menus = {key: _menu(about) for key, about in OPTIONS.items() if about.label}
@@ -39,9 +41,6 @@ class FilePanel:
         )
         self.columns = ipywidgets.Accordion([menus], titles=["Columns and formats"])
         self.columns.layout.max_width = "66em"
-
-    def _outcomes_uploaded(self, name: str, content: bytes) -> None:
-        self._on_choice("outcomes", content)
 
     def _chosen(self, key: str, change: Any) -> None:
         if self._showing:

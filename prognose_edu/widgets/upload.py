@@ -162,8 +162,7 @@ class UploadExplorer(Explorer):
         fresh, view = self._view is None, super().view
         if fresh:
             self._panel = panel = FilePanel(
-                lambda *file: self._safely(partial(self._upload, *file)),
-                lambda *choice: self._safely(partial(self._choose, *choice)),
+                partial(self._safely, self._upload), partial(self._safely, self._choose)
             )
             controls, *picture = view.box.children
             view.box.children = [panel.top, controls, panel.columns, *picture, panel.below]
