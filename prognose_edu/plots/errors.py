@@ -10,7 +10,7 @@ from matplotlib.patches import Rectangle
 from prognose_edu.inputs import Array, Values, prepare
 from prognose_edu.measures import segments
 from prognose_edu.plots import style
-from prognose_edu.plots.series import time_axis
+from prognose_edu.plots.series import spacing, time_axis
 from prognose_edu.results import format_number
 
 _ROLES = [style.FORECAST, style.RIVAL, style.BENCHMARK]
@@ -27,12 +27,12 @@ def _errors(actual: Values, forecast: Values | Mapping[str, Values]) -> pd.DataF
     return pd.DataFrame(errors, index=sample.periods)
 
 
-def error_axes(ax: Axes, periods: pd.Index, unit: str = "") -> tuple[Array, float]:
-    """Prepare for errors over time. Returns where each period lies, and the width of one."""
+def error_axes(ax: Axes, periods: pd.Index, unit: str = "") -> Array:
+    """Prepare for errors over time. Returns where each period lies."""
     places = time_axis(ax, periods)
     ax.axhline(0, color=style.INK, linewidth=1)
     ax.set_ylabel(f"error, {style.plain(unit)}" if unit else "error")
-    return places, float(np.diff(places).min()) if len(places) > 1 else 1.0
+    return places
 
 
 def forecast_errors(
@@ -45,10 +45,10 @@ def forecast_errors(
     """Draw the errors P − A of one forecast, or of several given as ``{name: forecast}``."""
     errors = _errors(actual, forecast)
     ax = style.axes(ax)
-    places, width = error_axes(ax, errors.index, unit)
+    places = error_axes(ax, errors.index, unit)
     for i, (name, error) in enumerate(errors.items()):
         role = _ROLES[i % len(_ROLES)]
-        x = places + 0.7 * width * ((i + 0.5) / errors.shape[1] - 0.5)
+        x = places + 0.7 * spacing(places) * ((i + 0.5) / errors.shape[1] - 0.5)
         ax.vlines(x, 0, error, color=role["color"], linewidth=1)
         ax.plot(x, error, role["marker"], color=role["color"], ms=4, label=style.plain(name))
     ax.grid(axis="y", color=style.PALE)
@@ -89,10 +89,10 @@ def error_squares(
     return ax
 
 
-def draw_errors(ax: Axes, places: Array, width: float, error: Array) -> None:
+def draw_errors(ax: Axes, places: Array, error: Array) -> None:
     """Draw errors as bars in one artist for each sign, which is fast."""
     for part, colour in (np.maximum(error, 0), style.SKY), (np.minimum(error, 0), style.AMBER):
-        x = (places[:, None] + width * np.array([-0.4, -0.4, 0.4, 0.4])).ravel()
+        x = (places[:, None] + spacing(places) * np.array([-0.4, -0.4, 0.4, 0.4])).ravel()
         ax.fill(x, (part[:, None] * [0, 1, 1, 0]).ravel(), color=colour, linewidth=0)
 
 
@@ -103,8 +103,8 @@ def error_segments(
     error = _errors(actual, forecast)["forecast"]
     runs = segments.error_segments(0 * error, error)
     ax = style.axes(ax)
-    places, width = error_axes(ax, error.index, unit)
-    draw_errors(ax, places, width, error.to_numpy())
+    places = error_axes(ax, error.index, unit)
+    draw_errors(ax, places, error.to_numpy())
     ends = runs["periods"].cumsum().to_numpy()
     piles = np.concatenate([run.cumsum() for run in np.split(error.to_numpy(), ends[:-1])])
     x, y = (np.insert(values, ends[:-1], np.nan) for values in (places, piles))

@@ -14,7 +14,7 @@ from prognose_edu.inference.regression import forecast_errors
 from prognose_edu.inputs import Array, Values, align, explaining, prepare, real_number, whole_number
 from prognose_edu.measures.arithmetic import compare
 from prognose_edu.plots import style
-from prognose_edu.plots.series import time_axis
+from prognose_edu.plots.series import spacing, time_axis
 
 
 def difference_axes(ax: Axes, places: Array, d: Array, names: tuple[str, str]) -> None:
@@ -33,11 +33,6 @@ def draw_differences(ax: Axes, places: Array, d: Array, step: float) -> None:
     corners = np.stack([x, d[:, None] * np.array([0, 1, 1, 0])], axis=-1)
     colours = [style.BLUE if value < 0 else style.ORANGE for value in d]
     ax.add_collection(PolyCollection(list(corners), facecolors=colours), autolim=False)
-
-
-def spacing(places: Array) -> float:
-    """The distance between neighbouring periods on a time axis."""
-    return float(np.diff(places).min()) if len(places) > 1 else 1.0
 
 
 def loss_differences(

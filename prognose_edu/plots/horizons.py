@@ -21,11 +21,7 @@ def accuracy_by_horizon(scores: pd.DataFrame, label: str, ax: Axes | None = None
     for i, (name, column) in enumerate(scores.items()):
         look: style.Style = {"color": "#c4c4c4", "linewidth": 1, "marker": ".", "zorder": 1}
         if i < len(_COLOURS):
-            text = (
-                str(name)
-                if len(str(name)) <= _LONGEST_NAME
-                else f"{str(name)[: _LONGEST_NAME - 1]}…"
-            )
+            text = style.shortened(str(name), _LONGEST_NAME)
             role = {"color": _COLOURS[i], "marker": _MARKERS[i], "label": style.plain(text)}
             look = style.line(role, len(scores))
         elif i == len(_COLOURS):

@@ -31,6 +31,11 @@ def time_axis(ax: Axes, periods: pd.Index) -> Array:
     return places
 
 
+def spacing(places: Array) -> float:
+    """The distance between neighbouring periods on a time axis."""
+    return float(np.diff(places).min()) if len(places) > 1 else 1.0
+
+
 def time_series(
     actual: Values,
     forecast: Values | Mapping[str, Values],

@@ -53,6 +53,11 @@ def plain(text: object) -> str:
     return f" {label}" if label.startswith("_") else label
 
 
+def shortened(text: str, most: int) -> str:
+    """The text, cut off with an ellipsis if it has more than `most` characters."""
+    return text if len(text) <= most else f"{text[: most - 1]}…"
+
+
 def legend_above(ax: Axes, columns: int = 4, *, lines: dict[str, Style] | None = None) -> None:
     """Put the legend over the axes, where it hides no data. `lines` adds entries by label."""
     for label, look in (lines or {}).items():

@@ -67,7 +67,7 @@ class CatalogueExplorer(Explorer):
         colours = style.BLUE, style.ORANGE
         chosen, votes = self.state.measure, list(self._votes.values())
         lines = max(6, math.ceil(max(votes.count(-1), votes.count(1)) / _COLUMNS))
-        labels = [style.plain(n if len(n) <= 12 else f"{n[:11]}…") for n in self._names]
+        labels = [style.plain(style.shortened(name, 12)) for name in self._names]
         for ax, side, label, colour in zip(boards, (-1, 1), labels, colours, strict=True):
             voters = [short for short, vote in self._votes.items() if vote == side]
             ax.set(xlim=(0, _COLUMNS), ylim=(lines, 0), xticks=[], yticks=[])

@@ -12,7 +12,7 @@ from prognose_edu.inference.significance import format_pvalue
 from prognose_edu.inputs import Sample, Values, align, whole_number
 from prognose_edu.measures.errors import mae, rmse
 from prognose_edu.plots import evidence, style
-from prognose_edu.plots.series import time_axis
+from prognose_edu.plots.series import spacing, time_axis
 from prognose_edu.results import format_number
 from prognose_edu.widgets.base import Explorer
 from prognose_edu.widgets.controls import Choice, Control, Slider
@@ -92,7 +92,7 @@ class ComparisonExplorer(Explorer):
             sample, self._times[used], self._horizon, self.state.loss, method="auto"
         )
         places = self._places[used]
-        evidence.draw_differences(self._ax, places, self._d[used], evidence.spacing(self._places))
+        evidence.draw_differences(self._ax, places, self._d[used], spacing(self._places))
         self._ax.plot(places[[0, -1]], [test.mean_difference] * 2, "--", color=style.INK)
         name, measure = _MEASURES[self.state.loss]
         a, b = (

@@ -74,9 +74,9 @@ class WindowExplorer(Explorer):
             }
         self._total, self._periods = expanding[-1], table.index
         errors, self._ax = figure.subplots(2, 1, sharex=True, height_ratios=[1, 2.2])
-        self._places, width = error_axes(errors, table.index)
+        self._places = error_axes(errors, table.index)
         error = (table["forecast"] - table["actual"]).to_numpy()
-        draw_errors(errors, self._places, width, error)
+        draw_errors(errors, self._places, error)
         self._ax.axhline(self._total, label="whole sample", **style.GUIDE)
         look = style.line(style.FORECAST, len(table))
         self._ax.plot(self._places[_SHORTEST - 1 :], expanding, label="expanding window", **look)

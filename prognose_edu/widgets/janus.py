@@ -36,10 +36,10 @@ class JanusExplorer(Explorer):
         with explaining("For some splits J"):
             self._parts = {cut: janus_parts(sample, cut) for cut in self._cuts}
         self._errors, self._profile = figure.subplots(2, 1, sharex=True, height_ratios=[1.4, 1])
-        self._places, width = error_axes(self._errors, self._table.index)
+        self._places = error_axes(self._errors, self._table.index)
         self._splits = (self._places + np.roll(self._places, 1)) / 2
         error = (forecast - actual).to_numpy()
-        draw_errors(self._errors, self._places, width, error)
+        draw_errors(self._errors, self._places, error)
         before, after, ratios = np.array(list(self._parts.values())).T
         self._errors.set_ylim(style.padded(error, before, after, -before, -after))
         self._errors.plot([], [], "--", color=style.INK, label="± RMSE on each side of the split")
