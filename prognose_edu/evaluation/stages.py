@@ -58,10 +58,8 @@ def rank_weights(actual: Array, forecasts: Array) -> Array:
     one, other = forecasts[:, None], forecasts[None, :]
     # A forecast is the worse one if it lies outside the other and the other's mirror image.
     worse = compare(one, other) * compare(one, mirror_image(actual, other))
-    first, last = (
-        1 + (worse > 0).sum(axis=1, keepdims=True),
-        (worse >= 0).sum(axis=1, keepdims=True),
-    )
+    first = 1 + (worse > 0).sum(axis=1, keepdims=True)
+    last = (worse >= 0).sum(axis=1, keepdims=True)
     rank = np.arange(1, len(forecasts) + 1)[:, None]
     return np.asarray(((first <= rank) & (rank <= last)) / (last - first + 1))
 

@@ -63,10 +63,8 @@ class ChainExplorer(Explorer):
         posterior = posterior_of_mean(prior, state.average, state.n, _SIGMA)
         for curve, look in zip((prior, likelihood, posterior), _CURVES.values(), strict=True):
             self._mean.plot(_MEANS, _height(curve, _MEANS), **look)
-        demand, level = (
-            next_outcome(posterior, _SIGMA),
-            LinLinLoss(over=_OVER, under=state.under).level,
-        )
+        demand = next_outcome(posterior, _SIGMA)
+        level = LinLinLoss(over=_OVER, under=state.under).level
         order = demand.ppf(level)
         tail = np.linspace(order, _DEMANDS[-1], 100)
         outline = np.c_[np.r_[order, tail, tail[-1]], np.r_[0, _height(demand, tail), 0]]

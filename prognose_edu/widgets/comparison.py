@@ -61,11 +61,10 @@ class ComparisonExplorer(Explorer):
     def _bank_and_rival(self) -> pd.DataFrame:
         variable, rival, self._horizon = self.state.variable, self.state.rival, self.state.horizon
         bank = bank_of_england(variable, "mpr", self._horizon)
-        b = (
-            bank.base
-            if rival == "base"
-            else bank_of_england(variable, rival, self._horizon).forecast
-        )
+        if rival == "base":
+            b = bank.base
+        else:
+            b = bank_of_england(variable, rival, self._horizon).forecast
         return align(actual=bank.actual, forecast_a=bank.forecast, forecast_b=b)
 
     def background(self, figure: Figure) -> None:

@@ -18,6 +18,8 @@ from prognose_edu.widgets.base import Explorer
 from prognose_edu.widgets.controls import Choice, Control, Slider
 from prognose_edu.widgets.parts import own_series
 
+_MARK: style.Style = {"color": "white", "markeredgecolor": style.INK}
+
 
 def _slider(label: str, start: float, optima: list[float], least: float) -> Slider:
     """A slider with some hundreds of steps that reaches from `start` past every optimum."""
@@ -78,16 +80,9 @@ class CorrectionExplorer(Explorer):
         levels = (self._best.mse_after or surface.max() / 1000) * 2.0 ** np.arange(1, 12)
         shades = colormaps["Blues"](np.linspace(0.9, 0.05, len(levels)))
         self._map.contourf(a, b, surface, [0, *levels], colors=shades)
-        self._map.plot(0, 1, "s", color="white", markeredgecolor=style.INK, label="uncorrected")
-        self._map.plot(
-            self._best.intercept,
-            self._best.slope,
-            "*",
-            color="white",
-            markeredgecolor=style.INK,
-            markersize=13,
-            label="lowest MSE",
-        )
+        self._map.plot(0, 1, "s", label="uncorrected", **_MARK)
+        optimum = self._best.intercept, self._best.slope
+        self._map.plot(*optimum, "*", markersize=13, label="lowest MSE", **_MARK)
         self._map.set(xlabel="intercept a", ylabel="slope b")
         style.legend_above(self._map)
 

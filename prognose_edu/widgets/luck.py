@@ -45,10 +45,8 @@ class LuckExplorer(Explorer):
     def foreground(self) -> str:
         n, crowd, hit_rate = self.state.n, self.state.forecasters, self.state.hit_rate
         share, one, best = np.arange(n + 1) / n, *(best_record(n, m, hit_rate) for m in (1, crowd))
-        x, y = (
-            share[:, None] + np.array([-0.4, -0.4, 0.4, 0.4]) / max(n, 8),
-            best[:, None] * [0, 1, 1, 0],
-        )
+        x = share[:, None] + np.array([-0.4, -0.4, 0.4, 0.4]) / max(n, 8)
+        y = best[:, None] * [0, 1, 1, 0]
         self._ax.add_artist(Polygon(np.c_[x.ravel(), y.ravel()], **_BEST))
         self._ax.plot(share, one, **_ONE)
         return (
