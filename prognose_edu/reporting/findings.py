@@ -11,7 +11,7 @@ import pandas as pd
 
 from prognose_edu.evaluation.panel import Panel
 from prognose_edu.evaluation.placeholders import placeholder_rows
-from prognose_edu.evaluation.table import DEFAULT_LABELS, panels
+from prognose_edu.evaluation.table import DEFAULT_LABELS
 from prognose_edu.inference.direction import DirectionTest, direction_test
 from prognose_edu.inference.rationality import (
     Efficiency,
@@ -138,12 +138,11 @@ class Findings:
         return bool(others - {first})
 
 
-def series_in(table: pd.DataFrame, assumed: bool = False) -> Callable[[int], Findings]:
-    """A function that gives the i-th series of a tidy table, not yet examined.
+def series_in(panel: Panel, columns: dict[str, Array], assumed: bool) -> Callable[[int], Findings]:
+    """A function that gives the i-th series of a panel, not yet examined.
 
     With `assumed`, horizon 1 is a guess for those forecasters who have no other.
     """
-    ((panel, columns),) = panels(table)
     told = set(panel.keys["forecaster"][panel.horizons > 1])
 
     def series(i: int) -> Findings:

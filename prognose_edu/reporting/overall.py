@@ -5,8 +5,9 @@ from math import isnan
 import numpy as np
 import pandas as pd
 
-from prognose_edu.evaluation.table import panels
+from prognose_edu.evaluation.panel import Panel
 from prognose_edu.inference.significance import LEVEL, format_pvalue
+from prognose_edu.inputs import Array
 from prognose_edu.measures.arithmetic import compare
 from prognose_edu.reporting.calendars import calendar_of
 from prognose_edu.reporting.pooled import Pool, pool
@@ -16,10 +17,9 @@ MOST_NAMED = 12
 
 
 def together(
-    table: pd.DataFrame, numbers: str, change: str, assumed: bool
+    panel: Panel, columns: dict[str, Array], numbers: str, change: str, assumed: bool
 ) -> tuple[pd.DataFrame, Verdict | None]:
     """The pooled table, and its verdict if there are several variables."""
-    ((panel, columns),) = panels(table)
     pooled = pool(panel, columns, panel.horizons, numbers, change)
     if (variables := panel.keys["variable"].nunique()) == 1:
         return pooled.table, None

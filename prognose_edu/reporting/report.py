@@ -10,7 +10,7 @@ from typing import Any
 import pandas as pd
 
 from prognose_edu.evaluation.table import KEYS, evaluate, is_tidy, labelled, panels
-from prognose_edu.inputs import one_of, whole_number
+from prognose_edu.inputs import Array, one_of, whole_number
 from prognose_edu.measures.calling import AnyMeasure
 from prognose_edu.measures.change import KINDS_OF_CHANGE
 from prognose_edu.measures.probabilities import brier_score
@@ -158,10 +158,11 @@ def report(
         table, notes, assumed = read(source, **reading)
         table = _selected(table, only or {})
         steps.say(f"Scoring {len(table):,} rows")
-        kind, scores, shown = _scored(table, numbers, change, notes)
+        ((panel, columns),) = panels(table)
+        kind, scores, shown = _scored(table, columns, numbers, change, notes)
         steps.say(f"Pooling {len(scores):,} series")
-        pooled, overall = together(table, kind, change, assumed)
-        series = series_in(table, assumed)
+        pooled, overall = together(panel, columns, kind, change, assumed)
+        series = series_in(panel, columns, assumed)
         sections = [
             Section.of(examine(series(i), numbers, change, overlap))
             for i in steps.over(range(min(details, len(scores))), "Judging series")
@@ -194,10 +195,9 @@ def read(source: Source, **options: Any) -> tuple[pd.DataFrame, list[str], bool]
 
 
 def _scored(
-    table: pd.DataFrame, numbers: str, change: str, notes: list[str]
+    table: pd.DataFrame, columns: dict[str, Array], numbers: str, change: str, notes: list[str]
 ) -> tuple[str, pd.DataFrame, pd.DataFrame]:
     """What the numbers are, every measure, and those measures that are worth showing."""
-    ((_, columns),) = panels(table)
     events = numbers == "levels" and are_probabilities(columns["actual"], columns["forecast"])
     with noting(notes):
         shown = evaluate(table, FOR_PROBABILITIES if events else MEASURES[numbers], change=change)

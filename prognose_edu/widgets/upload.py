@@ -10,7 +10,7 @@ from typing import Any
 import pandas as pd
 from matplotlib.figure import Figure
 
-from prognose_edu.evaluation.table import KEYS
+from prognose_edu.evaluation.table import KEYS, panels
 from prognose_edu.plots.diagram import prediction_realisation
 from prognose_edu.plots.series import time_series
 from prognose_edu.reading.grid import Source, outline
@@ -83,7 +83,8 @@ class UploadExplorer(Explorer):
         table, notes, assumed = read(self._source(), **reading)
         self._keys = table[KEYS].drop_duplicates()[:_MOST_SERIES]
         self._list_series(self._keys)
-        found = examine(series_in(table, assumed)(self.state.series), **judging)
+        ((panel, columns),) = panels(table)
+        found = examine(series_in(panel, columns, assumed)(self.state.series), **judging)
         self._verdict = verdict(found)
         self._ratios = _deciding_ratios(found)
         self._points = [*self._verdict.points, *(f"Note: {n}" for n in notes + found.cautions)]

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 import prognose_edu as pe
-from prognose_edu.evaluation.table import labelled
+from prognose_edu.evaluation.table import labelled, panels
 from prognose_edu.reporting.controls import ControlRanges
 from prognose_edu.reporting.findings import examine, series_in
 from prognose_edu.reporting.verdict import verdict
@@ -23,7 +23,8 @@ def section(rows, **options):
 
 def said(rows, numbers="levels"):
     """The verdict without the faultless forecaster's ranges, which take the most time."""
-    found = series_in(labelled(rows), "horizon" not in rows)(0)
+    ((panel, columns),) = panels(labelled(rows))
+    found = series_in(panel, columns, "horizon" not in rows)(0)
     return verdict(examine(found, numbers, "absolute"), ControlRanges())
 
 
