@@ -31,7 +31,7 @@ from prognose_edu.measures.probabilities import BrierDecomposition, decompose_br
 from prognose_edu.measures.quality import QualityMatrix, quality_matrix
 from prognose_edu.reporting.autocorrelation import autocorrelation_test, come_in_runs
 from prognose_edu.reporting.calendars import calendar_of
-from prognose_edu.reporting.contest import Contest, contest, is_constant
+from prognose_edu.reporting.contest import Contest, contest, fewest_periods, is_constant
 from prognose_edu.reporting.rivals import (
     BURN_IN,
     NO_CHANGE,
@@ -111,6 +111,11 @@ class Findings:
     def judged(self) -> pd.DataFrame:
         """What the ratios and tests rest on: the changes, or failing those the numbers as given."""
         return self.complete if self.changes is None else self.changes
+
+    @property
+    def short(self) -> bool:
+        """Whether the sample is too short to tell skill from luck."""
+        return len(self.judged) < fewest_periods(self.horizon)
 
     @property
     def placeholders(self) -> dict[str, pd.Index]:

@@ -7,7 +7,6 @@ from prognose_edu.reporting import plain
 from prognose_edu.reporting.contents import Contents
 from prognose_edu.reporting.findings import FAULT_LEVEL
 from prognose_edu.reporting.progress import Progress
-from prognose_edu.reporting.verdict import is_short
 from prognose_edu.results import format_number
 from prognose_edu.text import printable
 
@@ -28,7 +27,6 @@ def as_html(contents: Contents, name: str, progress: Progress) -> str:
         pictures=pictures,
         name=name,
         plain=plain,
-        is_short=is_short,
         fault_level=FAULT_LEVEL,
         version=__version__,
     )

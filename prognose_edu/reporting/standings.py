@@ -11,8 +11,9 @@ from prognose_edu.reporting.autocorrelation import autocorrelation_test, come_in
 from prognose_edu.reporting.calendars import calendar_of
 from prognose_edu.reporting.contest import fewest_periods
 from prognose_edu.reporting.findings import Findings, noting
-from prognose_edu.reporting.verdict import ASK, Verdict, periods
+from prognose_edu.reporting.verdict import ASK, Verdict
 from prognose_edu.results import format_number
+from prognose_edu.text import counted
 
 
 def ranking(rivals: list[Findings]) -> Verdict:
@@ -31,7 +32,7 @@ def ranking(rivals: list[Findings]) -> Verdict:
     sizes = shared.apply(lambda error: rmse(0 * error, error)).sort_values(kind="stable")
     leader, *others = sizes.index
     listed = ", ".join(f"{name} {format_number(size)}" for name, size in sizes.items())
-    points = [f"RMSE on the {periods(len(shared))} that all cover: {listed}."]
+    points = [f"RMSE on the {counted(len(shared), 'period')} that all cover: {listed}."]
     if len(shared) < fewest_periods(horizon):
         return Verdict(title, "Too short to tell who is better", points)
     errors = errors.where(errors.notna().all(axis=1), axis=0)

@@ -31,16 +31,6 @@ class Verdict(NamedTuple):
     points: list[str]
 
 
-def periods(n: int) -> str:
-    """'1 period', '7 periods'."""
-    return counted(n, "period")
-
-
-def is_short(found: Findings) -> bool:
-    """Whether the sample is too short to tell skill from luck."""
-    return len(found.judged) < fewest_periods(found.horizon)
-
-
 def verdict(found: Findings, faultless: ControlRanges | None = None) -> Verdict:
     """The verdict on one series. The faultless forecaster is simulated unless it is given."""
     if found.complete.empty:
@@ -48,7 +38,7 @@ def verdict(found: Findings, faultless: ControlRanges | None = None) -> Verdict:
     errors = difference(found.complete["forecast"].to_numpy(), found.complete["actual"].to_numpy())
     if not errors.any():
         point = (
-            f"The forecast equals the actual throughout ({periods(len(errors))}). "
+            f"The forecast equals the actual throughout ({counted(len(errors), 'period')}). "
             "Check that one column is not a copy of the other."
         )
         return Verdict(found.title, "No errors at all", [point])
@@ -56,7 +46,7 @@ def verdict(found: Findings, faultless: ControlRanges | None = None) -> Verdict:
     if found.open_horizon:
         headline = ASK
         points += _by_horizon(found)
-    elif is_short(found):
+    elif found.short:
         headline = TOO_SHORT
         points += _ratios(found)
         points.append(
@@ -89,7 +79,8 @@ def _suspect_numbers(found: Findings) -> Iterator[str]:
 def _size(found: Findings) -> str:
     index = found.complete.index
     first, last = (str(label).removesuffix(" 00:00:00") for label in (index[0], index[-1]))
-    over = f"Over {periods(len(index))} ({first if len(index) == 1 else f'{first} to {last}'})"
+    dates = first if len(index) == 1 else f"{first} to {last}"
+    over = f"Over {counted(len(index), 'period')} ({dates})"
     if found.brier:
         return (
             f"The forecasts were taken as probabilities. {over} their Brier score is "
@@ -117,7 +108,7 @@ def _by_horizon(found: Findings) -> Iterator[str]:
 def _ratios(found: Findings) -> Iterator[str]:
     if found.contest is None:
         if found.matrix is None:
-            ago = periods(found.horizon)
+            ago = counted(found.horizon, "period")
             yield f"No forecast has an actual {ago} before it, to serve as its base."
         else:
             yield "Some of the relative or log changes do not exist. Take absolute changes."
@@ -193,7 +184,7 @@ def _faults(found: Findings) -> Iterator[str]:
     elif test.slope_pvalue < FAULT_LEVEL and test.n >= fewest_periods(found.horizon):
         advice = (
             " The other tests assume that it does not, so their p-values may be too small. "
-            f"Check that the forecasts were made only {periods(found.horizon)} ahead."
+            f"Check that the forecasts were made only {counted(found.horizon, 'period')} ahead."
         )
         finding = f"The last known error helps to predict the next one {evidence}."
         yield finding + advice if test.slope > 0 else finding
@@ -208,7 +199,7 @@ def _outliers(found: Findings) -> Iterator[str]:
         yield (
             f"{squares.iloc[worst].sum() / squares.sum():.0%} of the squared error arose "
             f"{name_periods(rows.index[worst])}, so the ratios and tests depend heavily on "
-            f"{periods(len(worst))}."
+            f"{counted(len(worst), 'period')}."
         )
 
 
@@ -218,9 +209,9 @@ def _direction(found: Findings) -> Iterator[str]:
         said = test.sentence
         if any(note.startswith("direction_test may mislead") for note in found.notes):
             said = (
-                f"The direction was right in {test.success_rate:.0%} of {periods(test.n)}, and "
-                f"chance would give {test.chance_rate:.0%}. The test of this gap is not reliable "
-                "here: see the notes."
+                f"The direction was right in {test.success_rate:.0%} of "
+                f"{counted(test.n, 'period')}, and chance would give {test.chance_rate:.0%}. "
+                "The test of this gap is not reliable here: see the notes."
             )
         if (naive := found.naive_direction) is not None and naive > test.chance_rate:
             said += f" Simply expecting a return to the average so far was right in {naive:.0%}."
