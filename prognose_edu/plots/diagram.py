@@ -46,7 +46,7 @@ def place(actual: Array, forecast: Array, rotated: bool) -> tuple[Array, Array]:
     return actual, forecast
 
 
-def reach(actual: Array, forecast: Array, rotated: bool) -> tuple[float, float]:
+def axis_limits(actual: Array, forecast: Array, rotated: bool) -> tuple[float, float]:
     """Axis limits that hold the points and leave room for all six regions."""
     places = np.append(place(actual, forecast, rotated), 0)
     least = 0.62 * np.abs(places).max() or 1.0
@@ -147,7 +147,7 @@ def prediction_realisation(
     sample = prepare(actual=actual, forecast=forecast)
     band = real_number(band, "band", 0, 1)
     ax = style.axes(ax, style.SQUARE)
-    draw_regions(ax, reach(sample.actual, sample.forecast, rotated), rotated)
+    draw_regions(ax, axis_limits(sample.actual, sample.forecast, rotated), rotated)
     draw_band(ax, band, rotated)
     draw_points(ax, sample.actual, sample.forecast, band, rotated)
     if len(sample) <= 15 if labels is None else labels:
@@ -185,7 +185,9 @@ def prediction_realisation_grid(
     panels = _panels(len(groups), whole_number(columns, "columns")) if ax is None else list(ax)
     if len(panels) < len(groups):
         raise ValueError(f"There are {len(groups)} groups but only {len(panels)} axes.")
-    lows, highs = np.transpose([reach(s.actual, s.forecast, rotated) for s in groups.values()])
+    lows, highs = np.transpose(
+        [axis_limits(s.actual, s.forecast, rotated) for s in groups.values()]
+    )
     marks: dict[object, Line2D] = {}
     for panel, (name, sample) in zip(panels, groups.items(), strict=False):
         draw_regions(style.axes(panel), (lows.min(), highs.max()), rotated, names=False)

@@ -24,7 +24,7 @@ ROLES = [
 """Looks for several curves of equal standing."""
 
 
-def _reach(distribution: Any, *include: float) -> tuple[float, float]:
+def _axis_limits(distribution: Any, *include: float) -> tuple[float, float]:
     ends = [part.quantiles([0.005, 0.995]) for _, part in parts_of(distribution)]
     return style.padded(*ends, include, margin=0.05)
 
@@ -58,7 +58,7 @@ def risk_curve(
     if forecasts is None and isinstance(loss, LossMatrix):
         forecasts = loss.states.tolist()
     elif forecasts is None:
-        forecasts = np.linspace(*_reach(distribution, best), 150)
+        forecasts = np.linspace(*_axis_limits(distribution, best), 150)
     points = np.union1d(to_series(forecasts, "forecasts"), best)
     curve = decision.risk_curve(distribution, loss, points)
     ax = style.axes(ax)
@@ -74,7 +74,7 @@ def best_forecasts(
 ) -> Axes:
     """Draw a distribution, and in it the best forecast under each loss in ``{name: loss}``."""
     best = {name: decision.optimal_forecast(distribution, f) for name, f in _named(losses).items()}
-    limits = _reach(distribution, *best.values())
+    limits = _axis_limits(distribution, *best.values())
     ax = style.axes(ax)
     for weight, part in (parts := parts_of(distribution)):
         if isinstance(part, Discrete) and np.sum(part.probabilities > 1e-6) > 60:

@@ -7,7 +7,7 @@ from typing import TypeVar
 
 T = TypeVar("T")
 
-PATIENCE = 2.0
+LOG_INTERVAL = 2.0
 """The seconds between two lines in a log. A terminal has one line, which is always up to date."""
 
 
@@ -22,7 +22,7 @@ class Progress:
         if self.shown and sys.stderr.isatty():
             print(f"\r{text:<{self._width}}\r", end="", file=sys.stderr, flush=True)
             self._width = len(text)
-        elif self.shown and text and monotonic() - self._last >= PATIENCE:
+        elif self.shown and text and monotonic() - self._last >= LOG_INTERVAL:
             print(text, file=sys.stderr, flush=True)
             self._last = monotonic()
 

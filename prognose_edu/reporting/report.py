@@ -24,8 +24,8 @@ from prognose_edu.reporting.overall import together
 from prognose_edu.reporting.page import as_html, as_page
 from prognose_edu.reporting.plain import as_text
 from prognose_edu.reporting.progress import Progress
+from prognose_edu.reporting.ranking import ranking
 from prognose_edu.reporting.rivals import are_probabilities
-from prognose_edu.reporting.standings import ranking
 from prognose_edu.text import spreadsheet_safe
 from prognose_edu.writing import write_whole
 

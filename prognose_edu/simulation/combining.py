@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from prognose_edu.inputs import Array
 from prognose_edu.measures.combination import combination_weight
-from prognose_edu.simulation.experiments import rivals
+from prognose_edu.simulation.experiments import correlated_errors
 
 
 def true_rmse(weight: ArrayLike, ratio: float, correlation: float) -> Array:
@@ -23,7 +23,7 @@ def true_weight(ratio: float, correlation: float) -> float:
     return (1 - correlation * ratio) / (1 - 2 * correlation * ratio + ratio**2)
 
 
-class Learning(NamedTuple):
+class WeightEstimates(NamedTuple):
     """A weight estimated on each record, and the RMSE over all records: on those records
     themselves, and on the periods to come.
     """
@@ -33,12 +33,14 @@ class Learning(NamedTuple):
     future: float
 
 
-def learn_weights(walks: Array, n: int, horizon: int, ratio: float, correlation: float) -> Learning:
+def estimate_weights(
+    walks: Array, n: int, horizon: int, ratio: float, correlation: float
+) -> WeightEstimates:
     """Estimate the weight on many records of n periods."""
-    error_a, error_b = rivals(walks, n, horizon, correlation)
+    error_a, error_b = correlated_errors(walks, n, horizon, correlation)
     error_b = ratio * error_b
     weights = combination_weight.formula(0 * error_a, error_a, error_b)
     fitted = error_a + weights[:, None] * (error_b - error_a)
     hindsight = np.sqrt(np.mean(fitted**2) / np.mean(error_a**2))
     future = np.sqrt(np.mean(true_rmse(weights, ratio, correlation) ** 2))
-    return Learning(weights, float(hindsight), float(future))
+    return WeightEstimates(weights, float(hindsight), float(future))

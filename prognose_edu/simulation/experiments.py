@@ -25,20 +25,22 @@ def rejection_rate(pvalues: Array) -> float:
     return float(np.mean(pvalues < LEVEL))
 
 
-def rivals(walks: Array, n: int, horizon: int, correlation: float) -> tuple[Array, Array]:
+def correlated_errors(
+    walks: Array, n: int, horizon: int, correlation: float
+) -> tuple[Array, Array]:
     """The errors of two equally good forecasters, who share some of their surprises."""
     shared, own = overlapping(walks, n, horizon)
     return shared, correlation * shared + np.sqrt(1 - correlation**2) * own
 
 
-def contest(
+def dm_tests(
     walks: Array, n: int, horizon: int, advantage: float, correlation: float
 ) -> dict[str, tuple[Array, Array]]:
     """DM statistics and p-values for squared loss, by method: "auto", "textbook", "ignoring".
 
     The true RMSE of forecast a lies the share `advantage` below that of b.
     """
-    error_a, error_b = rivals(walks, n, horizon, correlation)
+    error_a, error_b = correlated_errors(walks, n, horizon, correlation)
     d = ((1 - advantage) * error_a) ** 2 - error_b**2
     return {
         "auto": t_test(d, horizon),

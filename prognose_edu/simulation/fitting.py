@@ -50,13 +50,13 @@ def fit_laws(actual: Values, overlap: int, count: int) -> tuple[float, list[Law]
 
 
 def _one_lag(known: Array, steps: Array, overlap: int, count: int) -> list[Law]:
-    """Persistences under which the sample's roughness is within 2.5 standard errors of typical.
+    """Persistences under which the von Neumann ratio is within 2.5 standard errors of typical.
 
     A short sample looks less persistent than its world is. Comparing it with simulated samples of
     the same length undoes that.
     """
     n = min(len(known), 400)
-    typical, spread, step_size = _roughness(n, overlap)
+    typical, spread, step_size = _von_neumann_table(n, overlap)
     z = (np.log(np.mean(steps**2) / known.var()) - typical) / (spread * np.sqrt(n / len(known)))
     z = np.maximum.accumulate(z)
     persistences = np.interp(np.linspace(-2.5, 2.5, count) * (count > 1), z, _PERSISTENCES)
@@ -65,7 +65,7 @@ def _one_lag(known: Array, steps: Array, overlap: int, count: int) -> list[Law]:
 
 
 @lru_cache(maxsize=256)
-def _roughness(n: int, overlap: int) -> Array:
+def _von_neumann_table(n: int, overlap: int) -> Array:
     """For each persistence: the median and spread of ln(mean step² / variance), and mean step²."""
     shocks = np.random.default_rng(0).normal(size=(200, 200 + n))
     shocks = (shocks - shocks.mean()) / shocks.std()

@@ -2,7 +2,7 @@
 
 A short record leaves its world's persistence open, and many scores depend on it. One fitted world
 would therefore give too narrow a range. So simulate many worlds that could have made the outcomes,
-and keep the records that turned out as rough as the real one.
+and keep the records whose von Neumann ratio is nearest to the real one's.
 """
 
 from dataclasses import replace
@@ -30,7 +30,8 @@ def records_like(
     ]
     tried = {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
     real, known = table["actual"].dropna().to_numpy(), at[table["actual"].notna()]
-    distance = abs(_roughness(tried["actual"][:, known], known) - _roughness(real, known))
+    simulated = _log_von_neumann_ratio(tried["actual"][:, known], known)
+    distance = abs(simulated - _log_von_neumann_ratio(real, known))
     kept = np.argsort(distance, kind="stable")[:count]
     return worlds[_WORLDS // 2], Records(**{name: rows[kept] for name, rows in tried.items()})
 
@@ -46,6 +47,6 @@ def _worlds(table: pd.DataFrame, horizon: int, overlap: int) -> list[FaultlessFo
     return worlds
 
 
-def _roughness(x: Array, at: Array) -> Array:
+def _log_von_neumann_ratio(x: Array, at: Array) -> Array:
     """ln(mean squared step / variance), with the steps between neighbouring periods only."""
     return np.asarray(np.log(np.mean(np.diff(x)[..., np.diff(at) == 1] ** 2, -1) / x.var(-1)))

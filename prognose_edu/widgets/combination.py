@@ -5,8 +5,8 @@ from matplotlib.figure import Figure
 from matplotlib.patches import StepPatch
 
 from prognose_edu.plots import style
-from prognose_edu.simulation.combining import learn_weights, true_rmse, true_weight
-from prognose_edu.simulation.experiments import random_walks, rivals
+from prognose_edu.simulation.combining import estimate_weights, true_rmse, true_weight
+from prognose_edu.simulation.experiments import correlated_errors, random_walks
 from prognose_edu.widgets.base import Explorer
 from prognose_edu.widgets.controls import Slider
 from prognose_edu.widgets.parts import bar_axes, bars
@@ -50,7 +50,7 @@ class CombinationExplorer(Explorer):
 
     def foreground(self) -> str:
         w, world = self.state.weight, (self.state.ratio, self.state.correlation)
-        a, b = rivals(self._walks, _SHOWN, 1, self.state.correlation)
+        a, b = correlated_errors(self._walks, _SHOWN, 1, self.state.correlation)
         b = self.state.ratio * b
         for errors, look in (a, _A), (b, _B), ((1 - w) * a + w * b, _BOTH):
             self._errors.plot(np.arange(1, _SHOWN + 1), errors, **look)
@@ -92,15 +92,15 @@ class WeightExplorer(Explorer):
 
     def foreground(self) -> str:
         state, world = self.state, (self.state.ratio, self.state.correlation)
-        learnt = learn_weights(self._walks, state.periods, state.horizon, *world)
-        counts = np.histogram(learnt.weights, _EDGES)[0]
+        estimates = estimate_weights(self._walks, state.periods, state.horizon, *world)
+        counts = np.histogram(estimates.weights, _EDGES)[0]
         self._spread.add_artist(StepPatch(counts / counts.max(), _EDGES, color=style.SKY))
         self._spread.plot([true_weight(*world)] * 2, [0, 1.1], color=style.INK)
         self._spread.plot([0.5, 0.5], [0, 1.1], **_B)
         equal = float(true_rmse(0.5, *world))
         colours = [style.GREY, style.BLUE, style.ORANGE]
-        bars(self._bars, [learnt.hindsight, learnt.future, equal], colours)
+        bars(self._bars, [estimates.hindsight, estimates.future, equal], colours)
         return (
-            f"The estimated weight has an RMSE of {learnt.hindsight:.3f} in hindsight, and of "
-            f"{learnt.future:.3f} in real time. Equal weights have {equal:.3f}."
+            f"The estimated weight has an RMSE of {estimates.hindsight:.3f} in hindsight, and of "
+            f"{estimates.future:.3f} in real time. Equal weights have {equal:.3f}."
         )

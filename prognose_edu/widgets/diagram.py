@@ -66,7 +66,7 @@ class DiagramExplorer(Explorer):
         self._plane, self._bars = figure.subplots(1, 2, width_ratios=[1.35, 1])
         actual, forecast = self._points.to_numpy().T
         ends = np.tile(actual, 2), np.concatenate([0 * forecast, _BOLDEST * forecast])
-        low, high = diagram.reach(*ends, self.state.rotated)
+        low, high = diagram.axis_limits(*ends, self.state.rotated)
         limits = min(low, -0.8 * high), max(high, -0.8 * low)  # room for the regions' names
         diagram.draw_regions(self._plane, limits, self.state.rotated, size=10)
         if self.state.differences and not self.state.rotated:

@@ -6,7 +6,7 @@ from matplotlib.patches import StepPatch
 
 from prognose_edu.inference.significance import LEVEL
 from prognose_edu.plots import style
-from prognose_edu.simulation.experiments import contest, random_walks, rejection_rate
+from prognose_edu.simulation.experiments import dm_tests, random_walks, rejection_rate
 from prognose_edu.widgets.base import Explorer
 from prognose_edu.widgets.controls import Slider
 from prognose_edu.widgets.parts import bars, share_axes
@@ -53,7 +53,7 @@ class PowerExplorer(Explorer):
 
     def foreground(self) -> str:
         state = self.state
-        tests = contest(
+        tests = dm_tests(
             self._walks, state.periods, state.horizon, state.advantage / 100, state.correlation
         )
         statistic, pvalue = tests["auto"]

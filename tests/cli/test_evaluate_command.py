@@ -43,7 +43,7 @@ def test_flags_reach_the_reader_and_the_report(file):
 
 
 def test_progress_goes_to_standard_error_and_can_be_turned_off(monkeypatch):
-    monkeypatch.setattr(progress, "PATIENCE", 0)
+    monkeypatch.setattr(progress, "LOG_INTERVAL", 0)
     shown, quiet = run("in.csv", "--overlap", "4"), run("in.csv", "--no-progress")
     assert "Judging series 2 of 2" in shown.stderr and quiet.stderr == ""
     assert shown.stdout == quiet.stdout
@@ -71,7 +71,7 @@ def test_a_terminal_without_the_characters():
     ],
 )
 def test_one_line_and_nothing_written(file, arguments, message, monkeypatch):
-    monkeypatch.setattr(progress, "PATIENCE", 1e9)
+    monkeypatch.setattr(progress, "LOG_INTERVAL", 1e9)
     os.link("in.csv", "link.csv")
     result = run(*arguments.split())
     assert result.exit_code == 1 and isinstance(result.exception, SystemExit)

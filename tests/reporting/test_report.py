@@ -279,7 +279,7 @@ def test_a_link_stays_a_link_and_a_missing_folder_is_not_made(tmp_path):
 @pytest.mark.parametrize("terminal", [False, True])
 def test_progress(terminal, monkeypatch, capsys):
     monkeypatch.setattr(progress.sys.stderr, "isatty", lambda: terminal)
-    monkeypatch.setattr(progress, "PATIENCE", 1e9 if terminal else 0)
+    monkeypatch.setattr(progress, "LOG_INTERVAL", 1e9 if terminal else 0)
     rows = table(WALK[:3], LAST[:3])
     pe.report(rows)
     assert capsys.readouterr() == ("", "")
