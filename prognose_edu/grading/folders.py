@@ -32,10 +32,10 @@ def by_shape(files: Sheets) -> Owners:
     return _apart(owners, files)
 
 
-def likeness(student: str) -> tuple[str, ...]:
+def name_key(student: str) -> tuple[str, ...]:
     """The same for names that may be one student's.
 
-    >>> likeness("Ott, Anna") == likeness("anna_ott_final") == likeness("Anna Ott (17)")
+    >>> name_key("Ott, Anna") == name_key("anna_ott_final") == name_key("Anna Ott (17)")
     True
     """
     name = VERSION.sub("", re.sub(r" \(.*\)$", "", student)) or student

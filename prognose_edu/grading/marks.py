@@ -104,8 +104,8 @@ def marked(
         name: checked.get(name) or Mark(0, "pending" if notebook.written.get(name) else "blank")
         for name in notebook.edition.tasks
     }
-    if notebook.strange:
-        notes.append(f"ignored tasks that the sheet lacks: {', '.join(notebook.strange)[:200]}")
+    if notebook.unknown:
+        notes.append(f"ignored tasks that the sheet lacks: {', '.join(notebook.unknown)[:200]}")
     code = "\n".join(cell.source for cell in notebook.cells)
     if lacking := [name for name in checked if not re.search(rf"\b{name}\b", code)]:
         notes.append(f"not in the notebook: {', '.join(lacking)}")

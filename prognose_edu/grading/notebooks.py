@@ -16,7 +16,7 @@ from prognose_edu.sheets.handed_in import (
     identify,
     saved_outputs,
     saved_summary,
-    strange_tasks,
+    unknown_tasks,
     written_answers,
 )
 
@@ -48,7 +48,7 @@ class Notebook:
         saved: The points by task that its saved summary shows.
         ticked: The tasks that their last saved check calls correct.
         stray: The student's text outside of the code and the written answers.
-        strange: Tasks that it has and its edition has not.
+        unknown: Tasks that it has and its edition has not.
         published: Whether it is the file of solutions that comes with the course.
     """
 
@@ -60,7 +60,7 @@ class Notebook:
     saved: dict[str, int] = field(default_factory=dict)
     ticked: frozenset[str] = frozenset()
     stray: str = ""
-    strange: list[str] = field(default_factory=list)
+    unknown: list[str] = field(default_factory=list)
     published: bool = False
 
     @property
@@ -149,7 +149,7 @@ def _sheet(part: Json, run: list[Json]) -> Notebook:
         saved=saved_summary(part) or {},
         ticked=_ticked(part),
         stray=_stray(part["cells"], edition.sheet, written) if written else "",
-        strange=strange_tasks(part, edition),
+        unknown=unknown_tasks(part, edition),
         published=any(mark in cell["source"] for cell in part["cells"] for mark in PUBLISHED),
     )
 

@@ -146,9 +146,9 @@ def _note_doubtful_names(rows: list[Submission], numbered: set[str]) -> None:
     """Those whom a platform has `numbered` are beyond doubt."""
     alike = defaultdict(set)
     for row in rows:
-        alike[folders.likeness(row.student)].add(row.student)
+        alike[folders.name_key(row.student)].add(row.student)
     for row in [row for row in rows if row.student not in numbered]:
-        if others := alike[folders.likeness(row.student)] - {row.student}:
+        if others := alike[folders.name_key(row.student)] - {row.student}:
             row.notes.append(f"kept apart from {', '.join(sorted(others)[:3])}")
         if row.notebook and rows[1:] and folders.names_nobody(row.student, row.notebook.sheet):
             row.notes.append("the path names no student")

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from prognose_edu.grading.folders import likeness
+from prognose_edu.grading.folders import name_key
 from prognose_edu.grading.output import EARLIER, GRADES, check_unlocked
 from prognose_edu.grading.submissions import NOTHING
 from prognose_edu.grading.tables import as_safe_csv, number, read_table, tidy
@@ -63,11 +63,11 @@ def semester(runs: Sequence[Path], same: Mapping[str, str]) -> tuple[list[list[o
             most[row.sheet] = max(row.max_score, most.get(row.sheet, 0))
     sheets, alike = sorted(most), defaultdict(list)
     for student in by_student:
-        alike[likeness(student)].append(student)
+        alike[name_key(student)].append(student)
     table: list[list[object]] = [[*COLUMNS, *sheets]]
     for student, own in sorted(by_student.items()):
         counted, notes = _counted(own)
-        notes += [f"kept apart from {name}" for name in alike[likeness(student)] if name != student]
+        notes += [f"kept apart from {name}" for name in alike[name_key(student)] if name != student]
         score = tidy(sum(row.score for row in counted.values()))
         out_of = sum(counted[s].max_score if s in counted else most[s] for s in sheets)
         percent = round(100 * score / out_of, 1) if out_of else ""

@@ -15,7 +15,7 @@ from prognose_edu.reading.rows import filled_down
 from prognose_edu.reading.settings import Settings
 
 
-def turned(
+def unpivoted(
     grid: Grid, settings: Settings, holds: tuple[str, ...], notes: Notes
 ) -> tuple[Grid, Settings]:
     """The table with a row for each of its numbers, and the options that fit the new columns."""

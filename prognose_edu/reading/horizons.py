@@ -11,7 +11,7 @@ from prognose_edu.reading.dates import in_frequency, joined, read_periods
 from prognose_edu.reading.messages import Notes, option, place, quoted
 from prognose_edu.reading.names import split_horizon
 from prognose_edu.reading.settings import Settings
-from prognose_edu.reading.steps import is_calendar, last_known, moments, steps_after
+from prognose_edu.reading.steps import is_calendar, last_known, start_times, steps_after
 
 _LONGEST = 100_000
 _MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split()  # noqa: SIM905
@@ -33,7 +33,7 @@ def timing(
         dates = cells.loc[forecast, keys["forecast_date"]]
         if columns.offsets:  # which give the horizons, so the dates only tell rounds apart
             return rows.assign(
-                made=pd.Series(moments(_as_written(dates, settings, notes)), dates.index)
+                made=pd.Series(start_times(_as_written(dates, settings, notes)), dates.index)
             )
         return rows.assign(**_from_dates(rows["period"], dates, settings, notes))
     if "horizon" in keys:
@@ -132,7 +132,7 @@ def _from_cutoffs(
         )
         steps = targets.array.asi8 - last_known(cutoffs, written, periods).array.asi8
     else:
-        steps = steps_after(moments(cutoffs), moments(targets), moments(periods))
+        steps = steps_after(start_times(cutoffs), start_times(targets), start_times(periods))
     if (steps < 1).any():
         row = column.index[np.argmax(steps < 1)]
         raise ValueError(
@@ -148,7 +148,7 @@ def _on_the_same_days(periods: pd.Series, cutoffs: pd.Series) -> bool:
     """Whether the cutoffs are periods like the targets, and so help to tell their length."""
     if periods.dtype != cutoffs.dtype:
         return False
-    days = pd.DatetimeIndex(moments(pd.concat([periods, cutoffs]).drop_duplicates()))
+    days = pd.DatetimeIndex(start_times(pd.concat([periods, cutoffs]).drop_duplicates()))
     return bool(days.day.nunique() == 1 or days.is_month_end.all())
 
 
@@ -158,7 +158,7 @@ def _from_dates(
     """The horizon, and when in its period the forecast was made. Both are missing for the past."""
     dates, targets = _as_written(column, settings, notes), periods[column.index]
     _check_alike(dates, targets, column.name)
-    made = pd.Series(moments(dates), column.index)
+    made = pd.Series(start_times(dates), column.index)
     if is_calendar(targets):
         if notes.financial_years and not settings.given.year_starts:
             raise ValueError(
@@ -177,7 +177,7 @@ def _from_dates(
         just_before = made.to_numpy() - (np.timedelta64(1, "s") if made.dtype.kind == "M" else 1)
         if isinstance(targets.dtype, pd.PeriodDtype):  # that day is not over, whatever the time
             just_before = made.dt.floor("D").to_numpy() - np.timedelta64(1, "s")
-        steps = steps_after(just_before, moments(targets), moments(periods))
+        steps = steps_after(just_before, start_times(targets), start_times(periods))
     if not (ahead := steps >= 1).any():
         raise ValueError(
             f"Every date in column {quoted(column.name)} lies after its period. If these are no "

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import pandas as pd
 
-from prognose_edu.reading.across import turned
+from prognose_edu.reading.across import unpivoted
 from prognose_edu.reading.clock import CLOCK_CHANGED, on_one_clock
 from prognose_edu.reading.columns import Columns, choose_columns
 from prognose_edu.reading.grid import Grid, Source, read_grids
@@ -18,7 +18,7 @@ from prognose_edu.reading.outcomes import outcome_grid
 from prognose_edu.reading.rows import data_rows, leave_out, select
 from prognose_edu.reading.settings import Settings
 from prognose_edu.reading.stacks import dated_columns, outcomes_in_rows
-from prognose_edu.reading.steps import moved
+from prognose_edu.reading.steps import shifted
 
 _LOOKS_AHEAD = re.compile(r"ahead|voraus|vorlauf|t ?\+ ?\d", re.IGNORECASE)
 
@@ -52,7 +52,7 @@ def _long(grid: Grid, settings: Settings, notes: Notes, holds: tuple[str, ...]) 
     if grid.cells.empty:
         raise ValueError("There are no rows of data below the header.")
     if grid.periods and not settings.columns["period"]:
-        grid, settings = turned(grid, settings, holds, notes)
+        grid, settings = unpivoted(grid, settings, holds, notes)
     elif "forecast" in holds:
         grid, settings = dated_columns(grid, settings, notes)
         if "actual" in holds:
@@ -86,12 +86,12 @@ def _long(grid: Grid, settings: Settings, notes: Notes, holds: tuple[str, ...]) 
         if rounds is not None:
             part["forecaster"] = part["forecaster"].astype(object) + rounds
         if columns.offsets:
-            part["period"] = moved(rows["period"], columns.offsets[name])
+            part["period"] = shifted(rows["period"], columns.offsets[name])
             part["actual"] = float("nan")
         parts.append(part[part["horizon"].notna()] if dated else part)
     if columns.actual and (dated or columns.offsets or not parts):
         # These outcomes serve every series: a base stands in a row of another horizon.
-        period = moved(rows["period"], columns.offsets.get(columns.actual, 0))
+        period = shifted(rows["period"], columns.offsets.get(columns.actual, 0))
         outcomes = rows[["variable"]].assign(period=period, actual=actual)
         parts.append(outcomes.dropna().drop_duplicates())
     return pd.concat(parts, ignore_index=True)

@@ -42,10 +42,10 @@ class Settings:
             number = names.pop("horizon")
             number = int(number) if isinstance(number, str) else number
             horizon = whole_number(number, "horizon", 1 - shift) + shift
-        columns = {key: _as_list(key, value) for key, value in names.items()}
+        columns = {key: _column_names(key, value) for key, value in names.items()}
         offsets = {name: _offset(name, value) for name, value in _pairs(given, "offsets").items()}
         where, without = (
-            {name: _listed(value) for name, value in _pairs(given, key).items()}
+            {name: _to_list(value) for name, value in _pairs(given, key).items()}
             for key in ("where", "without")
         )
         sources = ["horizon", "forecast_date", "cutoff"]
@@ -67,14 +67,14 @@ def _is_whole(text: Any) -> bool:
     return re.fullmatch(r"[-+]?[0-9]{1,6}", str(text)) is not None
 
 
-def _listed(value: Any) -> list[Any]:
+def _to_list(value: Any) -> list[Any]:
     return list(value) if pd.api.types.is_list_like(value) else [value]
 
 
-def _as_list(key: str, names: Any) -> list[Any]:
+def _column_names(key: str, names: Any) -> list[Any]:
     if pd.api.types.is_list_like(names) and OPTIONS[key].kind != "columns":
         raise ValueError(f"{key} must be the name of one column.")
-    return [] if names is None else _listed(names)
+    return [] if names is None else _to_list(names)
 
 
 def _pairs(given: Options, key: str) -> Mapping[Any, Any]:
@@ -85,7 +85,7 @@ def _pairs(given: Options, key: str) -> Mapping[Any, Any]:
 
 
 def _offset(name: Any, value: Any) -> int:
-    values = _listed(value)
+    values = _to_list(value)
     if len(values) != 1 or not _is_whole(as_text(values[0])):
         raise ValueError(f"The offset of {quoted(name)} must be one whole number, not {value!r}.")
     return int(values[0])

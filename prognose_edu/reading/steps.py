@@ -13,7 +13,7 @@ def is_calendar(periods: pd.Series) -> bool:
     return isinstance(periods.dtype, pd.PeriodDtype) and periods.array.freqstr[0] in "YQM"
 
 
-def moments(periods: pd.Series) -> Array:
+def start_times(periods: pd.Series) -> Array:
     """When each period begins. A counter stays as it is."""
     is_period = isinstance(periods.dtype, pd.PeriodDtype)
     return np.asarray((periods.dt.start_time if is_period else periods).to_numpy())
@@ -75,11 +75,11 @@ def _working_days(known: Array, targets: Array, grid: Array) -> Array:
     )
 
 
-def moved(periods: pd.Series, offset: int) -> pd.Series:
+def shifted(periods: pd.Series, offset: int) -> pd.Series:
     """The periods that lie `offset` steps later."""
     if not offset or is_calendar(periods) or periods.dtype.kind in "iu":
         return periods + offset if offset else periods
-    grid = np.unique(starts := moments(periods))
+    grid = np.unique(starts := start_times(periods))
     if len(grid) < 2:
         raise ValueError("One row does not tell how long a period is, so offsets cannot be used.")
     if _are_working_days(grid):

@@ -28,7 +28,7 @@ from prognose_edu.sheets.checks.key import (
     key_of,
     known_answers,
 )
-from prognose_edu.sheets.checks.result import Brief
+from prognose_edu.sheets.checks.result import TaskInfo
 from prognose_edu.sheets.checks.values import ANY, agree, spelt
 from prognose_edu.sheets.tasks import FORMAT, Choice, Task, Value
 
@@ -75,7 +75,7 @@ def _packed(task: Task, withhold: bool) -> dict[str, Any]:
 
 
 def _unpacked(data: dict[str, Any]) -> Key:
-    task = Brief(data["name"], data["points"], data["hints"])
+    task = TaskInfo(data["name"], data["points"], data["hints"])
     if "cases" in data:
         results = dict(zip([None, *data["mistakes"]], data["results"], strict=True))
         fields = {field: data[field] for field in FUNCTION_FIELDS}

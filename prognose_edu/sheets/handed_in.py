@@ -53,7 +53,7 @@ def identify(notebook: Mapping[str, Any]) -> Edition:
     return best if len(had & best.tasks.keys()) > len(had & claimed.tasks.keys()) else claimed
 
 
-def strange_tasks(notebook: Mapping[str, Any], edition: Edition) -> list[str]:
+def unknown_tasks(notebook: Mapping[str, Any], edition: Edition) -> list[str]:
     """The tasks that have cells in the notebook, but not in its edition."""
     return sorted(_with_cells(notebook) - edition.tasks.keys())
 

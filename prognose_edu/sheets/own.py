@@ -30,7 +30,8 @@ def new_sheet(folder: Path, model: str | None = None, *, withhold: bool = False)
         tasks, cells = (TEMPLATE / "tasks.py.txt").read_text("utf-8"), _example(name)
     else:
         original = _model(model)
-        tasks, cells = _today((original / TASKS_FILE).read_text("utf-8")), _cells(original)
+        tasks = _without_earlier((original / TASKS_FILE).read_text("utf-8"))
+        cells = _cells(original)
     folder.mkdir(parents=True, exist_ok=True)
     (folder / TASKS_FILE).write_text(tasks + WITHHOLD if withhold else tasks, "utf-8")
     defined = definitions_in(folder)
@@ -49,12 +50,12 @@ def checked(folder: Path, *, draft: bool = False) -> tuple[Built, list[str]]:
     checks = pack(defined.tasks, withhold=defined.withhold)
     built = build(folder, _cells(folder), draft=draft, checks=checks)
     *earlier, newest = built.editions
-    _refuse([*trial.faults_of_solutions(newest), *letters_amiss(built.source, newest)])
+    _refuse([*trial.faults_of_solutions(newest), *_faults_of_letters(built.source, newest)])
     warnings = [f"Edition {e.number}: {f}" for e in earlier for f in trial.faults_of_solutions(e)]
     return built, warnings
 
 
-def letters_amiss(source: NotebookNode, edition: Edition) -> list[str]:
+def _faults_of_letters(source: NotebookNode, edition: Edition) -> list[str]:
     """A choice's text must list the letters that its task knows."""
     text = "\n".join(cell.source for cell in source.cells if cell.cell_type == "markdown")
     parts = re.split(r"(?m)^## Task \d+ · .*", text)[1:]
@@ -106,7 +107,7 @@ def _cells(folder: Path) -> list[NotebookNode]:
         raise ValueError(f"{source} is corrupt, or not a notebook.") from None
 
 
-def _today(tasks: str) -> str:
+def _without_earlier(tasks: str) -> str:
     """A copy has no earlier editions."""
     for node in reversed(ast.parse(tasks).body):
         if isinstance(node, ast.Assign | ast.AnnAssign) and ast.unparse(node).startswith("EARLIER"):

@@ -71,7 +71,7 @@ def test_a_sheet_pasted_below_another_makes_two():
     notebook = answered()
     notebook.cells += answered(THIRD).cells
     found = read_sheets(json.dumps(notebook).encode())
-    assert [(each.sheet, each.strange, failing(each)) for each in found] == [
+    assert [(each.sheet, each.unknown, failing(each)) for each in found] == [
         (SHEET, [], []),
         (THIRD, [], []),
     ]

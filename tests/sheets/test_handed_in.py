@@ -7,7 +7,7 @@ import pytest
 from support import sheets
 
 from prognose_edu.sheets.editions import edition_of
-from prognose_edu.sheets.handed_in import identify, saved_summary, strange_tasks
+from prognose_edu.sheets.handed_in import identify, saved_summary, unknown_tasks
 
 SHEET = "02_prediction_realisation"
 
@@ -68,7 +68,7 @@ def test_other_notebooks_are_no_sheets():
 def test_a_task_that_the_edition_lacks_is_named():
     notebook = first_format()
     notebook["cells"] += [sheets.cell(sheets.blank("03_theil_coefficients"), "answer_u")]
-    assert strange_tasks(notebook, identify(notebook)) == ["u"]
+    assert unknown_tasks(notebook, identify(notebook)) == ["u"]
 
 
 def test_the_saved_summary_gives_the_points_by_task():

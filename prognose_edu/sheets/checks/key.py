@@ -8,7 +8,7 @@ from typing import Any, TypeAlias
 
 from prognose_edu.sheets.checks.cases import all_cases, open_cases
 from prognose_edu.sheets.checks.observe import Outcome, outcome
-from prognose_edu.sheets.checks.result import Brief, State
+from prognose_edu.sheets.checks.result import State, TaskInfo
 from prognose_edu.sheets.checks.slips import slips_of_value
 from prognose_edu.sheets.checks.values import agree, each, in_order, plain, rounded_from, shape
 from prognose_edu.sheets.tasks import Arguments, Choice, Function, Task, Value, Written
@@ -30,7 +30,7 @@ class FunctionKey:
     `results` gives the outcomes of one of the `mistakes`, or with None those of the right version.
     """
 
-    task: Task | Brief
+    task: Task | TaskInfo
     labels: Sequence[str]
     cases: Sequence[Arguments]
     drawn: int
@@ -69,7 +69,7 @@ class AnswerKey:
     `find` looks an answer up among the known ones. It is None where the verdict is withheld.
     """
 
-    task: Task | Brief
+    task: Task | TaskInfo
     find: Callable[[Any], Finding | None] | None
     form: str = ""
     keys: Sequence[str] = ()
@@ -78,7 +78,7 @@ class AnswerKey:
 
 @dataclass(frozen=True)
 class WrittenKey:
-    task: Task | Brief
+    task: Task | TaskInfo
 
 
 Key: TypeAlias = FunctionKey | AnswerKey | WrittenKey

@@ -38,7 +38,7 @@ def box(colour: str, content: str) -> str:
 
 
 @dataclass(frozen=True)
-class Brief:
+class TaskInfo:
     """As much of a task as a student's notebook knows."""
 
     name: str
@@ -50,7 +50,7 @@ class Brief:
 class CheckResult:
     """The `message` is the same for everyone who made the mistake; `details` are this answer's."""
 
-    task: Task | Brief
+    task: Task | TaskInfo
     state: State
     message: str = ""
     details: Sequence[tuple[str, str]] = ()
