@@ -145,7 +145,8 @@ def _told_by(name: str, columns: Columns, settings: Settings, notes: Notes) -> t
             "The horizon was taken to be 1. For another, give horizon=N (--horizon N).",
             doubt=any(_LOOKS_AHEAD.search(each) for each in columns.forecasts),
         )
-        for dates in columns.other_dates[: bool(columns.period)]:
+        if columns.period and columns.other_dates:
+            dates = columns.other_dates[0]
             notes.add(
                 f"If column {quoted(dates)} says when the forecasts were made, give "
                 f"{option('forecast_date', dates)}. If it names the last known outcome, give "

@@ -134,7 +134,7 @@ def _first_text(row: pd.Series) -> str:
 def _with_labels(cells: pd.DataFrame, columns: Columns, notes: Notes) -> pd.DataFrame:
     """Fill in merged labels. A row that holds only an outcome needs no forecaster or horizon."""
     blocks = [*columns.variables, *columns.keys.values()]
-    blocks += columns.period[: bool(blocks) or len(columns.period) - 1]
+    blocks += columns.period[:1] if blocks else columns.period[:-1]
     for name in (name for name in blocks if cells[name].isin(["", None, np.nan]).any()):
         values = columns.forecasts if name in columns.keys.values() else columns.values
         needed = cells.loc[~cells[values].apply(_empty).all(axis=1), name]

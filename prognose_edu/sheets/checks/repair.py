@@ -62,7 +62,8 @@ def _code_of(answer: Any) -> str:
         return f"def answer({head}):\n    return {body}"
     if not isinstance(node, ast.FunctionDef) or node.decorator_list:
         return ""
-    node.body = node.body[bool(ast.get_docstring(node)) :] or node.body
+    if ast.get_docstring(node) and len(node.body) > 1:
+        del node.body[0]
     return ast.unparse(node)
 
 
