@@ -22,13 +22,13 @@ NOMINAL = pytest.approx(0.05, abs=0.015)
 
 @pytest.mark.parametrize(("n", "h"), [(22, 1), (100, 1), (100, 2), (300, 4)])
 def test_diebold_mariano(n, h):
-    assert ex.rejection_rate(ex.contest(WALKS, n, h, 0, 0.5)["textbook"][1]) == NOMINAL
+    assert ex.rejection_rate(ex.dm_tests(WALKS, n, h, 0, 0.5)["textbook"][1]) == NOMINAL
 
 
 def test_ignoring_the_overlap_does_not_heal_in_large_samples():
     # The autocorrelations of d are (1 − k/4)², so its long-run variance is 2.75 γ₀.
     limit = 2 * stats.norm.sf(1.96 / np.sqrt(2.75))
-    rate = ex.rejection_rate(ex.contest(WALKS, 1000, 4, 0, 0.5)["ignoring"][1])
+    rate = ex.rejection_rate(ex.dm_tests(WALKS, 1000, 4, 0, 0.5)["ignoring"][1])
     assert rate == pytest.approx(limit, abs=0.025)
 
 
@@ -76,7 +76,7 @@ def test_the_simulations_run_the_public_tests(h):
         assert found[2] == pytest.approx(test(actual[2], forecast[2], horizon=h).pvalue)
     a, b = ex.overlapping(WALKS[:, 2], 40, h)
     public = pe.diebold_mariano([0] * 40, 0.8 * a, b, h)
-    assert ex.contest(WALKS, 40, h, 0.2, 0)["textbook"][1][2] == pytest.approx(public.pvalue)
+    assert ex.dm_tests(WALKS, 40, h, 0.2, 0)["textbook"][1][2] == pytest.approx(public.pvalue)
 
 
 def test_the_simulated_records_have_the_flaws_asked_for():
