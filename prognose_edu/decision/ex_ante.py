@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 from scipy import special, stats
 
-from prognose_edu.decision.line import Line, fitted_line, observations, residual_squares
+from prognose_edu.decision.line import Line, fitted_line, line_sums, observations
 from prognose_edu.inputs import Array, Values, defined_by, real_number
 from prognose_edu.measures.arithmetic import deviation, mean, total
 from prognose_edu.results import Result, format_number
@@ -84,8 +84,9 @@ class RegressionForecast(Result):
 
 def forecast_with_errors(x: Array, y: Array, x_new: float) -> dict[str, Array]:
     """The forecast as a weighted sum of the past outcomes, and what follows for its errors."""
-    k = 1 / len(x) + (x_new - mean(x)) * deviation(x) / total(deviation(x) ** 2)
-    sigma = np.sqrt(residual_squares(x, y) / (len(x) - 2))
+    sums = line_sums(x, y)
+    k = 1 / len(x) + (x_new - mean(x)) * deviation(x) / sums["spread"]
+    sigma = np.sqrt(sums["squares"] / (len(x) - 2))
     return {
         "weights": k,
         "forecast": mean(y) + total(k * deviation(y)),  # = Σ k_t y_t, since Σk = 1

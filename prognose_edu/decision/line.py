@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
+
 from prognose_edu.inputs import Array, Values, after, prepare
 from prognose_edu.inputs.sample import Sample
 from prognose_edu.measures.arithmetic import deviation, least_squares, mean, total, unless_rounding
@@ -43,22 +45,19 @@ class Line:
         return (self.squares / (self.n - 2)) ** 0.5
 
 
-def _exact_fit(result: Array, x: Array, y: Array) -> Array:
+def _exact_fit(result: dict[str, Any], x: Array, y: Array) -> dict[str, Any]:
     """Residuals that are only rounding are 0. Only real data, one row of y, can fit exactly."""
-    exact = y.ndim == 1 and not unless_rounding(least_squares(x, y)[1], y).any()
-    return 0 * result if exact else result
+    if y.ndim == 1 and not unless_rounding(least_squares(x, y)[1], y).any():
+        return result | {"squares": np.float64(0)}
+    return result
 
 
 @after(_exact_fit)
-def residual_squares(x: Array, y: Array) -> Array:
-    """Σu²."""
-    return total(least_squares(x, y)[1] ** 2)
-
-
 def line_sums(x: Array, y: Array) -> dict[str, Any]:
     """All that the data say about the line."""
-    fit = {"n": len(x), "x_mean": mean(x), "y_mean": mean(y), "slope": least_squares(x, y)[0]}
-    return fit | {"spread": total(deviation(x) ** 2), "squares": residual_squares(x, y)}
+    slope, residuals = least_squares(x, y)
+    fit = {"n": len(x), "x_mean": mean(x), "y_mean": mean(y), "slope": slope}
+    return fit | {"spread": total(deviation(x) ** 2), "squares": total(residuals**2)}
 
 
 def fitted_line(x: Array, y: Array) -> Line:

@@ -41,18 +41,16 @@ def autocorrelation(x: Array, k: int, times: Times = None) -> Array:
     return divide(autocovariance(u, u, k, times), autocovariance(u, u, 0), "the error is constant")
 
 
-def long_run_covariance(
-    x: Array, y: Array, lags: int, bartlett: bool, times: Times = None
-) -> Array:
-    """n times the covariance of x̄ and ȳ, for series with mean 0.
+def long_run_covariance(x: Array, y: Array, lags: int, times: Times = None) -> Array:
+    """Newey and West's estimate of n times the covariance of x̄ and ȳ, for series with mean 0.
 
-    With y = x it is γ₀ + 2 Σ w_k γ_k. The weight w_k is 1, or Bartlett's 1 − k / (lags + 1),
-    with which a variance cannot be negative.
+    With y = x it is γ₀ + 2 Σ w_k γ_k. Bartlett's weight w_k is 1 − k / (lags + 1), with which a
+    variance cannot be negative.
     """
     covariance = autocovariance(x, y, 0)
     span = x.shape[-1] - 1 if times is None else int(times.max() - times.min())
     for k in range(1, min(lags, span) + 1):
-        weight = 1 - k / (lags + 1) if bartlett else 1
+        weight = 1 - k / (lags + 1)
         forward = autocovariance(x, y, k, times)
         backward = forward if y is x else autocovariance(y, x, k, times)
         covariance = covariance + weight * (forward + backward)

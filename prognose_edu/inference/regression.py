@@ -88,7 +88,7 @@ def mean_test(y: Array, method: Method, times: Times = None) -> tuple[Array, Arr
     if method.lags is None:
         return t_test(y, method.horizon)
     n, u = y.shape[-1], deviation(y)
-    t = mean(y) / np.sqrt(long_run_covariance(u, u, method.lags, True, times) / (n - 1))
+    t = mean(y) / np.sqrt(long_run_covariance(u, u, method.lags, times) / (n - 1))
     return t, two_sided(t, n - 1)
 
 
@@ -147,7 +147,7 @@ def fit_line(y: Array, x: Array, method: Method, level: Array, times: Times = No
 
 def _covariances(a: Array, b: Array, lags: int, times: Times) -> Array:
     pairs = (a, a), (b, b), (a, b)
-    return np.array([long_run_covariance(x, y, lags, True, times) for x, y in pairs])
+    return np.array([long_run_covariance(x, y, lags, times) for x, y in pairs])
 
 
 def terms_for_pairs(n: int, horizon: int) -> int:

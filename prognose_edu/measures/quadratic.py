@@ -81,8 +81,9 @@ def weighted_mspe(actual: Array, forecast: Array) -> Array:
 
 
 def _check_level(result: Array, actual: Array) -> Array:
-    caution(net(actual) < 0, "the mean actual is negative, so larger errors look better")
-    return undefined(result, net(actual) == 0, "the mean actual is 0")
+    level = net(actual)
+    caution(level < 0, "the mean actual is negative, so larger errors look better")
+    return undefined(result, level == 0, "the mean actual is 0")
 
 
 @measure

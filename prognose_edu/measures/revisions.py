@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from prognose_edu.inputs import Array, Values, defined_by, prepare
 from prognose_edu.measures.arithmetic import compare, divide
 from prognose_edu.results import Result
+from prognose_edu.text import counted
 
 ZONES = {
     "a": "A: too small",
@@ -38,8 +39,7 @@ def worse_sentence(worse: int, n: int) -> str:
     """Say how many of n revisions did harm."""
     if n == 0:
         return "No forecast was revised."
-    revisions = "1 revision" if n == 1 else f"{n:,} revisions"
-    return f"Of {revisions}, {worse:,} made the forecast worse ({worse / n:.0%})."
+    return f"Of {counted(n, 'revision')}, {worse:,} made the forecast worse ({worse / n:.0%})."
 
 
 def mirror_image(actual: Array, old: Array) -> Array:
