@@ -180,6 +180,16 @@ CASES = {
         lambda f: fields(f(A, P), TEST),
         lambda s: s.f_test((P - A)[1:], (P - A)[:-1]),
     ),
+    "autocorrelation_test": (
+        lambda f: f(A, P).pvalue,
+        lambda s: s.weaker_test(
+            0, pe.efficiency_test(A, P).slope_pvalue, (P - A)[1:], (P - A)[:-1]
+        )[1],
+    ),
+    "event_count_test": (
+        lambda f: [f(EVENTS, CHANCES / 2, horizon=h).pvalue for h in (1, 3)],
+        lambda s: [s.count_pvalue(EVENTS, CHANCES / 2, T, h) for h in (1, 3)],
+    ),
     "encompassing_test": (
         lambda f: fields(f(A, P, Q, horizon=2), TEST),
         lambda s: s.encompassing_t(P - A, P - Q, 2),

@@ -1,5 +1,9 @@
 """The public names."""
 
+from .autocorrelation import (
+    Autocorrelation as Autocorrelation,
+    autocorrelation_test as autocorrelation_test,
+)
 from .diebold_mariano import (
     DieboldMariano as DieboldMariano,
     diebold_mariano as diebold_mariano,
@@ -9,6 +13,7 @@ from .encompassing import (
     Encompassing as Encompassing,
     encompassing_test as encompassing_test,
 )
+from .event_count import EventCount as EventCount, event_count_test as event_count_test
 from .rationality import (
     Efficiency as Efficiency,
     HoldenPeel as HoldenPeel,

@@ -1,7 +1,7 @@
 """Three tests of whether the errors could have been foreseen: two of bias, one of efficiency."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from math import isnan, nan
 
 import numpy as np
@@ -62,10 +62,12 @@ class HoldenPeel(_Regression):
 
     mean_error: float
     durbin_watson: float
+    mean_error_se: float = field(default=nan, kw_only=True)
 
     def rows(self) -> dict[str, object]:
         return {
             "mean error": self.mean_error,
+            "its standard error": self.mean_error_se,
             "t statistic": self.statistic,
             "p-value": self.pvalue,
             "Durbin-Watson": self.durbin_watson,
@@ -88,11 +90,15 @@ class MincerZarnowitz(_Regression):
     intercept_pvalue: float
     slope_pvalue: float
     durbin_watson: float
+    intercept_se: float = field(default=nan, kw_only=True)
+    slope_se: float = field(default=nan, kw_only=True)
 
     def rows(self) -> dict[str, object]:
         return {
             "intercept": self.intercept,
             "slope": self.slope,
+            "standard error, intercept": self.intercept_se,
+            "standard error, slope": self.slope_se,
             "p-value, intercept = 0": self.intercept_pvalue,
             "p-value, slope = 1": self.slope_pvalue,
             "F statistic, both": self.statistic,
@@ -113,7 +119,8 @@ class Efficiency(_Regression):
     """The line e_t = intercept + slope · e_{t−h}. The statistic is the F of both being 0.
 
     The Ljung-Box fields are None unless the two errors are neighbours, since overlap alone
-    correlates the residuals beyond horizon 1, and for fewer than six pairs of errors.
+    correlates the residuals beyond horizon 1, and for fewer than six pairs of errors. The standard
+    errors are None for method="auto" beyond horizon 1, whose tests do not use the fitted line.
     """
 
     intercept: float
@@ -122,11 +129,15 @@ class Efficiency(_Regression):
     slope_pvalue: float
     ljung_box: float | None
     ljung_box_pvalue: float | None
+    intercept_se: float | None = field(default=None, kw_only=True)
+    slope_se: float | None = field(default=None, kw_only=True)
 
     def rows(self) -> dict[str, object]:
         rows = {
             "intercept": self.intercept,
             "slope": self.slope,
+            "standard error, intercept": self.intercept_se,
+            "standard error, slope": self.slope_se,
             "p-value, intercept = 0": self.intercept_pvalue,
             "p-value, slope = 0": self.slope_pvalue,
             "F statistic, both": self.statistic,
@@ -174,7 +185,8 @@ def holden_peel(
 
     Returns:
         `.statistic` t, positive if the forecasts are too high; the two-sided `.pvalue`; `.n`,
-        `.mean_error`, `.durbin_watson` and `.method`. Undefined for a constant error.
+        `.mean_error` with its standard error `.mean_error_se`; `.durbin_watson` and `.method`.
+        Undefined for a constant error.
 
     Reference:
         Holden and Peel's test as used by Baumgartner (2002), whose errors have the other sign and
@@ -190,13 +202,14 @@ def holden_peel(
     chosen = choose_method(method, lags, horizon, n)
     with explaining("holden_peel"):
         if obstacle := _too_short(n, 2, horizon):
-            t = pvalue = undefined(nan, True, obstacle)
+            t = pvalue = se = undefined(nan, True, obstacle)
         else:
-            t, pvalue = mean_test(error, chosen, times)
+            t, pvalue, se = mean_test(error, chosen, times)
         check_length(n, horizon, t)
     return HoldenPeel(
         *(float(t), float(pvalue), n, chosen.lags),
         *(float(mean(error)), _durbin_watson(deviation(error), t, times)),
+        mean_error_se=float(se),
         method=chosen.describe(cosine.describe(n, horizon)),
     )
 
@@ -232,9 +245,9 @@ def mincer_zarnowitz(
 
     Returns:
         `.statistic` F and its `.pvalue`; `.intercept` and `.slope`, each with the p-value of its
-        own test; `.n`, `.durbin_watson` and `.method`. α₀ = 0 and α₁ = 1 imply that the forecast
-        is unbiased, but an unbiased forecast can fail. Undefined for a constant forecast or an
-        exact fit.
+        own test and the standard error behind it (`.slope_pvalue`, `.slope_se`); `.n`,
+        `.durbin_watson` and `.method`. α₀ = 0 and α₁ = 1 imply that the forecast is unbiased, but
+        an unbiased forecast can fail. Undefined for a constant forecast or an exact fit.
 
     Reference:
         Mincer and Zarnowitz's test as used by Baumgartner (2002), whose method is "plain". The
@@ -251,12 +264,14 @@ def mincer_zarnowitz(
     with explaining("mincer_zarnowitz"):
         # The same regression as A − P = α₀ + (α₁ − 1) P + u, where both coefficients should be 0.
         x = sample.forecast
-        line = _line(fit_line, -error, x, "forecast", horizon, chosen, sample.actual, times)
+        line = tested_line(fit_line, -error, x, "forecast", horizon, chosen, sample.actual, times)
     return MincerZarnowitz(
         *(float(line.f), float(line.pvalue), n, chosen.lags),
         *(float(line.intercept), float(line.slope) + 1),
         *(float(line.intercept_pvalue), float(line.slope_pvalue)),
         _durbin_watson(line.residuals, line.f, times),
+        intercept_se=float(line.intercept_se),
+        slope_se=float(line.slope_se),
         method=chosen.describe(f"errors that overlap at horizon {horizon}, χ²"),
     )
 
@@ -292,8 +307,9 @@ def efficiency_test(
 
     Returns:
         `.statistic` F and its `.pvalue`; `.intercept` and `.slope`, each with the p-value of its
-        own t-test; `.n` and `.method`. At distance 1 also `.ljung_box` and `.ljung_box_pvalue`
-        for four lags of the residuals, with three degrees of freedom.
+        own t-test; `.n` and `.method`. Also the standard errors `.intercept_se` and `.slope_se`,
+        except for "auto" with h > 1, which uses none. At distance 1 also `.ljung_box` and
+        `.ljung_box_pvalue` for four lags of the residuals, with three degrees of freedom.
 
     Reference:
         Baumgartner (2002), who has method="plain" and distance=1 at both his horizons. The form
@@ -311,7 +327,9 @@ def efficiency_test(
     chosen = choose_method(method, lags, horizon, n)
     with explaining("efficiency_test"):
         name = "the earlier error"
-        line = _line(fit_autoregression, error, x, name, horizon, chosen, sample.actual, times)
+        line = tested_line(
+            fit_autoregression, error, x, name, horizon, chosen, sample.actual, times
+        )
         caution(
             k < horizon and line.pvalue < LEVEL,
             f"at horizon={horizon} the error {k} period(s) earlier was not yet known, so a "
@@ -330,6 +348,8 @@ def efficiency_test(
         *(float(line.intercept), float(line.slope)),
         *(float(line.intercept_pvalue), float(line.slope_pvalue)),
         *(q, q_pvalue),
+        intercept_se=None if chosen.horizon > 1 else float(line.intercept_se),
+        slope_se=None if chosen.horizon > 1 else float(line.slope_se),
         method=described,
     )
 
@@ -341,7 +361,7 @@ def _too_short(n: int, fewest: int, horizon: int) -> str:
     return f"it needs {needed} usable periods at horizon={horizon} and has {n}, so collect more"
 
 
-def _line(
+def tested_line(
     fit: Callable[[Array, Array, Method, Array, Times], LineTest],
     y: Array,
     x: Array,

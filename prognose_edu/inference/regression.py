@@ -10,7 +10,14 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import chdtrc, fdtrc
 
-from prognose_edu.inference.cosine import MOST_TERMS, cosine_f, cosine_t, t_test
+from prognose_edu.inference.cosine import (
+    MOST_TERMS,
+    cosine_f,
+    cosine_t,
+    cosine_variance,
+    degrees_of_freedom,
+    t_test,
+)
 from prognose_edu.inference.overlap import (
     Times,
     later_and_earlier,
@@ -47,10 +54,16 @@ class Method(NamedTuple):
 
 
 class LineTest(NamedTuple):
-    """y = intercept + slope · x + residuals. F tests that both coefficients are 0."""
+    """y = intercept + slope · x + residuals. F tests that both coefficients are 0.
+
+    The standard errors are nan if the tests use none.
+    """
 
     intercept: Array
     slope: Array
+    intercept_se: Array
+    slope_se: Array
+    slope_t: Array
     intercept_pvalue: Array
     slope_pvalue: Array
     f: Array
@@ -80,16 +93,18 @@ def choose_method(method: str, lags: int | None, horizon: int, n: int) -> Method
     return Method(horizon if method == "auto" else 1)
 
 
-def mean_test(y: Array, method: Method, times: Times = None) -> tuple[Array, Array]:
-    """t and its p-value for the hypothesis that y has mean 0."""
+def mean_test(y: Array, method: Method, times: Times = None) -> tuple[Array, Array, Array]:
+    """t and its p-value for the hypothesis that y has mean 0, and the mean's standard error."""
     if np.all(constant := is_constant(y)):
         t = undefined(mean(y), constant, "the error is constant, so report it in place of a test")
-        return t, t
-    if method.lags is None:
-        return t_test(y, method.horizon)
+        return t, t, t
     n, u = y.shape[-1], deviation(y)
-    t = mean(y) / np.sqrt(long_run_covariance(u, u, method.lags, times) / (n - 1))
-    return t, two_sided(t, n - 1)
+    if method.lags is None:
+        omega = cosine_variance(y, degrees_of_freedom(n, method.horizon))
+        return *t_test(y, method.horizon), np.sqrt(omega / n)
+    se = np.sqrt(long_run_covariance(u, u, method.lags, times) / (n - 1))
+    t = mean(y) / se
+    return t, two_sided(t, n - 1), se
 
 
 def f_test(y: Array, x: Array) -> tuple[Array, Array]:
@@ -132,17 +147,16 @@ def fit_line(y: Array, x: Array, method: Method, level: Array, times: Times = No
 
     intercept = mean(y) - slope * mean(x)
     of_intercept = of_mean - 2 * mean(x) * between + mean(x) ** 2 * of_slope
-    pvalues = (
-        two_sided(intercept / np.sqrt(of_intercept), df),
-        two_sided(slope / np.sqrt(of_slope), df),
-    )
+    intercept_se, slope_se = np.sqrt(of_intercept), np.sqrt(of_slope)
+    slope_t = slope / slope_se
+    pvalues = two_sided(intercept / intercept_se, df), two_sided(slope_t, df)
     if method == Method() and not exact.any():
         f, pvalue = f_test(y, x)
     else:
         # α₀ = α₁ = 0 says the same as ȳ = α₁ = 0, and ȳ keeps its digits where x is far from 0.
         f = wald(mean(y), slope, of_mean, of_slope, between) / 2
         pvalue = chdtrc(2, 2 * f) if df == inf else fdtrc(2, df, f)
-    return LineTest(intercept, slope, *pvalues, f, pvalue, u)
+    return LineTest(intercept, slope, intercept_se, slope_se, slope_t, *pvalues, f, pvalue, u)
 
 
 def _covariances(a: Array, b: Array, lags: int, times: Times) -> Array:
@@ -167,9 +181,16 @@ def fit_autoregression(
     n = error.shape[-1]
     z = error * (earlier - np.cumsum(earlier, axis=-1) / np.arange(1, n + 1))
     terms = terms_for_pairs(n, method.horizon)
-    pvalues = cosine_t(error, terms)[1], cosine_t(z, terms)[1]
-    return LineTest(
-        line.intercept, line.slope, *pvalues, *cosine_f(error, z, terms), line.residuals
+    slope_t, slope_pvalue = cosine_t(z, terms)
+    f, pvalue = cosine_f(error, z, terms)
+    return line._replace(
+        intercept_se=np.nan * f,
+        slope_se=np.nan * f,
+        slope_t=slope_t,
+        intercept_pvalue=cosine_t(error, terms)[1],
+        slope_pvalue=slope_pvalue,
+        f=f,
+        pvalue=pvalue,
     )
 
 

@@ -41,6 +41,7 @@ def ols(y, x, lags):
 def assert_same_line(result, fit, hypothesis):
     joint, each = fit.f_test((np.eye(2), hypothesis)), fit.t_test((np.eye(2), hypothesis))
     assert (result.intercept, result.slope) == pytest.approx(fit.params)
+    assert (result.intercept_se, result.slope_se) == pytest.approx(fit.bse)
     assert (result.intercept_pvalue, result.slope_pvalue) == pytest.approx(each.pvalue)
     assert (result.statistic, result.pvalue) == pytest.approx((joint.fvalue, joint.pvalue))
     assert result.n == fit.nobs
@@ -52,6 +53,7 @@ def test_holden_peel(options, lags):
     assert (result.mean_error, result.statistic, result.pvalue) == pytest.approx(
         (fit.params[0], fit.tvalues[0], fit.pvalues[0])
     )
+    assert result.mean_error_se == pytest.approx(fit.bse[0])
     assert result.durbin_watson == pytest.approx(durbin_watson(fit.resid))
     assert ("least squares" if lags is None else f"HAC (Newey-West, lags={lags})") in str(result)
 
@@ -73,6 +75,14 @@ def test_efficiency(options, lags):
         assert [result.ljung_box, result.ljung_box_pvalue] == pytest.approx(expected)
     else:
         assert result.ljung_box is None and "Ljung" not in str(result)
+
+
+def test_beyond_horizon_1_the_standard_errors_are_those_behind_the_pvalues():
+    bias, line, efficiency = (test(ACTUAL, FORECAST, horizon=3) for test in TESTS)
+    assert bias.mean_error / bias.mean_error_se == pytest.approx(bias.statistic)
+    z = np.array([line.intercept / line.intercept_se, (line.slope - 1) / line.slope_se])
+    assert 2 * stats.norm.sf(abs(z)) == pytest.approx([line.intercept_pvalue, line.slope_pvalue])
+    assert efficiency.slope_se is None and "standard error" not in str(efficiency)
 
 
 def test_the_sentence_has_the_sign_of_the_bias():
