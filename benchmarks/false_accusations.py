@@ -1,17 +1,21 @@
-"""Print how often the report accuses a faultless forecaster, as the table of docs/report.md.
+"""Print how often the report blames a faultless forecaster, and how often it praises a naive rule.
 
-    python benchmarks/false_accusations.py [--records 2000] [--checked 1] [--cells]
+    python benchmarks/false_accusations.py [--records 2000] [--verdicts 400] [--cells]
 
-An accusation is a sentence that finds a bias, errors that repeat, a significant shortfall against
-the toughest rival, or directions worse than chance. The report's rules are applied to all records
-of a cell at once. Some accused records and some others then go through `pe.report` itself, whose
-text must agree.
+These are the tables of docs/report.md. An accusation is a sentence that finds a bias, errors that
+repeat, a significant shortfall against the toughest rival, or directions worse than chance.
+
+For the first table the report's rules are applied to all records of a cell at once. Some accused
+records and some others then go through `pe.report` itself, whose text must agree. For the other
+tables every record gets the report's own verdict.
 """
 
 import argparse
+import importlib
 import re
 from collections.abc import Iterator
 from itertools import product
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -20,6 +24,7 @@ from size_and_power import GAPS, GRID, OTHER_WORLDS, UNEVEN_WORLDS, show, span
 
 import prognose_edu as pe
 from prognose_edu.evaluation.table import panels
+from prognose_edu.inference.autocorrelation import weaker_test
 from prognose_edu.inference.cosine import t_test
 from prognose_edu.inference.direction import chi_squared, direction_counts
 from prognose_edu.inference.overlap import later_and_earlier, overlap_factor
@@ -27,18 +32,12 @@ from prognose_edu.inference.regression import Method, fit_autoregression, mean_t
 from prognose_edu.inference.significance import LEVEL
 from prognose_edu.inputs import Array
 from prognose_edu.measures.arithmetic import compare, difference
-from prognose_edu.reporting.autocorrelation import robust_pvalue
-from prognose_edu.reporting.contest import fewest_periods
 from prognose_edu.reporting.findings import FAULT_LEVEL
-from prognose_edu.reporting.rivals import WithRivals, with_rivals
+from prognose_edu.reporting.rivals import fewest_periods, toughest, with_rivals
 from prognose_edu.simulation.faultless import FaultlessForecaster as World
 
-SENTENCES = {
-    "bias": "a significant bias",
-    "errors repeat": "helps to predict",
-    "worse than a rival": "Significantly worse",
-    "direction": "significantly worse than chance",
-}
+worlds: Any = importlib.import_module("support.worlds")  # size_and_power has put it on the path
+SENTENCES = worlds.SENTENCES
 SHAPES = [(n, h) for n, h in product((20, 40, 80), (1, 2, 4, 8)) if n >= 5 * h]
 Cell = tuple[World, Array, int]
 
@@ -78,9 +77,9 @@ def accusations(table: pd.DataFrame, at: Array, h: int) -> pd.DataFrame:
     efficiency = fit_autoregression(
         later, earlier, Method(h), actual, later_and_earlier(at, h, at)[0]
     )
-    slope = (
-        efficiency.slope_pvalue if h > 1 else robust_pvalue(efficiency.slope_pvalue, later, earlier)
-    )
+    slope = efficiency.slope_pvalue
+    if h == 1:
+        slope = weaker_test(efficiency.slope_t, slope, later, earlier)[1]
     base = actual - realised
     rose, said_up = (compare(x, base)[:, based] >= 0 for x in (actual, forecast))
     a, b, c, d = direction_counts(rose, said_up)
@@ -89,7 +88,7 @@ def accusations(table: pd.DataFrame, at: Array, h: int) -> pd.DataFrame:
     found = [
         mean_test(error, Method(h), at)[1] < FAULT_LEVEL,
         slope < FAULT_LEVEL,
-        worse(WithRivals(realised, predicted, dict(zip(compared.rivals, rivals, strict=True))), h),
+        worse(realised, predicted, dict(zip(compared.rivals, rivals, strict=True)), h),
         (direction < LEVEL) & (a * d < b * c) & (rarest >= 1),
     ]
     return pd.DataFrame(dict(zip(SENTENCES, found, strict=True))) & (
@@ -97,19 +96,19 @@ def accusations(table: pd.DataFrame, at: Array, h: int) -> pd.DataFrame:
     )
 
 
-def worse(compared: WithRivals, h: int) -> Array:
-    ratios, pvalues = [], []
-    enough = max(np.sum(~np.isnan(compared.actual[0])) / 2, fewest_periods(h))
-    for rival in compared.rivals.values():
-        if (shared := ~np.isnan(rival[0] + compared.actual[0])).sum() >= enough:
-            own, other = ((x - compared.actual)[:, shared] ** 2 for x in (compared.forecast, rival))
-            ratios.append(own.sum(axis=1) / other.sum(axis=1))
-            gaps = difference(own + 1, other + 1)
-            pvalues.append(t_test(gaps, h)[1])
-    if not ratios:
-        return np.zeros(len(compared.actual), dtype=bool)
-    toughest = np.argmax(ratios, axis=0)
-    return np.asarray((np.max(ratios, axis=0) > 1) & (np.choose(toughest, pvalues) < LEVEL))
+def worse(actual: Array, forecast: Array, rivals: dict[str, Array], h: int) -> Array:
+    ratios, counts, rejects = {}, {}, {}
+    for name, rival in rivals.items():
+        shared = ~np.isnan(rival + actual).all(axis=0)
+        if shared.sum() >= fewest_periods(h):
+            own, other = ((x - actual)[:, shared] ** 2 for x in (forecast, rival))
+            ratios[name] = np.sqrt(own.sum(axis=1) / other.sum(axis=1))
+            counts[name] = np.full(len(actual), shared.sum())
+            rejects[name] = t_test(difference(own + 1, other + 1), h)[1] < LEVEL
+    periods = np.sum(~np.isnan(actual), axis=1)
+    chosen = toughest(ratios, counts, periods, np.array([h]))
+    found = [(chosen == name) & (ratios[name] > 1) & rejects[name] for name in ratios]
+    return np.asarray(np.any([np.zeros(len(actual), dtype=bool), *found], axis=0))
 
 
 def rates(cell: Cell, records: int, checked: int, seed: int) -> pd.Series:
@@ -123,15 +122,16 @@ def rates(cell: Cell, records: int, checked: int, seed: int) -> pd.Series:
     found = accusations(table, at, h)
     for i in found.groupby(found.any(axis=1)).head(checked).index:
         text = re.sub(r"\s+", " ", str(pe.report(table[table["variable"] == i])))
-        said = [sentence in text for sentence in SENTENCES.values()]
+        said = [bool(re.search(sentence, text)) for sentence in SENTENCES.values()]
         assert said == found.loc[i].tolist(), (cell, found.loc[i], text)
-    return 100 * found.assign(any=found.any(axis=1)).mean()
+    return 100 * found.assign(Any=found.any(axis=1)).mean()
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--records", type=int, default=2000, help="simulated records a cell")
     parser.add_argument("--checked", type=int, default=1, help="records of each kind a cell")
+    parser.add_argument("--verdicts", type=int, default=400, help="records in the other tables")
     parser.add_argument("--cells", action="store_true", help="also print each cell")
     options = parser.parse_args()
     seeds = iter(range(10**6))
@@ -142,9 +142,30 @@ def main() -> None:
         )
         if options.cells:
             print(found.set_axis([f"n = {len(at)}, h = {h}" for _, at, h in cells]).round(1))
-        return [name, *(span(found[column], 0) for column in SENTENCES), span(found["any"])]
+        return [name, *(span(found[column], 0) for column in SENTENCES), span(found["Any"])]
 
-    show(["World", *SENTENCES, "any"], (row(*each) for each in rows_of_the_table()))
+    def by_verdicts(name: str, world: Any, columns: list[str]) -> list[str]:
+        found = (
+            100
+            * pd.DataFrame(
+                {(n, h): worlds.rates(world, n, h, options.verdicts) for n, h in world.shapes}
+            ).T
+        )
+        if options.cells:
+            print(found[columns].round(1))
+        shapes = ", ".join(f"{n}" if h == 1 else f"{n} (h = {h})" for n, h in world.shapes)
+        return [name, shapes, *(span(found[column], 0) for column in columns)]
+
+    blame = [*SENTENCES, "Any"]
+    if options.records:
+        show(["Process", *blame], (row(*each) for each in rows_of_the_table()))
+    for heading, table, columns in (
+        ("Process", worlds.FAULTLESS, blame),
+        ("Process and naive rule", worlds.NAIVE, ["Praised"]),
+        ("Process and forecaster", worlds.SKILLED, ["Praised"]),
+        ("Process and fault", worlds.FAULTY, ["Any"]),
+    ):
+        show([heading, "n", *columns], (by_verdicts(k, v, columns) for k, v in table.items()))
 
 
 if __name__ == "__main__":

@@ -26,16 +26,32 @@ def evaluate(
     ],
     csv: Annotated[Path | None, typer.Option(help="Write the table here.")] = None,
     html: Annotated[Path | None, typer.Option(help="Write the report with figures here.")] = None,
+    latex: Annotated[Path | None, typer.Option(help="Write a rounded table here.")] = None,
     levels: Annotated[
         bool,
         typer.Option("--levels/--changes", help="What the numbers are. Growth rates are changes."),
     ] = True,
+    probabilities: Annotated[
+        bool,
+        typer.Option("--probabilities", help="They are probabilities. Leave out what is none."),
+    ] = False,
     change: Annotated[
         str, typer.Option(help="How levels become changes: absolute, relative or log.")
     ] = "absolute",
     only: Annotated[
         list[str] | None,
         typer.Option(help="Judge only this variable, forecaster or horizon.", metavar="KEY=VALUE"),
+    ] = None,
+    start: Annotated[
+        str | None,
+        typer.Option(help="The first period to judge, such as 2010Q3.", metavar="PERIOD"),
+    ] = None,
+    end: Annotated[
+        str | None, typer.Option(help="The last period to judge, such as 2019.", metavar="PERIOD")
+    ] = None,
+    ordered: Annotated[
+        bool | None,
+        typer.Option("--ordered/--unordered", help="Whether the rows are in time order."),
     ] = None,
     details: Annotated[int, typer.Option(help="How many series get a verdict.")] = 12,
     overlap: Annotated[
@@ -49,25 +65,31 @@ def evaluate(
 
     with one_line_errors():
         reading = {name: _value(name, given) for name, given in reading.items()}
-        targets = [path.expanduser() for path in (csv, html) if path]
+        targets = [path.expanduser() for path in (csv, html, latex) if path]
         for target in targets:
             for source in filter(None, [file, reading["outcomes"]]):
                 refuse_to_overwrite(Path(source).expanduser(), target)
             if target.is_dir() or not target.parent.is_dir():
                 raise ValueError(f"Cannot write {target}: name a file in a folder that exists.")
         if len({target.resolve() for target in targets}) < len(targets):
-            raise ValueError("--csv and --html name the same file.")
+            raise ValueError("Two of --csv, --html and --latex name the same file.")
+        if probabilities and not levels:
+            raise ValueError("The numbers are either --changes or --probabilities.")
+        numbers = "levels" if levels else "changes"
         result = report(
             file,
-            numbers="levels" if levels else "changes",
+            numbers="probabilities" if probabilities else numbers,
             change=change,
             only=parse_pairs(only or [], "only"),
+            start=start,
+            end=end,
+            ordered=ordered,
             details=details,
             overlap=overlap,
             progress=progress,
             **reading,
         )
-        for path, write in (csv, result.to_csv), (html, result.to_html):
+        for path, write in (csv, result.to_csv), (html, result.to_html), (latex, result.to_latex):
             if path:
                 write(path)
     _echo(str(result))

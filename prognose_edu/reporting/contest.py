@@ -1,6 +1,7 @@
 """One series against its naive rivals at one horizon, and the headline that follows."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from math import inf, isnan
 
 import numpy as np
@@ -10,14 +11,17 @@ from prognose_edu.inference.diebold_mariano import DieboldMariano, dm_on_sample
 from prognose_edu.inference.significance import LEVEL
 from prognose_edu.inputs import Array, Sample
 from prognose_edu.measures.arithmetic import compare, deviation, difference
-from prognose_edu.reporting.rivals import NO_CHANGE, SAME_SEASON, WithRivals
+from prognose_edu.reporting.rivals import (
+    ABSOLUTE,
+    GROWTH,
+    NO_CHANGE,
+    SAME_SEASON,
+    WithRivals,
+    fewest_periods,
+    toughest,
+)
 
 TOO_SHORT = "Too short to tell"
-
-
-def fewest_periods(horizon: int) -> int:
-    """Below this many periods no verdict rests on a test. It is this package's rule of thumb."""
-    return max(10, 4 * horizon)
 
 
 @dataclass(frozen=True)
@@ -59,21 +63,36 @@ class Contest:
     @property
     def short(self) -> bool:
         """Whether the sample is too short to tell skill from luck."""
-        return self.n < fewest_periods(self.horizon)
+        return bool(self.n < fewest_periods(self.horizon))
 
-    @property
+    @cached_property
     def toughest(self) -> Benchmark | None:
         """Of the fair rivals that cover enough periods, the one with the highest ratio."""
-        enough = max(self.n / 2, 0 if self.short else fewest_periods(self.horizon))
-        able = [rival for rival in self.fair if rival.n >= enough]
-        return max(able, key=lambda rival: round(rival.ratio, 9), default=None)
+        ratios = {rival.name: np.array([rival.ratio]) for rival in self.fair}
+        counts = {rival.name: np.array([rival.n]) for rival in self.fair}
+        (name,) = toughest(ratios, counts, np.array([self.n]), np.array([self.horizon]))
+        return self.named(name)
+
+    def named(self, name: str) -> Benchmark | None:
+        """The fair rival of this name."""
+        return next((rival for rival in self.fair if rival.name == name), None)
+
+    def worth_listing(self, rivals: list[Benchmark]) -> list[Benchmark]:
+        """Of the rivals on the other scale, only those that are tougher than their twins."""
+        ratios = {rival.name: rival.ratio for rival in rivals}
+
+        def adds_something(rival: Benchmark) -> bool:
+            twin = rival.name.replace(GROWTH, "change").replace(ABSOLUTE, "change")
+            return twin == rival.name or rival is self.toughest or rival.ratio > ratios.get(twin, 0)
+
+        return list(filter(adds_something, rivals))
 
     @property
     def deciding(self) -> list[Benchmark]:
         """The toughest rival, and then "no change" if that is another."""
-        toughest = self.toughest
-        usual = [each for each in self.fair if each.name == NO_CHANGE and each is not toughest]
-        return [toughest, *usual] if toughest else []
+        first = self.toughest
+        usual = [each for each in self.fair if each.name == NO_CHANGE and each is not first]
+        return [first, *usual] if first else []
 
     @property
     def matched_by(self) -> Benchmark | None:
@@ -119,18 +138,16 @@ class Contest:
 
     @property
     def _unbeaten_season(self) -> Benchmark | None:
-        """In a record of under two years, the same season covers too little to be the toughest."""
+        """In a record of little over a year, the same season covers too little to be toughest."""
         seasons = (each for each in self.fair if each.name.startswith(SAME_SEASON))
         return next((each for each in seasons if each.n >= 3 and not each.beaten), None)
 
 
-def contest(
-    compared: WithRivals, constants: dict[str, Array], horizon: int, constant: bool
-) -> Contest:
+def contest(compared: WithRivals, horizon: int, constant: bool) -> Contest:
     """Test one series' forecast against each rival."""
     usable = ~np.isnan(compared.actual + compared.forecast)
     fair, hindsight = [], []
-    for name, rival in (compared.rivals | constants).items():
+    for name, rival in (compared.rivals | compared.constants).items():
         if not (shared := usable & ~np.isnan(rival)).any():
             continue
         actual, own, other = (
@@ -138,7 +155,7 @@ def contest(
         )
         own_size, other_size = (float(np.linalg.norm(difference(x, actual))) for x in (own, other))
         ratio = own_size / other_size if other_size else inf if own_size else 1.0
-        if name in constants:
+        if name in compared.constants:
             hindsight.append(Benchmark(name, ratio, len(actual)))
             continue
         arrays = {"actual": actual, "forecast_a": own, "forecast_b": other}

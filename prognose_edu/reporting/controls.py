@@ -49,6 +49,8 @@ def control(found: Findings) -> ControlRanges:
         return ControlRanges()
     if found.contest.short:
         return ControlRanges(obstacle="The record is too short to simulate.")
+    if not found.ordered and not found.brier:
+        return ControlRanges(obstacle="Only a series in time order can be simulated.")
     try:
         span = int(places(found.rows.index)[-1]) + 1
         if span * FEWEST_RECORDS > 10 * MOST_VALUES:

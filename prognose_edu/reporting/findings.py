@@ -1,7 +1,7 @@
 """Run the course's methods on one series."""
 
 import warnings
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -12,9 +12,10 @@ import pandas as pd
 from prognose_edu.evaluation.panel import Panel
 from prognose_edu.evaluation.placeholders import placeholder_rows
 from prognose_edu.evaluation.table import DEFAULT_LABELS
+from prognose_edu.inference.autocorrelation import Autocorrelation, autocorrelation_test
 from prognose_edu.inference.direction import DirectionTest, direction_test
+from prognose_edu.inference.event_count import EventCount, event_count_test
 from prognose_edu.inference.rationality import (
-    Efficiency,
     HoldenPeel,
     MincerZarnowitz,
     holden_peel,
@@ -23,22 +24,17 @@ from prognose_edu.inference.rationality import (
 from prognose_edu.inference.significance import LEVEL
 from prognose_edu.inputs import Array, ForecastWarning, MissingValuesWarning, lag
 from prognose_edu.measures.benchmarks import running_average_forecast
-from prognose_edu.measures.change import change_from, changes
+from prognose_edu.measures.change import changes
 from prognose_edu.measures.classification import ChangeCounts, classify_changes
 from prognose_edu.measures.decomposition import Decomposition, decompose_mse
 from prognose_edu.measures.errors import mae, mean_error, rmse
 from prognose_edu.measures.probabilities import BrierDecomposition, decompose_brier
 from prognose_edu.measures.quality import QualityMatrix, quality_matrix
-from prognose_edu.reporting.autocorrelation import autocorrelation_test, come_in_runs
 from prognose_edu.reporting.calendars import calendar_of
-from prognose_edu.reporting.contest import Contest, contest, fewest_periods, is_constant
-from prognose_edu.reporting.rivals import (
-    BURN_IN,
-    NO_CHANGE,
-    WithRivals,
-    are_probabilities,
-    with_rivals,
-)
+from prognose_edu.reporting.contest import Contest, contest, is_constant
+from prognose_edu.reporting.jumps import Jumps, find_jumps
+from prognose_edu.reporting.kinds import FEWEST_EVENTS, PROBABILITIES, too_few_events
+from prognose_edu.reporting.rivals import BURN_IN, NO_CHANGE, fewest_periods, with_rivals
 
 FAULT_LEVEL = LEVEL / 2
 """The report looks for two faults, a bias and errors that repeat, and they share the 5 %."""
@@ -52,8 +48,11 @@ class Findings:
         rows: The columns actual, forecast and perhaps base, by period.
         assumed: Whether nobody gave the horizon.
         numbers: "levels", "changes" or "probabilities".
+        ordered: Whether the rows are in time order.
+        doubts: Values that do not fit that kind of numbers.
         changes: The realised and the predicted changes, for the periods that have both.
         alternatives: If the horizon is assumed, the contests at the other likely ones.
+        if_ordered: The contest in time order, for rows that are said to have none but seem to.
         shares, level_shares: The decomposition on the changes, and that on the levels.
         naive_direction: How often the average so far points in the right direction.
     """
@@ -66,17 +65,20 @@ class Findings:
     numbers: str = "levels"
     change: str = "absolute"
     overlap: int = 1
+    ordered: bool = True
+    doubts: list[str] = field(default_factory=list)
     accuracy: dict[str, float] = field(default_factory=dict)
     changes: pd.DataFrame | None = None
     contest: Contest | None = None
     alternatives: list[Contest] = field(default_factory=list)
+    if_ordered: Contest | None = None
     counts: ChangeCounts | None = None
     shares: Decomposition | None = None
     level_shares: Decomposition | None = None
     brier: BrierDecomposition | None = None
     matrix: QualityMatrix | None = None
-    bias: HoldenPeel | None = None
-    efficiency: Efficiency | None = None
+    bias: HoldenPeel | EventCount | None = None
+    autocorrelation: Autocorrelation | None = None
     line: MincerZarnowitz | None = None
     direction: DirectionTest | None = None
     naive_direction: float | None = None
@@ -115,7 +117,22 @@ class Findings:
     @property
     def short(self) -> bool:
         """Whether the sample is too short to tell skill from luck."""
-        return len(self.judged) < fewest_periods(self.horizon)
+        return bool(len(self.judged) < fewest_periods(self.horizon))
+
+    @property
+    def few_events(self) -> bool:
+        """Whether all but a few outcomes are 0, or all but a few are 1."""
+        return too_few_events(self.complete["actual"].to_numpy())
+
+    @property
+    def untestable(self) -> bool:
+        """Whether no test can be relied on. Probabilities have one that needs no events."""
+        return self.short or (self.few_events and self.numbers != PROBABILITIES)
+
+    @property
+    def without_base(self) -> bool:
+        """Whether nothing tells what the last known outcome was."""
+        return not self.ordered and "base" not in self.rows
 
     @property
     def placeholders(self) -> dict[str, pd.Index]:
@@ -124,9 +141,27 @@ class Findings:
         rows = {k: placeholder_rows(self.rows[k].to_numpy(), bounds) for k in self.complete}
         return {name: self.rows.index[found] for name, found in rows.items() if len(found)}
 
+    @cached_property
+    def jumps(self) -> Jumps | None:
+        """None where none are looked for."""
+        if self.untestable or self.numbers == PROBABILITIES or not self.ordered:
+            return None
+        return find_jumps(self.rows, self.numbers, self.horizon)
+
+    @cached_property
+    def without_jumps(self) -> "Findings | None":
+        """The findings on the periods that no jump affects, if there are jumps."""
+        if self.jumps is None or self.jumps.periods.empty:
+            return None
+        forecast = self.rows["forecast"].mask(self.rows.index.isin(self.jumps.affected))
+        rest = Findings(
+            self.variable, self.forecaster, self.horizon, self.rows.assign(forecast=forecast)
+        )
+        return examine(replace(rest, numbers=self.numbers, change=self.change))
+
     @property
     def runs(self) -> bool:
-        return self.efficiency is not None and come_in_runs(self.efficiency)
+        return self.autocorrelation is not None and come_in_runs(self.autocorrelation)
 
     @property
     def open_horizon(self) -> bool:
@@ -135,29 +170,24 @@ class Findings:
         A test at a longer horizon is weaker. That alone does not undo a significant lead over the
         best-informed rivals, unless the errors show that they overlap.
         """
-        if self.contest is None or self.contest.short:
+        if self.contest is None or self.contest.short or self.few_events:
             return False
         first, others = self.contest.outcome, {each.outcome for each in self.alternatives}
         if first == (True, True) and not self.runs:
             return any(not ahead for ahead, _ in others)
         return bool(others - {first})
 
+    @property
+    def open_order(self) -> bool:
+        """Whether the verdict would differ if the rows were in time order after all."""
+        if self.contest is None or self.if_ordered is None or self.if_ordered.short:
+            return False
+        return not self.few_events and self.if_ordered.outcome != self.contest.outcome
 
-def series_in(panel: Panel, columns: dict[str, Array], assumed: bool) -> Callable[[int], Findings]:
-    """A function that gives the i-th series of a panel, not yet examined.
 
-    With `assumed`, horizon 1 is a guess for those forecasters who have no other.
-    """
-    told = set(panel.keys["forecaster"][panel.horizons > 1])
-
-    def series(i: int) -> Findings:
-        rows, names = panel.rows(i), panel.keys.iloc[i]
-        values = {name: column[rows] for name, column in columns.items()}
-        frame = pd.DataFrame(values, index=panel.periods[rows].infer_objects())
-        labels = str(names.variable), str(names.forecaster), int(panel.horizons[i])
-        return Findings(*labels, frame, assumed and names.forecaster not in told)
-
-    return series
+def come_in_runs(test: Autocorrelation) -> bool:
+    """Whether errors repeat the one before, as they do if the true horizon is longer."""
+    return test.slope > 0 and test.pvalue < LEVEL
 
 
 @contextmanager
@@ -171,44 +201,63 @@ def noting(notes: list[str]) -> Iterator[None]:
     notes.extend(text for text in dict.fromkeys(str(w.message) for w in kept) if text not in notes)
 
 
-def examine(found: Findings, numbers: str, change: str, overlap: int = 1) -> Findings:
-    """Fill in the findings, taking the numbers as "levels" or as "changes"."""
+def examine(found: Findings) -> Findings:
+    """Fill in the findings."""
+    found = replace(found, notes=[])
     actual, forecast, h = found.rows["actual"], found.rows["forecast"], found.horizon
-    if numbers == "levels" and are_probabilities(actual.to_numpy(), forecast.to_numpy()):
-        numbers = "probabilities"
-    found = replace(found, numbers=numbers, change=change, overlap=overlap)
     if found.complete.empty:
         return found
     with noting(found.notes):
         found.accuracy = {f.__name__: f(actual, forecast) for f in (mean_error, mae, rmse)}
-        found.bias = holden_peel(actual, forecast, horizon=h)
-        found.efficiency = autocorrelation_test(actual, forecast, h)
-        if numbers == "probabilities":
+        bias_test = event_count_test if _counts_events(found) else holden_peel
+        found.bias = bias_test(actual, forecast, horizon=h)
+        if found.ordered and not (found.numbers == PROBABILITIES and found.few_events):
+            found.autocorrelation = autocorrelation_test(actual, forecast, horizon=h)
+        if found.numbers == PROBABILITIES:
             found.brier = decompose_brier(actual, forecast)
         else:
             _examine_numbers(found)
-    if found.brier or found.changes is not None:
+    if found.brier or found.changes is not None or found.without_base:
+        found.contest = _contest(found, h, found.ordered)
         likely = calendar_of(found.rows.index).horizons if found.assumed else ()
-        found.contest, *others = _contests(found, [h, *likely])
+        others = (_contest(found, each, True) for each in likely)
         found.alternatives = [each for each in others if not each.short]
+        if not found.ordered and _neighbours_resemble(found.complete["actual"].to_numpy()):
+            found.if_ordered = _contest(found, h, True)
     return found
+
+
+def _counts_events(found: Findings) -> bool:
+    """Beyond horizon 1 the count allows for the greatest overlap, which costs it power.
+
+    So Holden-Peel takes over there once events are plentiful, as stated and as they came.
+    """
+    if found.numbers != PROBABILITIES:
+        return False
+    stated, h = found.complete["forecast"], found.horizon
+    return bool(h == 1 or found.few_events or np.sum(stated * (1 - stated)) < FEWEST_EVENTS * h)
+
+
+def _neighbours_resemble(actual: Array) -> bool:
+    """Whether the row above predicts an outcome better than the mean does."""
+    return bool(np.sum(np.diff(actual) ** 2) < np.sum((actual[1:] - actual.mean()) ** 2))
 
 
 def _examine_numbers(found: Findings) -> None:
     actual, forecast, h = found.rows["actual"], found.rows["forecast"], found.horizon
     given = found.rows.get("base")
     base = lag(actual, h) if given is None else given
-    usable = (actual + forecast + base).notna()
-    if usable.any():
+    usable = (actual + forecast + base).notna() & (not found.without_base)
+    if usable.any() and found.ordered:
         found.matrix = quality_matrix(actual, forecast, h, found.change, given)
         found.direction = direction_test(actual, forecast, horizon=h, base=given)
         average = running_average_forecast(actual, horizon=h, burn_in=BURN_IN)
         right = ((average >= base) == (actual >= base))[usable & average.notna()]
         found.naive_direction = float(right.mean()) if len(right) else None
     if found.numbers == "levels":
+        found.level_shares = decompose_mse(actual, forecast)
         if not usable.any():
             return
-        found.level_shares = decompose_mse(actual, forecast)
         actual, forecast = (changes(x, change=found.change, base=base) for x in (actual, forecast))
         if (actual + forecast)[usable].isna().any():
             return
@@ -218,36 +267,21 @@ def _examine_numbers(found: Findings) -> None:
     found.line = mincer_zarnowitz(actual, forecast, horizon=h)
 
 
-def _contests(found: Findings, horizons: list[int]) -> list[Contest]:
+def _contest(found: Findings, horizon: int, ordered: bool) -> Contest:
     rows = found.rows
     panel = Panel(pd.DataFrame(index=[0]), np.array([0, len(rows)]), rows.index, slice(None))
-    columns, contests = {name: rows[name].to_numpy() for name in rows}, []
+    columns = {name: rows[name].to_numpy() for name in rows}
     with noting([]):  # the verdict says what a test cannot do
-        for h in horizons:
-            compared = with_rivals(panel, columns, np.array([h]), found.numbers, found.change)
-            base = columns.get("base", panel.lag(columns["actual"], np.array([h])))
-            constants = _constants(found, compared, base)
-            constant = is_constant(columns["forecast"]) or is_constant(compared.forecast)
-            contests.append(contest(compared, constants, h, constant))
-    return contests
+        horizons = np.array([horizon])
+        compared = with_rivals(panel, columns, horizons, found.numbers, found.change, ordered)
+        return contest(compared, horizon, _is_a_constant(found, horizon))
 
 
-def _constants(found: Findings, compared: WithRivals, base: Array) -> dict[str, Array]:
-    """The best constant forecasts, which are known only afterwards."""
-    usable = ~np.isnan(compared.actual + compared.forecast)
-    if not usable.any():
-        return {}
-    average = np.full(len(base), compared.actual[usable].mean())
-    if found.numbers == "probabilities":
-        return {"constant probability": average}
-    if found.numbers == "changes":
-        return {"constant change": average}
-    levels = found.rows["actual"].to_numpy()[usable]
-    # Relative and log changes weigh the periods unequally, and so does their best constant.
-    if found.change == "log" and (levels > 0).all():
-        level = np.exp(np.log(levels).mean())
-    else:
-        weights = base[usable] ** -2.0 if found.change == "relative" else None
-        level = np.average(levels, weights=weights)
-    constant = change_from(base, np.full(len(base), level), found.change)
-    return {"constant level": constant, "constant change": average}
+def _is_a_constant(found: Findings, horizon: int) -> bool:
+    """Whether the forecast is always one number, or for levels one change or one growth rate."""
+    forecast = found.rows["forecast"]
+    candidates = [forecast]
+    if found.numbers == "levels" and not found.without_base:
+        base = found.rows.get("base", lag(found.rows["actual"], horizon))
+        candidates += [forecast - base, forecast / base.where(base != 0)]
+    return any(is_constant(each.to_numpy()) for each in candidates)

@@ -15,10 +15,10 @@ MOST_ROWS = 300
 WIDTH = 96
 IN_TABLE = ".table and .to_csv(path) (--csv PATH)"
 POOLED_KEY = (
-    "The ratios are geometric means over the series, and below 1 is good. They divide the RMSE by "
-    "the standard deviation s of the outcomes, by the RMSE of “no change”, and by that of the "
-    "toughest rival. Each forecaster is judged on its own periods. The p-value counts each "
-    "forecast date once, as the series may share their surprises."
+    "The ratios are geometric means over the series (for probabilities, ratios of the totals), and "
+    "below 1 is good. They divide the RMSE by the standard deviation s of the outcomes, by the "
+    "RMSE of “no change”, and by that of the toughest rival. Each forecaster is judged on its own "
+    "periods. The p-value counts each forecast date once, as the series may share their surprises."
 )
 HEADINGS = {
     "mean_error": "ME",

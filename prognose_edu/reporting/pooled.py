@@ -1,5 +1,7 @@
 """Score many series together, by forecaster and horizon, on measures that have no unit."""
 
+from collections.abc import Callable
+from functools import partial
 from math import ceil
 from typing import NamedTuple
 
@@ -7,12 +9,14 @@ import numpy as np
 import pandas as pd
 
 from prognose_edu.evaluation.panel import Panel
-from prognose_edu.inference.cosine import t_test
+from prognose_edu.inference.diebold_mariano import diebold_mariano
 from prognose_edu.inputs import Array
 from prognose_edu.inputs.calendar import timeline
-from prognose_edu.inputs.remarks import collecting
 from prognose_edu.measures.arithmetic import compare, difference
-from prognose_edu.reporting.rivals import NO_CHANGE, SAME_SEASON, WithRivals, with_rivals
+from prognose_edu.reporting.findings import noting
+from prognose_edu.reporting.kinds import PROBABILITIES, too_few_events
+from prognose_edu.reporting.prepared import Prepared
+from prognose_edu.reporting.rivals import NO_CHANGE, WithRivals, sums, toughest
 
 GROUP = ["forecaster", "horizon"]
 FEWEST_INDEPENDENT = 4
@@ -20,52 +24,66 @@ FEWEST_INDEPENDENT = 4
 
 class Pool(NamedTuple):
     """`Report.pooled` describes the table. `overall` has each forecaster's ratio and p-value over
-    all horizons, the best first.
+    all horizons, the best first; and under "constant" the ratio against the best constants, at the
+    horizon at which it is lowest.
     """
 
     table: pd.DataFrame
     overall: pd.DataFrame
 
 
-def pool(
-    panel: Panel, columns: dict[str, Array], horizons: Array, numbers: str, change: str
-) -> Pool:
+def pool(prepared: Prepared, horizons: Array) -> Pool:
     """Set each forecaster and horizon against the rival that is toughest over all its series."""
-    compared = with_rivals(panel, columns, horizons, numbers, change)
+    panel, columns, compared = prepared.panel, prepared.columns, prepared.with_rivals(horizons)
     keys = panel.keys[GROUP].astype({"forecaster": object}).assign(horizon=horizons)
     group = keys.groupby(GROUP, sort=False).ngroup().to_numpy()
     table = keys.drop_duplicates().reset_index(drop=True)
     errors = columns["forecast"] - columns["actual"]
     count = panel.count(~np.isnan(errors))
     table["series"], table["n"] = (np.bincount(group, x).astype(int) for x in (count > 0, count))
-    rmse = np.sqrt(_sums(panel, errors**2) / np.maximum(count, 1))
-    table["scaled_rmse"] = _geometric_means(
-        rmse, _spread(panel, columns["actual"] + 0 * errors), group
+    # Brier scores have no unit, so they are added up. The ratios of single series would leave out
+    # or blow up those in which a rare event never came.
+    events = prepared.kind == PROBABILITIES
+    ratio_of = partial(_ratio_of_totals if events else _geometric_means, group=group)
+    spread = _spread(panel, columns["actual"] + 0 * errors)
+    table["scaled_rmse"] = ratio_of(sums(panel, errors**2), count * spread**2)
+    rivals, constants = (
+        {name: _against(panel, compared, rival, group, ratio_of) for name, rival in each.items()}
+        for each in (compared.rivals, compared.constants)
     )
-    results = {
-        name: _against(panel, compared, rival, group) for name, rival in compared.rivals.items()
-    }
-    table["no_change"] = results[NO_CHANGE]["ratio"]
-    table["rival"] = _toughest(results)
-    chosen = [results[name].loc[i, ["ratio", "wins"]] for i, name in table["rival"].items()]
+    table["no_change"] = rivals[NO_CHANGE]["ratio"]
+    ratios, counts = ({k: v[name].to_numpy() for k, v in rivals.items()} for name in ("ratio", "n"))
+    periods = np.bincount(group, panel.count(~np.isnan(compared.actual + compared.forecast)))
+    names = toughest(ratios, counts, periods, table["horizon"].to_numpy())
+    table["rival"] = np.where(names == "", NO_CHANGE, names)
+    chosen = [rivals[name].loc[i, ["ratio", "wins"]] for i, name in table["rival"].items()]
     table[["ratio", "wins"]] = pd.DataFrame(chosen)
+    table[["no_change", "ratio"]] = table[["no_change", "ratio"]].replace(np.inf, np.nan)
 
     which = panel.each_row(pd.Index(compared.rivals).get_indexer(table["rival"])[group])
-    codes, periods = panel.periods.factorize()
-    made = timeline(periods.infer_objects())[codes] - panel.each_row(horizons)
-    rows = pd.DataFrame({"made": made, "group": panel.each_row(group)})
-    rows["gap"] = _scaled_gaps(panel, compared, np.choose(which, list(compared.rivals.values())))
-    gaps = rows.dropna().groupby(["group", "made"])["gap"].mean().reset_index("made")
-    table["pvalue"] = [_tested(table.loc[[i]], gaps)["pvalue"] for i in table.index]
-    scored = table.dropna(subset="ratio").groupby("forecaster", sort=False)
-    overall = {name: _tested(own, gaps) for name, own in scored}
-    ranked = pd.DataFrame(overall, ["ratio", "pvalue"]).T.sort_values("ratio", kind="stable")
+    own, other = _squares(compared, np.choose(which, list(compared.rivals.values())))
+    size = 1 if events else _mean_loss(panel, own + other)
+    codes, labels = panel.periods.factorize()
+    made = timeline(labels.infer_objects())[codes] - panel.each_row(horizons)
+    rows = pd.DataFrame({"group": panel.each_row(group), "made": made})
+    rows = rows.assign(own=own / size, other=other / size).dropna()
+    if events:
+        outcomes = pd.Series(columns["actual"])[rows.index].groupby(rows["group"])
+        rows = rows[~rows["group"].map(outcomes.agg(too_few_events)).astype(bool)]
+    losses = rows.groupby(["group", "made"]).mean().reset_index("made")
+    table["pvalue"] = [_tested(table.loc[[i]], losses)["pvalue"] for i in table.index]
+
+    best_constant = pd.DataFrame({k: v["ratio"] for k, v in constants.items()}).max(axis=1)
+    scored = table.assign(constant=best_constant).dropna(subset="ratio")
+    overall = {
+        name: _tested(own, losses) | {"constant": own["constant"].min()}
+        for name, own in scored.groupby("forecaster", sort=False)
+    }
+    ranked = pd.DataFrame(overall, ["ratio", "pvalue", "constant"]).T
     order = np.lexsort([table["horizon"], table["forecaster"].factorize()[0]])
-    return Pool(table.iloc[order].reset_index(drop=True), ranked)
-
-
-def _sums(panel: Panel, values: Array) -> Array:
-    return np.asarray(np.add.reduceat(np.nan_to_num(values), panel.bounds[:-1]))
+    return Pool(
+        table.iloc[order].reset_index(drop=True), ranked.sort_values("ratio", kind="stable")
+    )
 
 
 def _spread(panel: Panel, actual: Array) -> Array:
@@ -77,10 +95,16 @@ def _spread(panel: Panel, actual: Array) -> Array:
 
 
 def _geometric_means(above: Array, below: Array, group: Array) -> pd.Series:
-    """Of above / below in each group, without the series in which either is 0."""
+    """Of √(above / below) in each group, without the series in which either is 0."""
     both = (above > 0) & (below > 0)
     logs = np.log(np.where(both, above, np.nan) / np.where(both, below, np.nan))
-    return np.exp(pd.Series(logs).groupby(group).mean())
+    return np.exp(pd.Series(logs).groupby(group).mean() / 2)
+
+
+def _ratio_of_totals(above: Array, below: Array, group: Array) -> pd.Series:
+    """√(Σ above / Σ below) in each group, unless either sum is 0."""
+    above, below = (np.bincount(group, np.nan_to_num(each)) for each in (above, below))
+    return _geometric_means(above, below, np.unique(group))
 
 
 def _squares(compared: WithRivals, rival: Array) -> tuple[Array, Array]:
@@ -90,46 +114,42 @@ def _squares(compared: WithRivals, rival: Array) -> tuple[Array, Array]:
     return own, other
 
 
-def _against(panel: Panel, compared: WithRivals, rival: Array, group: Array) -> pd.DataFrame:
+def _against(
+    panel: Panel,
+    compared: WithRivals,
+    rival: Array,
+    group: Array,
+    ratio_of: Callable[[Array, Array], pd.Series],
+) -> pd.DataFrame:
     squares = _squares(compared, rival)
-    own, other = (np.sqrt(_sums(panel, each)) for each in squares)
+    own, other = (sums(panel, each) for each in squares)
     count = panel.count(~np.isnan(squares[0]))
     wins = pd.Series((1 - compare(own, other)) / 2).where(count > 0).groupby(group).mean()
-    ratios = _geometric_means(own, other, group)
-    return pd.DataFrame({"ratio": ratios, "wins": wins, "n": np.bincount(group, count)})
+    ratio, n = ratio_of(own, other), np.bincount(group, count)
+    unbeatable = (np.bincount(group, other) == 0) & (np.bincount(group, own) > 0)
+    return pd.DataFrame({"ratio": ratio.mask(unbeatable, np.inf), "wins": wins, "n": n})
 
 
-def _toughest(results: dict[str, pd.DataFrame]) -> pd.Series:
-    """A rival who covers few of the periods could be toughest by the luck of those periods.
-
-    The same season needs fewer, since it cannot start before a year has passed.
-    """
-    every, ratios = results[NO_CHANGE]["n"], {}
-    for name, result in results.items():
-        share = 1 / 4 if name.startswith(SAME_SEASON) else 1 / 2
-        ratios[name] = result["ratio"].where(result["n"] >= share * every)
-    return pd.DataFrame(ratios).round(9).fillna(0).idxmax(axis=1)
+def _mean_loss(panel: Panel, loss: Array) -> Array:
+    """For each row its series' mean loss, in units of which every series counts alike."""
+    size = sums(panel, loss) / np.maximum(panel.count(~np.isnan(loss)), 1)
+    return panel.each_row(np.where(size > 0, size, 1))
 
 
-def _scaled_gaps(panel: Panel, compared: WithRivals, rival: Array) -> Array:
-    """Loss differences in units of their series' mean loss, so that every series counts alike."""
-    own, other = _squares(compared, rival)
-    size = _sums(panel, own + other) / np.maximum(panel.count(~np.isnan(own)), 1)
-    gaps = np.where(compare(own, other) == 0, 0, own - other)
-    return np.asarray(gaps / panel.each_row(np.where(size > 0, size, 1)))
-
-
-def _tested(rows: pd.DataFrame, gaps: pd.DataFrame) -> dict[str, float]:
+def _tested(rows: pd.DataFrame, losses: pd.DataFrame) -> dict[str, float]:
     """The geometric mean of some rows' ratios, and Diebold and Mariano's p-value for it.
 
-    The test takes one mean gap for each forecast date, so a surprise that the series share counts
+    The test takes one mean loss for each forecast date, so a surprise that the series share counts
     once. Dates that lie a horizon apart, or more, give errors that do not overlap.
     """
     ratio, pvalue = float(np.exp(np.log(rows["ratio"]).mean())), np.nan
-    d = gaps[gaps.index.isin(rows.index)].groupby("made")["gap"].mean()
-    if len(d) >= FEWEST_INDEPENDENT and (d.mean() < 0) == (ratio < 1) and not np.isnan(ratio):
-        overlap = ceil(rows["horizon"].max() / np.median(np.diff(d.index)))
-        if len(d) >= FEWEST_INDEPENDENT * overlap:
-            with collecting():
-                pvalue = float(t_test(d.to_numpy(), overlap)[1])
+    by_date = losses[losses.index.isin(rows.index)].groupby("made").mean()
+    if len(by_date) >= FEWEST_INDEPENDENT and not np.isnan(ratio):
+        overlap = ceil(rows["horizon"].max() / np.median(np.diff(by_date.index)))
+        own, other = (np.sqrt(by_date[name].to_numpy()) for name in ("own", "other"))
+        with noting([]):
+            test = diebold_mariano(0 * own, own, other, overlap, method="auto")
+        agrees = (test.mean_difference < 0) == (ratio < 1)
+        if agrees and len(by_date) >= FEWEST_INDEPENDENT * overlap:
+            pvalue = test.pvalue
     return {"ratio": ratio, "pvalue": pvalue}

@@ -4,13 +4,14 @@ from math import comb, isnan
 
 import pandas as pd
 
+from prognose_edu.inference.autocorrelation import autocorrelation_test
 from prognose_edu.inference.diebold_mariano import diebold_mariano
 from prognose_edu.inference.significance import LEVEL, format_pvalue
 from prognose_edu.measures.errors import rmse
-from prognose_edu.reporting.autocorrelation import autocorrelation_test, come_in_runs
 from prognose_edu.reporting.calendars import calendar_of
-from prognose_edu.reporting.contest import fewest_periods
-from prognose_edu.reporting.findings import Findings, noting
+from prognose_edu.reporting.findings import Findings, come_in_runs, noting
+from prognose_edu.reporting.kinds import too_few_events
+from prognose_edu.reporting.rivals import fewest_periods
 from prognose_edu.reporting.verdict import ASK, Verdict
 from prognose_edu.results import format_number
 from prognose_edu.text import counted
@@ -35,6 +36,9 @@ def ranking(rivals: list[Findings]) -> Verdict:
     points = [f"RMSE on the {counted(len(shared), 'period')} that all cover: {listed}."]
     if len(shared) < fewest_periods(horizon):
         return Verdict(title, "Too short to tell who is better", points)
+    outcomes = rivals[0].rows["actual"].loc[shared.index].to_numpy()
+    if too_few_events(outcomes):
+        return Verdict(title, "Too few events to tell who is better", points)
     errors = errors.where(errors.notna().all(axis=1), axis=0)
     pairs, beaten, undecided = comb(len(rivals), 2), list[str](), False
     longer = _longer_horizons(errors[leader]) if rivals[0].assumed else []

@@ -1,7 +1,7 @@
 """One call from a file of forecasts to a verdict."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -9,53 +9,72 @@ from typing import Any
 
 import pandas as pd
 
-from prognose_edu.evaluation.table import KEYS, evaluate, is_tidy, labelled, panels
-from prognose_edu.inputs import Array, one_of, whole_number
-from prognose_edu.measures.calling import AnyMeasure
+from prognose_edu.evaluation.table import is_tidy, labelled
+from prognose_edu.inputs import one_of, whole_number
 from prognose_edu.measures.change import KINDS_OF_CHANGE
-from prognose_edu.measures.probabilities import brier_score
 from prognose_edu.reading.grid import Source
-from prognose_edu.reading.messages import listed, quoted
-from prognose_edu.reading.options import OPTIONS
+from prognose_edu.reading.messages import quoted
+from prognose_edu.reading.options import OPTIONS, ROW
 from prognose_edu.reading.reader import read_with_notes
 from prognose_edu.reporting.contents import Contents, Section
-from prognose_edu.reporting.findings import examine, noting, series_in
+from prognose_edu.reporting.findings import examine
+from prognose_edu.reporting.kinds import PROBABILITIES
+from prognose_edu.reporting.latex import as_latex
 from prognose_edu.reporting.overall import together
 from prognose_edu.reporting.page import as_html, as_page
 from prognose_edu.reporting.plain import as_text
+from prognose_edu.reporting.preface import doubts_in_brief, preface
+from prognose_edu.reporting.prepared import Prepared
 from prognose_edu.reporting.progress import Progress
 from prognose_edu.reporting.ranking import ranking
-from prognose_edu.reporting.rivals import are_probabilities
+from prognose_edu.reporting.selection import chosen_periods, chosen_series, described
+from prognose_edu.reporting.table import measures, with_tests
 from prognose_edu.text import spreadsheet_safe
 from prognose_edu.writing import write_whole
 
 DETAILS = 12
-MEASURES = {
-    "levels": ["mean_error", "mae", "rmse", "mape", "theil_u2", "gova"],
-    "changes": ["mean_error", "mae", "rmse", "theil_u", "theil_v", "theil_w", "gova"],
-}
-FOR_PROBABILITIES: list[AnyMeasure] = ["mean_error", brier_score]
 
 
-@dataclass(frozen=True, repr=False, eq=False)
+@dataclass(init=False, repr=False, eq=False)
 class Report:
-    """A notebook shows the whole report, and `print` its table and verdicts.
+    """A notebook shows the whole report, and `print` its measures and verdicts.
 
     Attributes:
-        table: The measures of every series, as `evaluate` gives them.
-        numbers: "levels" or "changes": what the numbers were taken to be.
+        numbers: The option `numbers`: "levels", "changes" or "probabilities".
         change: The kind of change that was computed from levels.
         notes: What was assumed in reading the data, and why cells of the table are undefined.
     """
 
-    table: pd.DataFrame
     numbers: str
     change: str
     notes: list[str]
-    _contents: Contents
-    _sources: list[Path]
-    _name: str
-    _progress: bool
+
+    def __init__(
+        self,
+        table: pd.DataFrame,
+        numbers: str,
+        change: str,
+        notes: list[str],
+        _contents: Contents,
+        _prepared: Prepared,
+        _sources: list[Path],
+        _name: str,
+        _progress: bool,
+    ) -> None:
+        self._measures, self.numbers, self.change, self.notes = table, numbers, change, notes
+        self._contents, self._prepared = _contents, _prepared
+        self._sources, self._name, self._progress = _sources, _name, _progress
+
+    @cached_property
+    def table(self) -> pd.DataFrame:
+        """A row for every series: its measures, the shares of its MSE, its tests and its verdict.
+
+        The tests are run when the table is first asked for, on 1,000 series at most, or on
+        `details` if that is more. A series that is too short to tell has none here.
+        """
+        details = len(self._contents.sections)
+        with Progress(self._progress) as progress:
+            return with_tests(self._measures, self._prepared, details, progress)
 
     @property
     def pooled(self) -> pd.DataFrame:
@@ -64,7 +83,8 @@ class Report:
         `series` and `n` count the series and their forecasts. The ratios are geometric means over
         the series, of the RMSE divided by: the outcomes' standard deviation (`scaled_rmse`), the
         RMSE of "no change" (`no_change`), and that of the toughest naive `rival` (`ratio`). `wins`
-        is the share of the series in which that rival is beaten, and `pvalue` tests the gap.
+        is the share of the series in which that rival is beaten, and `pvalue` tests the gap. For
+        probabilities the squared errors of all series are added up before they are divided.
         """
         return self._contents.pooled
 
@@ -74,11 +94,33 @@ class Report:
 
     def to_csv(self, path: str | os.PathLike[str] | None = None) -> str | None:
         """Write the table to `path`, for a spreadsheet. Without a path, return the text."""
-        names = {key: self.table[key].astype(object).map(spreadsheet_safe) for key in KEYS[:2]}
-        levels = self.numbers == "levels"
-        taken_as = {"numbers": self.numbers} | ({"change": self.change} if levels else {})
-        text = self.table.assign(**names, **taken_as).to_csv(index=False, lineterminator="\n")
+        table = self.table.assign(numbers=self.numbers)
+        table.loc[self._prepared.kinds.probabilities, "numbers"] = PROBABILITIES
+        if self.numbers == "levels":
+            table["change"] = self.change
+        if self._name:
+            table["file"] = self._name
+        for name in table.columns.intersection(["variable", "forecaster", "file"]):
+            table[name] = table[name].astype(object).map(spreadsheet_safe)
+        text = table.to_csv(index=False, lineterminator="\n")
         return self._write(path, text, "utf-8-sig")  # without the mark Excel garbles umlauts
+
+    def to_latex(
+        self,
+        path: str | os.PathLike[str] | None = None,
+        *,
+        columns: Sequence[str] | None = None,
+        digits: int = 3,
+    ) -> str | None:
+        """Write a rounded table to `path`, or return its text. It needs the package booktabs.
+
+        Args:
+            columns: Some of those of `table`. By default the main ones.
+            digits: The decimals of ratios, shares and p-values. The mean error, the MAE and the
+                RMSE have the data's unit, so there it counts the digits of a variable's RMSE.
+        """
+        text = as_latex(self.table, columns, whole_number(digits, "digits"))
+        return self._write(path, text, "utf-8")
 
     def _write(self, path: str | os.PathLike[str] | None, text: str, encoding: str) -> str | None:
         if path is None:
@@ -118,6 +160,9 @@ def report(
     numbers: str = "levels",
     change: str = "absolute",
     only: Mapping[str, object] | None = None,
+    start: object = None,
+    end: object = None,
+    ordered: bool | None = None,
     details: int = DETAILS,
     overlap: int = 1,
     progress: bool = False,
@@ -129,10 +174,14 @@ def report(
         source: A tidy table, or anything that `read_forecasts` takes.
         numbers: "levels", where no change means the last known outcome; or "changes", such as
             growth rates, where it means 0. Levels from 0 to 1 whose outcomes are all 0 or 1 are
-            taken as probabilities.
+            taken as "probabilities". Saying so leaves out the rows that have other values.
         change: How levels become changes: "absolute", "relative" or "log". The last two suit a
             series that grows a lot and stays clear of 0.
         only: Judge only some series, as in ``{"variable": "inflation", "horizon": [1, 4]}``.
+        start, end: Judge only the forecasts for these periods, both included: ``end=2019`` or
+            ``start="2010Q3"``. Outcomes before the start still serve as bases and for the rivals.
+        ordered: Whether the rows are in time order, which most rivals and tests need. By default
+            they are, unless they were merely numbered with ``period="[row]"``.
         details: How many series get a verdict and figures. The table has all of them.
         overlap: How many periods an outcome adds up, for the faultless forecaster's ranges: 4
             for quarterly rates on a year earlier.
@@ -140,45 +189,55 @@ def report(
         reading: The options of `read_forecasts`, such as ``actual="Ist"`` or ``horizon=4``.
 
     Returns:
-        A `Report`, with `.table`, `.pooled`, `.to_html(path)` and `.to_csv(path)`. It gives no
-        warnings: whatever is undefined or doubtful is said in its notes.
+        A `Report`, with `.table`, `.pooled`, `.to_html(path)`, `.to_csv(path)` and
+        `.to_latex(path)`. It gives no warnings: whatever is undefined or doubtful is said in its
+        notes.
 
     >>> table = pd.DataFrame({"year": [2021, 2022, 2023], "actual": [1, 2, 4], "Ada": [1, 3, 3]})
     >>> "Too short to tell" in str(report(table))
     True
     """
-    one_of(numbers, "numbers", MEASURES)
+    one_of(numbers, "numbers", ("levels", "changes", PROBABILITIES))
     one_of(change, "change", KINDS_OF_CHANGE)
-    if numbers == "changes" and change != "absolute":
-        raise ValueError(f"Changes need no conversion, so leave out change={change!r} (--change).")
+    one_of(ordered, "ordered", (True, False, None))
+    if numbers != "levels" and change != "absolute":
+        raise ValueError(
+            f"{numbers.capitalize()} need no conversion, so leave out change={change!r} (--change)."
+        )
     details = whole_number(details, "details", minimum=0)
     overlap = whole_number(overlap, "overlap")
     with Progress(progress) as steps:
         steps.say("Reading")
         table, notes, assumed = read(source, **reading)
-        table = _selected(table, only or {})
+        table = chosen_periods(chosen_series(table, only or {}), start, end)
         steps.say(f"Scoring {len(table):,} rows")
-        ((panel, columns),) = panels(table)
-        kind, scores, shown = _scored(table, columns, numbers, change, notes)
+        ordered = in_time_order(reading) if ordered is None else ordered
+        prepared = Prepared.of(table, assumed, numbers, change, overlap, ordered)
+        notes = doubts_in_brief(prepared) + notes
+        scores, shown = measures(prepared, notes)
         steps.say(f"Pooling {len(scores):,} series")
-        pooled, overall = together(panel, columns, kind, change, assumed)
-        series = series_in(panel, columns, assumed)
+        pooled, overall = together(prepared)
         sections = [
-            Section.of(examine(series(i), numbers, change, overlap))
+            Section.of(examine(prepared.series(i)))
             for i in steps.over(range(min(details, len(scores))), "Judging series")
         ]
         groups = scores.groupby(["variable", "horizon"], sort=False, observed=True).ngroup()
         rivals = [groups.index[groups == group] for group in groups[:details].unique()]
         rankings = [
-            ranking([series(i) for i in rows])
+            ranking([prepared.series(i) for i in rows])
             for rows in steps.over([rows for rows in rivals if len(rows) > 1], "Ranking group")
         ]
-    preface = [_taken_as(kind, change), *_not_all_shown(len(sections), len(scores))]
-    contents = Contents(preface, shown, notes, pooled, overall, sections, rankings)
-    path = _path_of(source)
-    sources = [each for each in (path, _path_of(reading.get("outcomes"))) if each]
+    path, outcomes = _path_of(source), _path_of(reading.get("outcomes"))
     name = path.name if path else ""
-    return Report(scores, numbers, change, notes, contents, sources, name, progress)
+    opening = preface(_judged(name, outcomes, reading, described(start, end)), prepared, details)
+    contents = Contents(opening, shown, notes, pooled, overall, sections, rankings)
+    sources = [each for each in (path, outcomes) if each]
+    return Report(scores, numbers, change, notes, contents, prepared, sources, name, progress)
+
+
+def in_time_order(reading: Mapping[str, Any]) -> bool:
+    """Rows that were merely numbered may stand in any order."""
+    return bool(reading.get("period") != ROW)
 
 
 def read(source: Source, **options: Any) -> tuple[pd.DataFrame, list[str], bool]:
@@ -194,43 +253,16 @@ def read(source: Source, **options: Any) -> tuple[pd.DataFrame, list[str], bool]
     return table, list(dict.fromkeys(doubts + notes)), assumed
 
 
-def _scored(
-    table: pd.DataFrame, columns: dict[str, Array], numbers: str, change: str, notes: list[str]
-) -> tuple[str, pd.DataFrame, pd.DataFrame]:
-    """What the numbers are, every measure, and those measures that are worth showing."""
-    events = numbers == "levels" and are_probabilities(columns["actual"], columns["forecast"])
-    with noting(notes):
-        shown = evaluate(table, FOR_PROBABILITIES if events else MEASURES[numbers], change=change)
-    if not events:
-        return numbers, shown, shown
-    with noting([]):
-        scores = evaluate(table, [*MEASURES[numbers], brier_score], change=change)
-    return "probabilities", scores, shown
-
-
-def _taken_as(kind: str, change: str) -> str:
-    """What the reader must know before any figure."""
-    if kind == "probabilities":
-        return "The outcomes are 0 and 1, so the forecasts were taken as probabilities of a 1."
-    if kind == "changes":
-        return (
-            "The numbers were taken as changes, so “no change” is a forecast of 0. If they are "
-            'levels, give numbers="levels" (--levels).'
-        )
-    return (
-        f"The numbers were taken as levels, and judged by their {change} changes from the last "
-        "known outcome. If they are changes already, such as growth rates, give "
-        'numbers="changes" (--changes).'
-    )
-
-
-def _not_all_shown(shown: int, series: int) -> list[str]:
-    if shown >= series:
-        return []
-    return [
-        f"Verdicts are given for the first {shown:,} of {series:,} series. Raise details= "
-        '(--details), or choose as in only={"horizon": 1} (--only horizon=1).'
-    ]
+def _judged(name: str, outcomes: Path | None, reading: Mapping[str, Any], periods: str) -> str:
+    """Which forecasts the report is about, as far as that is known."""
+    parts = [f"in {quoted(name)}"] if name else []
+    if reading.get("sheet") is not None:
+        parts.append(f"on sheet {quoted(reading['sheet'])}")
+    if periods:
+        parts.append(f"for the periods {periods}")
+    if outcomes:
+        parts.append(f"against the outcomes in {quoted(outcomes.name)}")
+    return f"This report judges the forecasts {' '.join(parts)}." if parts else ""
 
 
 def _path_of(source: Source | None) -> Path | None:
@@ -239,18 +271,3 @@ def _path_of(source: Source | None) -> Path | None:
         return None
     path = source if isinstance(source, str | os.PathLike) else getattr(source, "name", None)
     return Path(path).expanduser().absolute() if isinstance(path, str | os.PathLike) else None
-
-
-def _selected(table: pd.DataFrame, only: Mapping[str, Any]) -> pd.DataFrame:
-    if not isinstance(only, Mapping):
-        raise ValueError(f'only must be a dict such as {{"variable": "GDP"}}, not {only!r}.')
-    for key, values in only.items():
-        one_of(key, "A key of only", KEYS)
-        wanted = [str(v) for v in (values if pd.api.types.is_list_like(values) else [values])]
-        names = table[key].astype(str)
-        if absent := [name for name in wanted if not (names == name).any()]:
-            raise ValueError(
-                f"There is no {key} {quoted(absent[0])}, only {listed(names.unique())}."
-            )
-        table = table[names.isin(wanted)]
-    return table

@@ -1,4 +1,4 @@
-"""The naive rivals of every series in a panel. Each knows only what the forecaster knew."""
+"""The naive rivals of every series in a panel, and the choice of the toughest."""
 
 from typing import NamedTuple
 
@@ -16,68 +16,169 @@ BURN_IN = 3
 
 USUAL_SEASONS = 4, 5, 7, 12, 24, 52
 NO_CHANGE, SAME_SEASON = "no change", "same season"
+GROWTH, ABSOLUTE = "growth rate", "absolute change"
+"""What a rival on the other scale has in its name, where its twin has "change"."""
 
 
 class WithRivals(NamedTuple):
-    """The outcomes, the forecasts and the rivals' forecasts, all as changes."""
+    """The outcomes, the forecasts and the rivals' forecasts; for levels with a base, as changes.
+
+    The `rivals` know only what the forecaster knew, and the best `constants` have hindsight.
+    """
 
     actual: Array
     forecast: Array
     rivals: dict[str, Array]
+    constants: dict[str, Array]
 
 
-def are_probabilities(actual: Array, forecast: Array) -> bool:
-    """Whether every outcome is 0 or 1, and every forecast lies from 0 to 1."""
-    return are_events(actual) and not ((forecast < 0) | (forecast > 1)).any()
+def fewest_periods(horizon: Array | int) -> Array:
+    """Below this many periods no verdict rests on a test. It is this package's rule of thumb."""
+    return np.asarray(np.maximum(10, 4 * horizon))
 
 
-def are_events(actual: Array) -> bool:
-    """Whether the outcomes are 0 and 1, and both occur."""
-    events, others = actual == 1, actual == 0
-    return bool(events.any() and others.any() and (events | others | np.isnan(actual)).all())
+def toughest(
+    ratios: dict[str, Array], counts: dict[str, Array], periods: Array, horizons: Array
+) -> Array:
+    """For each record, the name of the rival with the highest ratio, or "" if none will do.
+
+    A rival who covers few of the periods could be toughest by the luck of those periods. It needs
+    half of them, and enough for a test if the record has enough. The same season needs only a
+    quarter, since it cannot start before a year has passed.
+
+    Args:
+        ratios, counts: For each rival, the forecast's RMSE over its own, and the periods behind it.
+        periods: How many there are to judge.
+    """
+    for_a_test = np.where(periods < fewest_periods(horizons), 1, fewest_periods(horizons))
+    eligible = [np.full(len(periods), -1.0)]
+    for name, ratio in ratios.items():
+        share = 1 / 4 if name.startswith(SAME_SEASON) else 1 / 2
+        enough = counts[name] >= np.maximum(share * periods, for_a_test)
+        eligible.append(np.where(enough & ~np.isnan(ratio), np.round(ratio, 9), -1))
+    return np.asarray(np.array(["", *ratios])[np.argmax(eligible, axis=0)])
+
+
+class _Knowledge(NamedTuple):
+    """What a rival may use. In rows without an order nothing is last, and nothing is "so far"."""
+
+    panel: Panel
+    horizons: Array
+    ordered: bool
+
+    @property
+    def when(self) -> str:
+        return "so far" if self.ordered else "of the other rows"
+
+    def last(self, values: Array) -> Array:
+        return self.panel.lag(values, self.horizons) if self.ordered else np.nan * values
+
+    def average(self, values: Array) -> Array:
+        parts = pd.DataFrame({"sum": np.nan_to_num(values), "count": 1.0 * ~np.isnan(values)})
+        series = parts.groupby(self.panel.each_row(np.arange(len(self.panel))))
+        known = series.cumsum() if self.ordered else series.transform("sum") - parts
+        average = (known["sum"] / known["count"].where(known["count"] >= BURN_IN)).to_numpy()
+        return self.panel.latest(average, self.horizons) if self.ordered else average
+
+    def repeating(self, name: str, values: Array) -> dict[str, Array]:
+        """The two rivals who expect such values again."""
+        average = f"average {name} {self.when}"
+        return {f"last {name}": self.last(values), average: self.average(values)}
 
 
 def with_rivals(
-    panel: Panel, columns: dict[str, Array], horizons: Array, numbers: str, change: str
+    panel: Panel,
+    columns: dict[str, Array],
+    horizons: Array,
+    numbers: str,
+    change: str,
+    ordered: bool = True,
 ) -> WithRivals:
     """Set the forecasts beside their rivals.
 
     Args:
         numbers: "levels", "changes" or "probabilities". Levels become changes from the base.
+        ordered: Whether the rows are in time order.
     """
     actual, forecast = columns["actual"], columns["forecast"]
-    base = columns["base"] if "base" in columns else panel.lag(actual, horizons)
-    average = _average_so_far(panel, actual, horizons)
-    seasons = _same_season(panel, actual, horizons, [base, average])
+    known = _Knowledge(panel, horizons, ordered)
+    base = columns["base"] if "base" in columns else known.last(actual)
+    average = known.average(actual)
+    seasons = _same_season(panel, actual, horizons, [base, average]) if ordered else {}
     if numbers == "probabilities":
-        return WithRivals(
-            actual, forecast, {NO_CHANGE: base, "frequency so far": average} | seasons
-        )
-    if numbers == "changes":
-        rivals = {NO_CHANGE: 0 * actual, "last change": base, "average change so far": average}
-        return WithRivals(actual, forecast, rivals | seasons)
-    with collecting():  # a change that does not exist is nan, and the findings say why
-        realised, predicted = (_changes(base, level, change) for level in (actual, forecast))
-        rivals = {
-            NO_CHANGE: 0 * realised,
-            "last change": panel.lag(realised, horizons),
-            "average change so far": _average_so_far(panel, realised, horizons),
-            "average level so far": _changes(base, average, change),
-            **{name: _changes(base, level, change) for name, level in seasons.items()},
-        }
-    return WithRivals(realised, predicted, rivals)
+        rivals, kind = {NO_CHANGE: base, f"frequency {known.when}": average}, "probability"
+    elif numbers == "changes":
+        rivals, kind = {NO_CHANGE: 0 * actual, "last change": base}, "change"
+        rivals[f"average change {known.when}"] = average
+    elif not ordered and "base" not in columns:
+        rivals, kind = {NO_CHANGE: base, f"average level {known.when}": average}, "level"
+    else:
+        levels = {f"average level {known.when}": average} | seasons
+        with collecting():  # a change that does not exist is nan, and the findings say why
+            return _on_changes(known, actual, forecast, base, levels, change)
+    constant = _mean(panel, actual, ~np.isnan(forecast))
+    return WithRivals(actual, forecast, rivals | seasons, {f"constant {kind}": constant})
 
 
-def _changes(base: Array, level: Array, change: str) -> Array:
-    # As a column, so that each period's rounding is judged by its own size.
-    return change_from(base[:, None], level[:, None], change)[:, 0]
+def _on_changes(
+    known: _Knowledge,
+    actual: Array,
+    forecast: Array,
+    base: Array,
+    levels: dict[str, Array],
+    change: str,
+) -> WithRivals:
+    """Rivals carry on absolute changes and growth rates alike, whichever of them is judged.
+
+    Otherwise "the average growth rate so far" would be praised for a series that grows by a steady
+    percentage, merely because the rivals add a steady amount.
+    """
+
+    def to_change(level: Array, kind: str = change) -> Array:
+        # As a column, so that each period's rounding is judged by its own size.
+        return change_from(base[:, None], level[:, None], kind)[:, 0]
+
+    panel, realised, predicted = known.panel, to_change(actual), to_change(forecast)
+    usable = ~np.isnan(realised + predicted)
+    # The best constant is a mean, weighted by how much an error in it counts in each period.
+    if change == "absolute":
+        name, other, unit = GROWTH, to_change(_of_one_sign(panel, actual), "relative"), base
+        weights = usable * base**2
+        level = _mean(panel, actual, usable)
+    else:
+        name, other, unit = ABSOLUTE, actual - base, np.ones_like(base)
+        weights = usable / np.where(usable, base, 1) ** 2
+        level = _mean(panel, actual, weights)
+    if change == "log":
+        level = np.sign(base) * np.exp(_mean(panel, np.log(abs(actual) + ~usable), usable))
+
+    rivals = {NO_CHANGE: 0 * realised} | known.repeating("change", realised)
+    rivals |= {key: to_change(values) for key, values in levels.items()}
+    rivals |= {key: to_change(base + unit * x) for key, x in known.repeating(name, other).items()}
+    constants = {
+        "constant level": to_change(level),
+        "constant change": _mean(panel, realised, usable),
+        f"constant {name}": to_change(base + unit * _mean(panel, other, weights)),
+    }
+    return WithRivals(realised, predicted, rivals, constants)
 
 
-def _average_so_far(panel: Panel, values: Array, horizons: Array) -> Array:
-    parts = pd.DataFrame({"sum": np.nan_to_num(values), "count": ~np.isnan(values)})
-    so_far = parts.groupby(panel.each_row(np.arange(len(panel)))).cumsum()
-    average = so_far["sum"] / so_far["count"].where(so_far["count"] >= BURN_IN)
-    return panel.latest(average.to_numpy(), horizons)
+def _of_one_sign(panel: Panel, values: Array) -> Array:
+    """Without the series that cross 0, for which a growth rate means nothing."""
+    crosses = (panel.count(values > 0) > 0) & (panel.count(values < 0) > 0)
+    return np.where(panel.each_row(crosses), np.nan, values)
+
+
+def _mean(panel: Panel, values: Array, weights: Array) -> Array:
+    """Each series' weighted mean of the values that are present, for each of its rows."""
+    weights = np.where(np.isnan(values + weights), 0.0, weights)
+    above, below = (sums(panel, each) for each in (weights * values, weights))
+    return panel.each_row(above / np.where(below > 0, below, np.nan))
+
+
+def sums(panel: Panel, values: Array) -> Array:
+    """Each series' sum of the values that are present."""
+    return np.asarray(np.add.reduceat(np.nan_to_num(values), panel.bounds[:-1]))
 
 
 def _same_season(

@@ -6,13 +6,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from prognose_edu.inference.significance import LEVEL, format_pvalue
+from prognose_edu.inference.significance import format_pvalue
 from prognose_edu.inputs.remarks import name_periods
 from prognose_edu.measures.arithmetic import difference
-from prognose_edu.reporting.contest import TOO_SHORT, Benchmark, Contest, fewest_periods
+from prognose_edu.reporting.contest import TOO_SHORT, Benchmark, Contest
 from prognose_edu.reporting.controls import ControlRanges, control
+from prognose_edu.reporting.faults import faults, gap_without_jumps, jumps
 from prognose_edu.reporting.findings import FAULT_LEVEL, Findings
-from prognose_edu.reporting.rivals import are_events
+from prognose_edu.reporting.kinds import FEWEST_EVENTS
+from prognose_edu.reporting.rivals import fewest_periods
 from prognose_edu.results import format_number
 from prognose_edu.text import counted
 
@@ -20,7 +22,8 @@ FEW = 30
 """With fewer non-overlapping periods than this, the verdict adds that tests are weak."""
 
 ASK = "The verdict depends on the horizon: give horizon=N (--horizon N)"
-_TWO_FAULTS = f"two faults are looked for, so each needs p below {FAULT_LEVEL}"
+ASK_ORDER = "The verdict depends on whether the rows are in time order"
+NOTHING, PERFECT = "Nothing to judge", "No errors at all"
 
 
 class Verdict(NamedTuple):
@@ -34,46 +37,72 @@ class Verdict(NamedTuple):
 def verdict(found: Findings, faultless: ControlRanges | None = None) -> Verdict:
     """The verdict on one series. The faultless forecaster is simulated unless it is given."""
     if found.complete.empty:
-        return Verdict(found.title, "Nothing to judge", ["No period has a forecast and an actual."])
-    errors = difference(found.complete["forecast"].to_numpy(), found.complete["actual"].to_numpy())
-    if not errors.any():
+        return Verdict(found.title, NOTHING, ["No period has a forecast and an actual."])
+    if _is_perfect(found):
+        periods = counted(len(found.complete), "period")
         point = (
-            f"The forecast equals the actual throughout ({counted(len(errors), 'period')}). "
+            f"The forecast equals the actual throughout ({periods}). "
             "Check that one column is not a copy of the other."
         )
-        return Verdict(found.title, "No errors at all", [point])
-    points = [*_suspect_numbers(found), _size(found)]
+        return Verdict(found.title, PERFECT, [point])
+    points = [*found.doubts, *_placeholders(found), _size(found)]
     if found.open_horizon:
-        headline = ASK
         points += _by_horizon(found)
+    elif found.open_order:
+        points += _by_order(found)
     elif found.short:
-        headline = TOO_SHORT
         points += _ratios(found)
         points.append(
             f"At horizon {found.horizon} this report wants {fewest_periods(found.horizon)} periods "
             "to compare before it relies on a test. The figures describe this sample, and could "
             "be luck."
         )
+    elif found.untestable:
+        points += [*_ratios(found), *_skill(found)]
     else:
-        headline = (found.contest or Contest(found.horizon, len(errors), [], [])).headline
-        for part in _ratios, _skill, _faults, _outliers, _direction:
+        for part in _ratios, _skill, faults, jumps, _outliers, _direction:
             points += part(found)
         points += _descriptions(found, control(found) if faultless is None else faultless)
+    return Verdict(found.title, headline(found), points)
+
+
+def headline(found: Findings) -> str:
+    """The verdict in one line."""
+    if found.complete.empty:
+        return NOTHING
+    if _is_perfect(found):
+        return PERFECT
+    if found.open_horizon:
+        said = ASK
+    elif found.open_order:
+        said = ASK_ORDER
+    elif found.short:
+        said = TOO_SHORT
+    elif found.few_events:
+        said = "Too few events to compare with a naive rival"
+        if found.brier and found.bias and found.bias.pvalue < FAULT_LEVEL:
+            side = "high" if found.bias.mean_error > 0 else "low"
+            said += f", but the probabilities are significantly too {side}"
+    else:
+        said = (found.contest or Contest(found.horizon, len(found.complete), [], [])).headline
+        if said.startswith("Significantly") and gap_without_jumps(found):
+            said += "; a few jumps carry the gap"
     if found.placeholders:
-        headline = f"Check the zeros, which may stand for missing values. {headline}"
-    return Verdict(found.title, headline, points)
+        return f"Check the zeros, which may stand for missing values. {said}"
+    return said
 
 
-def _suspect_numbers(found: Findings) -> Iterator[str]:
+def _is_perfect(found: Findings) -> bool:
+    rows = found.complete
+    return not difference(rows["forecast"].to_numpy(), rows["actual"].to_numpy()).any()
+
+
+def _placeholders(found: Findings) -> Iterator[str]:
     for name, where in found.placeholders.items():
         yield (
             f"The {name} is exactly 0 {name_periods(where, 3)}. If these zeros are placeholders, "
             "empty their cells: every figure here takes them for real."
         )
-    forecast = found.complete["forecast"]
-    percentages = forecast.between(0, 100).all() and forecast.median() > 1
-    if percentages and are_events(found.rows["actual"].to_numpy()):
-        yield "The outcomes are 0 and 1. If the forecasts are percentages, divide them by 100."
 
 
 def _size(found: Findings) -> str:
@@ -90,45 +119,71 @@ def _size(found: Findings) -> str:
     return f"{over} the forecasts missed by {mae} on average (MAE). The RMSE is {rmse}."
 
 
+def _conditional(condition: str, contest: Contest) -> str:
+    rival, said = contest.toughest, contest.headline
+    figures = f" (RMSE ratio {rival.ratio:.2f})" if rival and rival.ratio < inf else ""
+    return f"If {condition}: {said[0].lower()}{said[1:]}{figures}."
+
+
+def _by_order(found: Findings) -> Iterator[str]:
+    assert found.contest is not None and found.if_ordered is not None
+    yield _conditional("they are not", found.contest)
+    yield _conditional("they are", found.if_ordered)
+    yield (
+        "The outcomes of neighbouring rows resemble each other, as in a time series or a sorted "
+        "list. For a time series, give ordered=True (--ordered)."
+    )
+
+
 def _by_horizon(found: Findings) -> Iterator[str]:
     assert found.contest is not None
     for each in found.contest, *found.alternatives:
-        rival, headline = each.toughest, each.headline
-        figures = f" (RMSE ratio {rival.ratio:.2f})" if rival and rival.ratio < inf else ""
-        yield f"If the horizon is {each.horizon}: {headline[0].lower()}{headline[1:]}{figures}."
+        yield _conditional(f"the horizon is {each.horizon}", each)
     yield "Count the periods from the last outcome that the forecaster knew to the target."
     if found.runs:
-        assert found.efficiency is not None
+        assert found.autocorrelation is not None
         yield (
-            f"The errors come in runs (slope {found.efficiency.slope:.2f} on the error before), "
-            "as they do when the horizon is longer than 1."
+            f"The errors come in runs (slope {found.autocorrelation.slope:.2f} on the error "
+            "before), as they do when the horizon is longer than 1."
         )
 
 
 def _ratios(found: Findings) -> Iterator[str]:
     if found.contest is None:
-        if found.matrix is None:
+        if found.matrix is None and found.ordered:
             ago = counted(found.horizon, "period")
             yield f"No forecast has an actual {ago} before it, to serve as its base."
         else:
             yield "Some of the relative or log changes do not exist. Take absolute changes."
         return
 
+    contest = found.contest
+
     def listed(rivals: list[Benchmark]) -> str:
-        finite = (each for each in rivals if each.ratio < inf)
+        finite = (each for each in contest.worth_listing(rivals) if each.ratio < inf)
         return ", ".join(f"{b.ratio:.2f} against “{b.name}”{found.symbol(b.name)}" for b in finite)
 
-    rivals = sorted(found.contest.fair, key=lambda rival: -rival.ratio)
+    rivals = sorted(contest.fair, key=lambda rival: -rival.ratio)
     if fair := listed(rivals):
-        on = "" if found.brier else " on the changes"
-        later = listed(found.contest.hindsight)
+        on = "" if found.changes is None else " on the changes"
+        later = listed(contest.hindsight)
         hindsight = f" Rivals with hindsight: {later}." if later else ""
         yield f"RMSE ratios{on}, below 1 if the forecast wins: {fair}.{hindsight}"
-    if perfect := [f"“{rival.name}”" for rival in rivals if rival.ratio == inf]:
+    if perfect := [
+        f"“{rival.name}”" for rival in contest.worth_listing(rivals) if rival.ratio == inf
+    ]:
         yield f"No forecast can beat {' or '.join(perfect)}, which made no error on these data."
 
 
 def _skill(found: Findings) -> Iterator[str]:
+    if found.few_events:
+        usual = round(found.complete["actual"].median())
+        yield (
+            f"Fewer than {FEWEST_EVENTS} outcomes differ from {usual}, which is too few to test a "
+            "ratio. While a rare event stays away, even the best forecast loses to a rival who "
+            f"always says {usual}."
+        )
+        return
     if (contest := found.contest) is None or (toughest := contest.toughest) is None:
         return
     said = []
@@ -141,7 +196,8 @@ def _skill(found: Findings) -> Iterator[str]:
             said.append(f"{gap} cannot be tested on these data.")
         else:
             outcome = "is significant" if rival.significant else "could be chance"
-            said.append(f"{gap} {outcome} (Diebold-Mariano, {format_pvalue(test.pvalue)}).")
+            evidence = f"(Diebold-Mariano, {format_pvalue(test.pvalue)})"
+            said.append(f"{gap} {outcome} {evidence}{gap_without_jumps(found, rival.name)}.")
     if said and not toughest.significant and contest.n < FEW * found.horizon:
         said.append("A sample of this length can confirm only a large gap.")
     if said:
@@ -156,38 +212,6 @@ def _skill(found: Findings) -> Iterator[str]:
         tried = ", ".join(str(each.horizon) for each in found.alternatives)
         side = "ahead of the rivals" if toughest.beaten else "behind a rival"
         yield f"No horizon was given. The forecast is {side} at horizons {tried} too."
-
-
-def _faults(found: Findings) -> Iterator[str]:
-    """Both tests take the horizon on trust. If it is a guess and looks wrong, neither accuses."""
-    test = found.efficiency
-    assert found.bias is not None and test is not None
-    size, pvalue = found.bias.mean_error, found.bias.pvalue
-    by = f"{format_number(abs(size))} too {'high' if size > 0 else 'low'}"
-    if isnan(pvalue):
-        yield f"Every forecast was {by}."
-    elif abs(size) < 1e-9 * found.accuracy["mae"]:
-        yield "The mean error is 0: errors in the two directions cancel."
-    elif found.assumed and found.runs:
-        yield f"On average the forecasts were {by}. To test for a bias, give the horizon."
-    else:
-        outcome = "a significant bias" if pvalue < FAULT_LEVEL else "which could be chance"
-        close = f"; {_TWO_FAULTS}" if FAULT_LEVEL <= pvalue < LEVEL else ""
-        evidence = f"(Holden-Peel, {format_pvalue(pvalue)}{close})"
-        yield f"On average the forecasts were {by}, {outcome} {evidence}."
-    evidence = f"(slope {test.slope:.2f}, {format_pvalue(test.slope_pvalue)})"
-    if found.assumed and found.runs:
-        yield (
-            f"The errors come in runs {evidence}. Either the horizon is longer than 1, or the "
-            "forecaster overlooks the last error. The p-values here may be too small."
-        )
-    elif test.slope_pvalue < FAULT_LEVEL and test.n >= fewest_periods(found.horizon):
-        advice = (
-            " The other tests assume that it does not, so their p-values may be too small. "
-            f"Check that the forecasts were made only {counted(found.horizon, 'period')} ahead."
-        )
-        finding = f"The last known error helps to predict the next one {evidence}."
-        yield finding + advice if test.slope > 0 else finding
 
 
 def _outliers(found: Findings) -> Iterator[str]:

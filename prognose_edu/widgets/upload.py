@@ -10,14 +10,15 @@ from typing import Any
 import pandas as pd
 from matplotlib.figure import Figure
 
-from prognose_edu.evaluation.table import KEYS, panels
+from prognose_edu.evaluation.table import KEYS
 from prognose_edu.plots.diagram import prediction_realisation
 from prognose_edu.plots.series import time_series
 from prognose_edu.reading.grid import Source, outline
 from prognose_edu.reading.limits import read_bytes
 from prognose_edu.reading.options import COLUMN_OPTIONS, OPTIONS, parse_pairs
-from prognose_edu.reporting.findings import Findings, examine, noting, series_in
-from prognose_edu.reporting.report import DETAILS, read, report
+from prognose_edu.reporting.findings import Findings, examine, noting
+from prognose_edu.reporting.prepared import Prepared
+from prognose_edu.reporting.report import DETAILS, in_time_order, read, report
 from prognose_edu.reporting.sample import sample_csv
 from prognose_edu.reporting.verdict import verdict
 from prognose_edu.widgets.base import Explorer
@@ -65,7 +66,11 @@ class UploadExplorer(Explorer):
         )
 
     def _source(self) -> Source:
-        return io.BytesIO(self._content) if isinstance(self._content, bytes) else self._content
+        if not isinstance(self._content, bytes):
+            return self._content
+        file = io.BytesIO(self._content)
+        file.name = self._name  # for the report to name
+        return file
 
     def _settings(self) -> tuple[dict[str, Any], dict[str, Any]]:
         """How to read the file, and how to judge it."""
@@ -83,8 +88,8 @@ class UploadExplorer(Explorer):
         table, notes, assumed = read(self._source(), **reading)
         self._keys = table[KEYS].drop_duplicates()[:_MOST_SERIES]
         self._list_series(self._keys)
-        ((panel, columns),) = panels(table)
-        found = examine(series_in(panel, columns, assumed)(self.state.series), **judging)
+        prepared = Prepared.of(table, assumed, ordered=in_time_order(reading), **judging)
+        found = examine(prepared.series(self.state.series))
         self._verdict = verdict(found)
         self._ratios = _deciding_ratios(found)
         self._points = [*self._verdict.points, *(f"Note: {n}" for n in notes + found.cautions)]
@@ -185,7 +190,7 @@ class UploadExplorer(Explorer):
 
 def _deciding_ratios(found: Findings) -> str:
     """The ratios against the toughest rival and "no change", if the headline rests on them."""
-    if not found.contest or found.contest.short or found.open_horizon:
+    if not found.contest or found.short or found.open_horizon or found.open_order:
         return ""
     rivals = [rival for rival in found.contest.deciding if rival.ratio < inf]
     listed = " and ".join(f"{rival.ratio:.2f} against “{rival.name}”" for rival in rivals)

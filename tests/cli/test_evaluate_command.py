@@ -42,6 +42,20 @@ def test_flags_reach_the_reader_and_the_report(file):
     assert written.to_numpy().tolist() == [["a", 2, 20, "changes"]]
 
 
+def test_periods_and_latex(tmp_path):
+    result = run("in.csv", "--start", "2021", "--end", "2021", "--latex", "out.tex")
+    assert 'in "in.csv" for the periods from 2021 up to 2021' in result.stdout, result.output
+    assert "Maier & 1 & 1 & 3.00 & 3.00 & 3.000" in (tmp_path / "out.tex").read_text("utf-8")
+
+
+def test_probabilities_and_the_order_of_rows(file):
+    file.write_text("actual,forecast\n1,0.75\n0.5,0.5\n0,0.25\n")
+    flags = "in.csv", "--period", "[row]", "--probabilities", "--csv", "out.csv"
+    assert "no order in time" in run(*flags).stdout
+    assert "no order in time" not in run(*flags, "--ordered").stdout
+    assert pd.read_csv("out.csv")["brier_score"].item() == 1 / 16
+
+
 def test_progress_goes_to_standard_error_and_can_be_turned_off(monkeypatch):
     monkeypatch.setattr(progress, "LOG_INTERVAL", 0)
     shown, quiet = run("in.csv", "--overlap", "4"), run("in.csv", "--no-progress")
@@ -62,6 +76,9 @@ def test_a_terminal_without_the_characters():
         ("in.csv --actual Soll", 'no column "Soll"'),
         ("in.csv --horizon 0", "horizon"),
         ("in.csv --change cubic", "change must be one of"),
+        ("in.csv --changes --probabilities", "either"),
+        ("in.csv --end 2019 --csv out.csv", "No forecast is for a period up to 2019"),
+        ("in.csv --latex link.csv", "holds the forecasts"),
         ("in.csv --only Maier", "KEY=VALUE"),
         ("absent.csv --outcomes in.csv --html link.csv", "their outcomes"),
         ("in.csv --csv in.csv", "holds the forecasts"),

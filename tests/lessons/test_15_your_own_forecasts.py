@@ -11,8 +11,8 @@ from support import course
 from support.reports import said, section, table
 
 import prognose_edu as pe
-from prognose_edu.reporting.contest import fewest_periods
 from prognose_edu.reporting.findings import FAULT_LEVEL
+from prognose_edu.reporting.rivals import fewest_periods
 from prognose_edu.sheets.tasks import tasks_of
 
 says, tried = partial(course.says, 15), partial(course.tried, 15)

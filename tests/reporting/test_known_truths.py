@@ -8,7 +8,6 @@ import pytest
 from support.reports import said, section, table, text_of
 
 import prognose_edu as pe
-from prognose_edu.reporting.autocorrelation import autocorrelation_test
 from prognose_edu.reporting.calendars import calendar_of
 from prognose_edu.reporting.verdict import ASK
 
@@ -43,10 +42,7 @@ def test_a_faultless_forecaster_is_seldom_accused():
 def test_a_few_stormy_periods_are_no_pattern():
     errors = np.random.default_rng(0).normal(size=(40, 40)) * np.r_[[1] * 30, [8] * 4, [1] * 6]
     plain = [pe.efficiency_test(0 * error, error).slope_pvalue for error in errors]
-    ours = [
-        autocorrelation_test(pd.Series(0 * error), pd.Series(error)).slope_pvalue
-        for error in errors
-    ]
+    ours = [pe.autocorrelation_test(0 * error, error).pvalue for error in errors]
     assert np.mean(np.less(plain, 0.025)) > 0.13 and np.mean(np.less(ours, 0.025)) <= 0.05
     sticky = pe.FaultlessForecaster(0.6).records(100, count=1).actual[0]
     walk = np.random.default_rng(1).normal(size=100).cumsum()

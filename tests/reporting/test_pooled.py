@@ -8,9 +8,9 @@ from support.figures import label_faults
 from support.reports import text_of
 
 import prognose_edu as pe
-from prognose_edu.evaluation.table import panels
 from prognose_edu.reporting.figures import by_horizon
 from prognose_edu.reporting.overall import together
+from prognose_edu.reporting.prepared import Prepared
 from prognose_edu.reporting.verdict import ASK
 
 
@@ -55,8 +55,7 @@ def test_a_shared_surprise_counts_once():
         rng = np.random.default_rng(seed)
         steps, errors = rng.normal(size=(2, 1, 8)) + 0.3 * rng.normal(size=(2, 60, 8))
         walks = steps.cumsum(axis=1)
-        ((panel, columns),) = panels(long(walks, walks + errors))
-        pooled, said = together(panel, columns, "levels", "absolute", False)
+        pooled, said = together(Prepared.of(long(walks, walks + errors)))
         praised += "lead is significant" in said.headline
         fooled += pooled["wins"].item() > 0.65
     assert praised <= 3 and fooled >= 8

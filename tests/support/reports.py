@@ -4,9 +4,10 @@ import numpy as np
 import pandas as pd
 
 import prognose_edu as pe
-from prognose_edu.evaluation.table import labelled, panels
+from prognose_edu.evaluation.table import labelled
 from prognose_edu.reporting.controls import ControlRanges
-from prognose_edu.reporting.findings import examine, series_in
+from prognose_edu.reporting.findings import examine
+from prognose_edu.reporting.prepared import Prepared
 from prognose_edu.reporting.verdict import verdict
 
 
@@ -21,11 +22,10 @@ def section(rows, **options):
     return pe.report(rows, **options)._contents.sections[0]
 
 
-def said(rows, numbers="levels"):
+def said(rows, numbers="levels", **options):
     """The verdict without the faultless forecaster's ranges, which take the most time."""
-    ((panel, columns),) = panels(labelled(rows))
-    found = series_in(panel, columns, "horizon" not in rows)(0)
-    return verdict(examine(found, numbers, "absolute"), ControlRanges())
+    prepared = Prepared.of(labelled(rows), "horizon" not in rows, numbers, **options)
+    return verdict(examine(prepared.series(0)), ControlRanges())
 
 
 def text_of(report):

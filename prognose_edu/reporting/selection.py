@@ -1,0 +1,101 @@
+"""Keep the series and the periods that the user wants judged."""
+
+import re
+from collections.abc import Mapping
+from datetime import date
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from prognose_edu.evaluation.table import KEYS, panels
+from prognose_edu.inputs import one_of
+from prognose_edu.inputs.periods import parse_period
+from prognose_edu.reading.messages import listed, quoted
+
+
+def chosen_series(table: pd.DataFrame, only: Mapping[str, Any]) -> pd.DataFrame:
+    """The rows with these variables, forecasters or horizons."""
+    if not isinstance(only, Mapping):
+        raise ValueError(f'only must be a dict such as {{"variable": "GDP"}}, not {only!r}.')
+    for key, values in only.items():
+        one_of(key, "A key of only", KEYS)
+        wanted = [str(v) for v in (values if pd.api.types.is_list_like(values) else [values])]
+        names = table[key].astype(str)
+        if absent := [name for name in wanted if not (names == name).any()]:
+            raise ValueError(
+                f"There is no {key} {quoted(absent[0])}, only {listed(names.unique())}."
+            )
+        table = table[names.isin(wanted)]
+    return table
+
+
+def chosen_periods(table: pd.DataFrame, start: object, end: object) -> pd.DataFrame:
+    """The forecasts for periods that lie wholly from `start` to `end`. Either may be None.
+
+    Earlier outcomes stay, since the forecaster and the rivals knew them.
+    """
+    if start is None and end is None:
+        return table
+    ((panel, columns),) = panels(table)
+    codes, labels = panel.periods.factorize()
+    early, late = (
+        np.array([_outside(label, name, bound) for label in labels])[codes]
+        for name, bound in {"start": start, "end": end}.items()
+    )
+    forecast = np.where(early | late, np.nan, columns["forecast"])
+    if np.isnan(forecast).all():
+        first, last = (_text(label) for label in panel.periods[panel.rows(panel.longest)][[0, -1]])
+        raise ValueError(
+            f"No forecast is for a period {described(start, end)}. "
+            f"The periods run from {first} to {last}."
+        )
+    return table.iloc[panel.order].assign(forecast=forecast)[~late]
+
+
+def described(start: object, end: object) -> str:
+    """'from 2010 up to 2019', or either half."""
+    bounds = {"from": start, "up to": end}
+    return " ".join(f"{word} {_text(each)}" for word, each in bounds.items() if each is not None)
+
+
+def _text(label: object) -> str:
+    return str(label).strip().removesuffix(" 00:00:00")
+
+
+def _outside(label: object, name: str, bound: object) -> bool:
+    """Whether a period begins before the start, or finishes after the end."""
+    if bound is None:
+        return False
+    own, limit = _numbers(label), _numbers(bound)
+    if own is None or limit is None:
+        own, limit = _moments(label), _moments(bound)
+    if own is None or limit is None:
+        raise ValueError(
+            f"{name}={quoted(bound)} cannot be compared with the period {quoted(_text(label))}. "
+            "For a calendar write it like 2019, 2019Q4, 2019-12 or 2019-12-31, and for numbered "
+            "periods as a number."
+        )
+    return bool(own[0] < limit[0] if name == "start" else own[1] > limit[1])
+
+
+def _numbers(label: object) -> tuple[float, float] | None:
+    """The least and the greatest number that a label covers: 2019 covers 2019.75."""
+    if not re.fullmatch(r"-?[0-9]+(\.[0-9]+)?", text := _text(label)):
+        return None
+    number = float(text)
+    return number, number if "." in text else np.nextafter(number + 1, number)
+
+
+def _moments(label: object) -> tuple[pd.Timestamp, pd.Timestamp] | None:
+    """The first and the last moment of a period. A time of day is one moment."""
+    period = label if isinstance(label, pd.Period) else parse_period(_text(label))
+    if period is not None:
+        return period.start_time, period.end_time
+    if not isinstance(label, date) and not re.match(r"\d{4}-\d\d-\d\d[ T]\d", _text(label)):
+        return None
+    try:
+        moment = pd.Timestamp(label).tz_localize(None)
+    except ValueError:
+        return None
+    return moment, moment
