@@ -15,6 +15,12 @@ Rows: TypeAlias = list[list[Any]]
 MISSING = {"", "-", "--", "–", "—", "−", ".", "..", "...", "…", ":", "x"}
 MISSING |= {"#n/a", "#nv", "n/a", "n.a.", "na", "<na>", "nan", "null", "none", "k.a.", "n.v."}
 FORMULA_ERRORS = {"#div/0!", "#value!", "#wert!", "#ref!", "#bezug!", "#num!", "#zahl!", "#name?"}
+FOOTER = re.compile(
+    r"[#*©Ø∅]|[^\W\d][\w ]{2,30}:|(sources?|notes?|total|sum|mean|average|median|quellen?|"
+    r"anmerkung(en)?|hinweis|stand|summe|gesamt|insgesamt|mittel(wert)?|durchschnitt)\b",
+    re.IGNORECASE,
+)
+"""How a total or a note below a table begins."""
 
 _NUMBER = re.compile(
     r"(?P<sign>[-+]?) ?(?:[€$£] ?(?P<inner_sign>-?))?"

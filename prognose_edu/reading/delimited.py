@@ -5,13 +5,14 @@ import csv
 import io
 import re
 from contextlib import suppress
-from itertools import islice
+from itertools import islice, pairwise
 
 import pandas as pd
 
 from prognose_edu.reading.cells import Rows, clean, is_number, joined_texts
 from prognose_edu.reading.limits import check_shape
 from prognose_edu.reading.messages import Notes, option, quoted
+from prognose_edu.reading.spaces import split_at_spaces, with_tabs
 
 _BYTE_ORDER_MARKS = {
     "utf-8-sig": (codecs.BOM_UTF8,),
@@ -19,6 +20,7 @@ _BYTE_ORDER_MARKS = {
     "utf-16": (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE),
 }
 _SEPARATORS = "\t;,|"
+_TOP_ROWS, _TOP_CHARACTERS = 300, 100_000
 _GARBLED = re.compile(r"[\x80-\uffff]{4}|[Ã\ufffd]")  # not met in Western European words
 _LINE = re.compile(r"[^\r\n]*(?:\r\n|\r|\n)|[^\r\n]+")
 _NEEDS_NO_CLEANING = bytes([10, *range(33, 127)])
@@ -33,9 +35,12 @@ def read_text(content: bytes, encoding: str | None, notes: Notes) -> tuple[str, 
     ):
         raise ValueError("The file is neither CSV, TSV nor a workbook. Save it as CSV or xlsx.")
     if declared := re.match(r'"?sep=(.)"?(?=[\r\n])', text):
-        separator, text = declared[1], text[declared.end() :]
-    else:
-        separator = max(_SEPARATORS, key=lambda candidate: _fit(text[:100_000], candidate))
+        return text[declared.end() :], declared[1]
+    tops = {separator: _top(text, separator) for separator in _SEPARATORS}
+    separator = max(tops, key=lambda candidate: _fit(tops[candidate]))
+    if _separated_by_spaces(text, tops[separator], separator):
+        check_shape(max(text.count("\n"), text.count("\r")), 1)
+        return with_tabs(_LINE.findall(text)), "\t"
     return text, separator
 
 
@@ -81,12 +86,27 @@ def _marked_encoding(content: bytes) -> str | None:
     return None
 
 
-def _fit(text: str, separator: str) -> int:
-    """The right separator sets the most numbers free, and leaves no semicolon or tab in a cell."""
+def _top(text: str, separator: str) -> Rows:
+    lines = io.StringIO(text[:_TOP_CHARACTERS], newline="")
     try:
-        rows = list(islice(csv.reader(io.StringIO(text, newline=""), delimiter=separator), 300))
+        return list(islice(csv.reader(lines, delimiter=separator), _TOP_ROWS))
     except csv.Error:
-        return 0
+        return []
+
+
+def _separated_by_spaces(text: str, rows: Rows, separator: str) -> bool:
+    """Whether spaces set more numbers free than `separator`, and that makes no table of `rows`."""
+    pairs = (pair for pair in pairwise(filter(None, rows)) if len(pair[0]) == len(pair[1]) > 1)
+    lines = [separator.join(row) for pair in pairs for row in pair]
+    decimal_commas = separator == "," and not any(re.search(r"(?<!\d),|,(?!\d)", x) for x in lines)
+    if lines and _fit(rows) > 1 and not decimal_commas:
+        return False
+    words = [split_at_spaces(line) for line in _LINE.findall(text[:_TOP_CHARACTERS])[:_TOP_ROWS]]
+    return _fit(words) > max(_fit(rows), 1)
+
+
+def _fit(rows: Rows) -> int:
+    """The right separator sets the most numbers free, and leaves no semicolon or tab in a cell."""
     cells = [cell for row in rows if len(row) > 1 for cell in row[:50]]
     numbers = sum(is_number(clean(cell)) for cell in cells)
     return 2 * (numbers - sum(";" in cell or "\t" in cell for cell in cells)) + bool(cells)

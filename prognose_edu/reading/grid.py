@@ -163,7 +163,7 @@ def _below_header(
     if not names:
         raise ValueError(
             f"None of the first {MOST_TITLE_ROWS} rows is a header. The table needs a row of "
-            "names such as period, actual, forecast, parted by commas, semicolons or tabs."
+            "names such as period, actual, forecast, parted by commas, semicolons, tabs or spaces."
         )
     if position:
         notes.add(f"Row {position + 1} was taken as the header, and what is above it ignored.")

@@ -1,22 +1,15 @@
 """Choose the rows: those that the user wants, without the notes between and below them."""
 
-import re
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from prognose_edu.reading.cells import as_number, as_text, is_missing, is_number
+from prognose_edu.reading.cells import FOOTER, as_number, as_text, is_missing, is_number
 from prognose_edu.reading.columns import Columns, find
 from prognose_edu.reading.dates import is_period
 from prognose_edu.reading.grid import Grid
 from prognose_edu.reading.messages import Notes, listed, quoted
-
-_FOOTER = re.compile(
-    r"[#*©Ø∅]|[^\W\d][\w ]{2,30}:|(sources?|notes?|total|sum|mean|average|median|quellen?|"
-    r"anmerkung(en)?|hinweis|stand|summe|gesamt|insgesamt|mittel(wert)?|durchschnitt)\b",
-    re.IGNORECASE,
-)
 
 
 def select(
@@ -122,7 +115,7 @@ def data_rows(
 def footer_start(cells: pd.DataFrame) -> int:
     """The position from which all rows begin like a total or a note, unless every row does."""
     for end in range(len(cells), 0, -1):
-        if not _FOOTER.match(_first_text(cells.iloc[end - 1])):
+        if not FOOTER.match(_first_text(cells.iloc[end - 1])):
             return end
     return len(cells)
 
@@ -156,7 +149,7 @@ def _without_notes(cells: pd.DataFrame, columns: Columns, notes: Notes) -> pd.Da
     for number in np.flatnonzero(~dated):
         row = cells.iloc[number]
         text = _first_text(row)
-        footer = number > last and _FOOTER.match(text)
+        footer = number > last and FOOTER.match(text)
         if footer or not any(map(is_number, row[columns.values])):
             skipped[number] = text
     if texts := {number: text for number, text in skipped.items() if not is_missing(text)}:
