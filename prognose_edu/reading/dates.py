@@ -17,6 +17,7 @@ from prognose_edu.reading.options import Options
 
 FREQUENCIES = {"year": "Y", "quarter": "Q", "month": "M", "day": "D"}
 _UNITS = {code: unit for unit, code in FREQUENCIES.items()}
+_GAPS = {"year": (350, 380), "quarter": (84, 98), "month": (28, 35), "week": (7, 7)}  # in days
 _PARTS_OF_YEAR = {"quarter": "Q", "quartal": "Q", "month": "M", "monat": "M"}
 _PARTS_OF_YEAR |= {"week": "W", "woche": "W"}
 _TIME = re.compile(
@@ -163,7 +164,27 @@ def in_frequency(column: pd.Series, frequency: str | None, notes: Notes) -> pd.S
             f"The dates are a {_UNITS[code]} apart and were read as {_UNITS[code]}s. "
             f"If that is wrong, give {option('frequency', _UNITS[written])}."
         )
+    if not frequency:
+        _question_odd_dates(periods, code, notes)
     return pd.Series(periods.asfreq(code)[codes], column.index)
+
+
+def _question_odd_dates(periods: pd.PeriodIndex, code: str, notes: Notes) -> None:
+    """One stray date among monthly ones makes all of them days."""
+    distinct = periods.sort_values()
+    gaps = np.diff(distinct.asfreq("D").asi8)
+    for unit, (shortest, longest) in _GAPS.items():
+        if unit == _UNITS[code]:
+            return
+        usual, odd = (shortest <= gaps) & (gaps <= longest), gaps < shortest
+        if odd.any() and usual.sum() >= max(3, 3 * odd.sum(), len(gaps) / 2):
+            first = int(odd.argmax())
+            notes.add(
+                f"Most dates are a {unit} apart, but not {distinct[first]} and "
+                f"{distinct[first + 1]}, so the periods were read as {_UNITS[code]}s. Correct the "
+                f"date, or confirm this with {option('frequency', _UNITS[code])}.",
+                doubt=True,
+            )
 
 
 def _spacing(periods: pd.PeriodIndex) -> str:

@@ -21,8 +21,10 @@ def find_header(rows: Rows, wanted: list[str]) -> tuple[int, list[str]]:
     best, best_fit, widest = None, (0, 0, 0), 0
     for position, row in enumerate(rows[:MOST_TITLE_ROWS]):
         filled = [cell for cell in row if cell != ""]
+        under_names = best is not None and _lies_under(row, rows[best])
         if (
             len(filled) > widest
+            and not (under_names and best_fit[0])
             and periods_across(names := unique_names(row))
             and not any(map(_heads_outcomes, rows[position + 1 : position + _NEARBY]))
         ):
@@ -35,10 +37,18 @@ def find_header(rows: Rows, wanted: list[str]) -> tuple[int, list[str]]:
                 break  # the data have begun
         named = sum(text.casefold() in wanted for text in texts)
         exact, suggested = ({find(text) for text in texts} - {None} for find in (exact_role, role))
+        if under_names and len(exact) < 2 and (numbers or any(map(is_period, filled))):
+            continue  # data, even if a cell such as "HI-1" or "Ist" looks like a name
         fit = (named + len(exact), len(suggested), len(texts))
         if len(filled) >= 2 and fit > best_fit and (fit[0] or fit[1] or not numbers):
             best, best_fit = position, fit
     return (0, []) if best is None else (best, unique_names(rows[best]))
+
+
+def _lies_under(row: list[Any], header: list[Any]) -> bool:
+    """Whether `header` names most of the row's cells, and the last one."""
+    named = [i < len(header) and header[i] != "" for i, cell in enumerate(row) if cell != ""]
+    return bool(named) and named[-1] and 2 * sum(named) > len(named)
 
 
 def _texts(row: list[Any]) -> list[str]:

@@ -6,6 +6,7 @@ from datetime import date, timedelta
 
 import numpy as np
 
+from prognose_edu.inputs import Array
 from prognose_edu.inputs.periods import MONTHS
 from prognose_edu.reading.messages import Notes, option, place
 
@@ -13,6 +14,8 @@ _SHORT_YEAR = re.compile(r"(\d\d?([/.])\d\d?\2|[^\d]*\d{0,2}[-/. ]{0,2}[^\W\d]+\
 _DAY_AND_MONTH = re.compile(r"(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4})")
 _YEAR_AND_PART = re.compile(r"(?P<year>\d{4})(?P<mark>[-:/.]?)(?P<part>\d\d?)")
 _PART_AND_YEAR = re.compile(r"(?P<part>\d\d?)(?P<mark>[-/.])(?P<year>\d{4})")
+_MANY = 5
+"""From so many labels on, a single one does not overrule the others."""
 
 
 @dataclass
@@ -68,7 +71,10 @@ def _with_century(labels: Labels, notes: Notes) -> list[str]:
 def _from_financial_years(labels: Labels, notes: Notes) -> list[str]:
     """2010/11 next to 2011/12 is a year, not November."""
     found = labels.all_match(r"(\d{4})[-/](?:\d\d)?(\d\d)")
-    if not found or any((int(f[1]) + 1) % 100 != int(f[2]) for f in found):
+    odd = [i for i, f in enumerate(found) if (int(f[1]) + 1) % 100 != int(f[2])]
+    if len(odd) == 1 and len(found) >= _MANY:
+        raise ValueError(f"{labels.place(odd[0])} is not a financial year like the others.")
+    if not found or odd:
         return []
     if len(found) == 1 and 1 <= int(found[0][2]) <= 12:
         return []
@@ -89,6 +95,12 @@ def _from_parts_of_years(labels: Labels, frequency: str | None, notes: Notes) ->
         return []  # 2020.5 is the middle of the year, and 2020.1 may have been 2020.10
     usual_month = all(padded) and found[0]["mark"] != ":"
     four_a_year = parts == {1, 2, 3, 4} and len(years) > 1
+    late = [i for i, f in enumerate(found) if int(f["part"]) > 4]
+    if len(late) == 1 and len(found) > _MANY and frequency not in ("month", "year"):
+        raise ValueError(
+            f"{labels.place(late[0])} is the only period that cannot be a quarter. Correct it, "
+            f"or give {option('frequency', 'month')} if all are months."
+        )
     if max(parts) > 4 or frequency in ("month", "year"):
         letter = "M"
     elif frequency == "quarter" or (four_a_year and not usual_month):
@@ -143,13 +155,26 @@ def _day_comes_first(dates: dict[int, tuple[int, int, int]], labels: Labels) -> 
             f"The day comes first in {where[firsts.argmax()]}, but second in "
             f"{where[seconds.argmax()]}. Write the dates alike."
         )
-    if firsts.max() > 12 or seconds.max() > 12 or (firsts == seconds).all():
-        return bool(seconds.max() <= 12)
+    above_12 = np.maximum(firsts, seconds) > 12
+    if above_12.any() or (firsts == seconds).all():
+        day_first = bool(seconds.max() <= 12)
+        others = (seconds if day_first else firsts)[~above_12]
+        if above_12.sum() == 1 and _stays_put(others, years[~above_12]):
+            raise ValueError(
+                f"{where[above_12.argmax()]} has the day and the month in another order than the "
+                "other dates seem to have. Write the dates alike, or give day_first=True "
+                "(--day-first) or day_first=False (--month-first)."
+            )
+        return day_first
     for day_first, days, months in ((True, firsts, seconds), (False, seconds, firsts)):
         steps = set(np.diff(np.unique(12 * years + months)).tolist())
-        if len(set(days)) == 1 < len(set(years)) and len(dates) > 4 and steps in ({1}, {3}, {6}):
+        if _stays_put(days, years) and steps in ({1}, {3}, {6}):
             return day_first
     raise ValueError(
         f"{where[(firsts != seconds).argmax()]} is ambiguous: the day or the month may come first. "
         "Give day_first=True (--day-first) or day_first=False (--month-first)."
     )
+
+
+def _stays_put(numbers: Array, years: Array) -> bool:
+    return len(set(numbers)) == 1 < len(set(years)) and len(numbers) >= _MANY

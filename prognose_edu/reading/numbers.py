@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from itertools import islice
 
 import numpy as np
 import pandas as pd
@@ -18,8 +19,10 @@ from prognose_edu.reading.cells import (
 )
 from prognose_edu.reading.columns import Columns
 from prognose_edu.reading.messages import Notes, option, place
+from prognose_edu.reading.names import role
 
 _MARKS = {".": "point", ",": "comma"}
+_OTHER_MARK = {".": ",", ",": "."}
 _EITHER = f"{option('decimal', '.')} or {option('decimal', ',')}"
 
 
@@ -35,6 +38,8 @@ def read_numbers(
     numbers = {}
     for name, found in marks.items():
         mark = _decide(found, in_file, separator, notes)
+        if found and not decimal and (separator, mark) != (",", "."):
+            _doubt_lone_mark(cells, name, [*marks, *columns.other_numbers], mark, notes)
         plain = _plain(cells[name], texts[name], mark)
         numbers[name] = _convert(cells[name], mark, notes) if plain is None else plain
     table = pd.DataFrame(numbers)
@@ -97,6 +102,28 @@ def _decide(found: dict[str, str], in_file: set[str], separator: str | None, not
     )
 
 
+def _doubt_lone_mark(
+    cells: pd.DataFrame, name: str, numeric: list[str], mark: str, notes: Notes
+) -> None:
+    """One slip such as 1.5 must not turn a column of thousands such as 1.080 into fractions."""
+    other = _OTHER_MARK[mark]
+    needing = (
+        place(row, column, text)
+        for column in dict.fromkeys([name, *numeric])
+        for row, text in _texts(cells[column])
+        if as_number(text, other) is None and as_number(text, mark) is not None
+    )
+    if len(witnesses := list(islice(needing, 2))) != 1:
+        return
+    readings = ({as_number(text, "."), as_number(text, ",")} for _, text in _texts(cells[name]))
+    if sum(len(both - {None}) == 2 for both in readings) >= 5:
+        notes.add(
+            f"Only {witnesses[0]} shows that the {_MARKS[mark]} parts decimals and not thousands. "
+            f"If that cell is a slip, correct it. To be sure, give {_EITHER}.",
+            doubt=True,
+        )
+
+
 def _plain(column: pd.Series, whole: str | None, mark: str) -> pd.Series | None:
     """The numbers at one go, if every cell is missing or has only digits, a sign and the mark."""
     if whole is None:
@@ -126,20 +153,27 @@ def _convert(column: pd.Series, mark: str, notes: Notes) -> pd.Series:
         if number is not None:
             numbers[position] = number
         elif not is_missing(cell):
-            raise ValueError(f"{place(row, column.name, cell)} {_fault(cell, mark)}")
+            raise ValueError(f"{place(row, column.name, cell)} {_fault(cell, column, mark)}")
         elif str(cell).lower() in FORMULA_ERRORS:
             notes.add(f"Formula errors such as {cell} count as missing values.", doubt=True)
     return pd.Series(numbers, column.index)
 
 
-def _fault(cell: object, mark: str) -> str:
-    other = "," if mark == "." else "."
+def _fault(cell: object, column: pd.Series, mark: str) -> str:
+    other = _OTHER_MARK[mark]
     if as_number(cell, other) is not None:
-        return f"is no number with a decimal {_MARKS[mark]}. Try {option('decimal', other)}."
+        mixed = mark in _evidence(column)
+        remedy = "Write the numbers alike." if mixed else f"Try {option('decimal', other)}."
+        return f"is no number with a decimal {_MARKS[mark]}. {remedy}"
     if re.fullmatch(r"[\d.,]+-", str(cell)):
         return "is not a plain number. If it is negative, write it with a minus sign in front."
     if str(cell).startswith("="):
         return "is a formula without a saved result. Open the file in a spreadsheet and save it."
+    if (column == cell).sum() > 1 and role(column.name) is None:
+        return (
+            f"is not a finite number. If the column holds codes, give {option('variable')} for it, "
+            f"or choose the forecasts with {option('forecast')}. If it means missing, empty it."
+        )
     return "is not a finite number. Correct it, or empty the cell if the value is missing."
 
 
