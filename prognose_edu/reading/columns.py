@@ -2,18 +2,19 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from math import inf
 from typing import Any
 
 import pandas as pd
 
 from prognose_edu.reading.cells import as_text
+from prognose_edu.reading.forecasts import forecast_columns
 from prognose_edu.reading.header import is_unnamed
-from prognose_edu.reading.messages import Notes, listed, option, quoted
+from prognose_edu.reading.messages import BLANK, Notes, listed, long_table, option, quoted
 from prognose_edu.reading.names import role, split_horizon, split_number, timing_role
 from prognose_edu.reading.options import ROW
 from prognose_edu.reading.recognition import (
     at_most_one,
-    forecast_columns,
     holds_dates,
     holds_numbers,
     holds_times,
@@ -117,14 +118,22 @@ def choose_columns(
     if "forecast" not in holds:
         recognise("actual", (name for name in numeric if role(name) in (None, "variable")))
     if "actual" in holds and "actual" not in roles:
-        raise not_found("the actual", "actual", cells)
+        elsewhere = (
+            ", which may also be the label of the outcomes' rows, or name another sheet or file "
+            f"with {option('outcomes')}"
+        )
+        raise not_found("the actual", "actual", cells, elsewhere)
+    actual = next(iter(roles.get("actual", [])), None)
     if "forecast" in holds and "forecast" not in roles:
         others = [name for name in free() if name not in filters]
-        roles["forecast"] = [name for name in others if name in offsets] or forecast_columns(
-            cells, others, [name for name in numeric if name in others], notes
+        numbers = [name for name in numeric if name in others]
+        # A column for a period before that of the outcomes is history.
+        earliest = offsets[actual] if actual in offsets and not settings.horizon else -inf
+        roles["forecast"] = [n for n in others if n in offsets and offsets[n] >= earliest] or (
+            forecast_columns(cells, others, numbers, actual, settings.given.decimal, notes)
         )
     columns = Columns(
-        actual=next(iter(roles.get("actual", [])), None),
+        actual=actual,
         forecasts=roles.get("forecast", []),
         base=next(iter(roles.get("base", [])), None),
         period=roles["period"],
@@ -137,10 +146,24 @@ def choose_columns(
     )
     labelled = columns.keys or columns.variables or any(sample_of(cells[n]) for n in free())
     if labelled and not (columns.period or numbered):
-        raise not_found("the period", "period", cells)
+        raise _no_period(cells, holds)
     _check(columns, notes)
-    _tell(roles, [name for name in free() if name not in filters], cells, notes)
+    guessed = "forecast" in holds and not (settings.columns["forecast"] or offsets)
+    _tell(roles, [name for name in free() if name not in filters], cells, guessed, notes)
     return columns
+
+
+def _no_period(cells: pd.DataFrame, holds: tuple[str, ...]) -> ValueError:
+    """Rows can be numbered only where forecasts and outcomes stand side by side."""
+    numbering = f", or number the rows with {option('period', ROW)}" if len(holds) > 1 else ""
+    error = not_found("the period", "period", cells, numbering)
+    steps = [name for name in cells if name.isdecimal() or split_number(name)[1] is not None]
+    if len(steps) < 2:
+        return error
+    return ValueError(
+        f"{error} If {listed(steps, 3)} are steps ahead, each needs a row of its own and a "
+        f"period, which may be a count 1, 2, 3. {long_table()}"
+    )
 
 
 def _check(columns: Columns, notes: Notes) -> None:
@@ -158,31 +181,35 @@ def _check(columns: Columns, notes: Notes) -> None:
 
 def _question_numbering(columns: Columns, notes: Notes) -> None:
     """TBILL1, TBILL2, … are often one survey's answers for successive periods."""
-    families: dict[str, dict[str, int]] = {}
+    families: dict[str, list[str]] = {}
     for name in columns.values:
         stem, number = split_number(name)
         if number is not None and split_horizon(name)[1] is None and role(stem) != "forecaster":
-            families.setdefault(stem.casefold(), {})[name] = number
-    for numbers in (family for family in families.values() if len(family) > 1):
-        first = numbers.get(columns.actual or "", min(numbers.values()) - 2) + 1
-        question = (
-            f"Are the numbered columns {listed(numbers, 6)} for different periods? If a row is "
-            "dated by when its forecasts were made, say how many periods later each column is for, "
-            f"as in {option('offsets', {name: n - first for name, n in numbers.items()})}."
-        )
-        if columns.actual in numbers:
-            raise ValueError(f"{question} If not, give each the offset 0, and give the horizon.")
-        notes.add(f"{question} All were taken to be for the row's own period.", doubt=True)
+            families.setdefault(stem.casefold(), []).append(name)
+    if not (numbered := [n for family in families.values() if len(family) > 1 for n in family]):
+        return
+    blanks = dict.fromkeys([*filter(None, [columns.actual]), *numbered], BLANK)
+    question = (
+        f"Are the numbered columns {listed(numbered, 6)} for different periods? If a row is dated "
+        f"by when its forecasts were made, give {option('offsets', blanks)}. Fill in how many "
+        "periods later each column is for: -1 for the period before, 0 for the row's own, 1 for "
+        "the next."
+    )
+    if columns.actual in numbered:
+        raise ValueError(f"{question} If not, give each the offset 0, and give the horizon.")
+    notes.add(f"{question} All were taken to be for the row's own period.", doubt=True)
 
 
 def _tell(
-    roles: dict[str, list[str]], unused: list[str], cells: pd.DataFrame, notes: Notes
+    roles: dict[str, list[str]], unused: list[str], cells: pd.DataFrame, guessed: bool, notes: Notes
 ) -> None:
     order = ["period", "actual", "forecast", "base", "variable", "forecaster", *_TIMING]
     used = [f"{listed(roles[key])} as {key.replace('_', ' ')}" for key in order if roles.get(key)]
     notes.add(f"Columns: {'; '.join(used)}.")
     if ignored := [name for name in unused if sample_of(cells[name])]:
-        notes.add(f"Ignored columns: {listed(ignored)}.")
+        numbers = guessed and any(holds_numbers(cells[name]) for name in ignored)
+        remedy = f" To judge one, name every forecaster with {option('forecast')}."
+        notes.add(f"Ignored columns: {listed(ignored, 100)}.{remedy if numbers else ''}")
     if empty := [n for n in unused if n not in ignored and not is_unnamed(n)]:
         notes.add(f"Empty columns: {listed(empty)}.")
 

@@ -8,13 +8,12 @@ import pandas as pd
 from prognose_edu.reading.cells import as_number, as_text
 from prognose_edu.reading.columns import Columns
 from prognose_edu.reading.dates import in_frequency, joined, read_periods
-from prognose_edu.reading.messages import Notes, option, place, quoted
+from prognose_edu.reading.messages import BLANK, Notes, option, place, quoted
 from prognose_edu.reading.names import split_horizon
 from prognose_edu.reading.settings import Settings
 from prognose_edu.reading.steps import is_calendar, last_known, start_times, steps_after
 
 _LONGEST = 100_000
-_MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split()  # noqa: SIM905
 _FROM_DATES = (
     "The horizons were counted from the forecast dates: the period in which a forecast was made, "
     "or else the first target from that day on, has horizon 1."
@@ -52,12 +51,13 @@ def timing(
     return rows
 
 
-def bad_horizon(what: str, dates: str = "NAME") -> ValueError:
+def bad_horizon(what: str, zero: bool, dates: str | None = None) -> ValueError:
+    """Counting from 0 is offered only for a `zero`, and `dates` only if they are known as such."""
+    from_zero = f"If the file calls that 0, give {option('first_horizon', 0)}. " if zero else ""
     return ValueError(
         f"{what} is not a horizon. Count whole periods from the last known outcome: the first "
-        "period that is not yet known has horizon 1. If the file calls that 0, give "
-        f"{option('first_horizon', 0)}. To count from a column of forecast dates, give "
-        f"{option('forecast_date', dates)}."
+        f"period that is not yet known has horizon 1. {from_zero}To count from a column of "
+        f"forecast dates, give {option('forecast_date', dates or 'NAME')}."
     )
 
 
@@ -84,8 +84,8 @@ def _from_column(column: pd.Series, forecast: pd.Series, columns: Columns, shift
     if (faulty := steps.isna() & forecast).any():
         row = faulty.idxmax()
         if text := as_text(column[row]):
-            dates = columns.spare_dates or next(iter(columns.other_dates), "NAME")
-            error = bad_horizon(place(row, column.name, text), dates)
+            zero = 0 in (split_horizon(text)[1], as_number(text, "."), as_number(text, ","))
+            error = bad_horizon(place(row, column.name, text), zero, columns.spare_dates)
             if text.startswith("-"):
                 leave_out = option("without", {column.name: text})
                 raise ValueError(f"{error} To leave out such rows, give {leave_out}.")
@@ -162,8 +162,8 @@ def _from_dates(
     if is_calendar(targets):
         if notes.financial_years and not settings.given.year_starts:
             raise ValueError(
-                "To count horizons from dates, say in which month the financial years begin, as "
-                f"in {option('year_starts', 4)}."
+                "To count horizons from dates, say in which month the financial years begin, "
+                f"with {option('year_starts', BLANK)}: 4 for April, 10 for October."
             )
         if is_calendar(dates) and dates.array.freqstr[0] > targets.array.freqstr[0]:  # M < Q < Y
             raise ValueError(
@@ -205,18 +205,3 @@ def _compare(
                 f"{option('forecast_date', dates.name)}.",
                 doubt=True,
             )
-
-
-def rounds(rows: pd.DataFrame) -> pd.Series:
-    """Tell apart forecasts of one horizon by when in the period they were made."""
-    made, keys = rows["made"], [rows[key] for key in rows if key != "made"]
-    order = made.groupby(keys, dropna=False, observed=True).rank("dense")
-    names = [" (round " + order.astype(int).astype(str) + ")"]
-    unit = rows["period"].array.freqstr[0] if is_calendar(rows["period"]) else ""
-    if unit == "Y":
-        months = made.dt.month.map(lambda month: f" (made in {_MONTHS[month - 1]})")
-        names = [" (made in Q" + made.dt.quarter.astype(str) + ")", months, *names]
-    if unit == "Q":
-        names = [" (made in month " + ((made.dt.month - 1) % 3 + 1).astype(str) + ")", *names]
-    dates = len(rows.drop_duplicates())
-    return next(n for n in names if len(rows.assign(made=n).drop_duplicates()) == dates)

@@ -10,15 +10,18 @@ from prognose_edu.reading.clock import CLOCK_CHANGED, on_one_clock
 from prognose_edu.reading.columns import Columns, choose_columns
 from prognose_edu.reading.grid import Grid, Source, read_grids
 from prognose_edu.reading.horizons import bad_horizon, timing
-from prognose_edu.reading.keys import check_repeats, names_of_rows
+from prognose_edu.reading.keys import names_of_rows
 from prognose_edu.reading.messages import Notes, listed, option, quoted
 from prognose_edu.reading.names import exact_role, split_horizon, split_number
 from prognose_edu.reading.numbers import read_numbers
 from prognose_edu.reading.outcomes import outcome_grid
+from prognose_edu.reading.repeats import check_repeats
+from prognose_edu.reading.rounds import rounds
 from prognose_edu.reading.rows import data_rows, leave_out, select
 from prognose_edu.reading.settings import Settings
 from prognose_edu.reading.stacks import dated_columns, outcomes_in_rows
 from prognose_edu.reading.steps import shifted
+from prognose_edu.reading.units import question_horizons
 
 _LOOKS_AHEAD = re.compile(r"ahead|voraus|vorlauf|t ?\+ ?\d", re.IGNORECASE)
 
@@ -70,11 +73,17 @@ def _long(grid: Grid, settings: Settings, notes: Notes, holds: tuple[str, ...]) 
     rows = rows.assign(**names_of_rows(cells.loc[rows.index], forecast, columns, notes))
     dated = columns.has_horizons and "horizon" not in columns.keys
     rows = on_one_clock(rows, notes)
-    rows = check_repeats(rows, cells, columns, dated)
+    keys = rows.dropna(subset="horizon") if dated else rows
+    actual = numbers[columns.actual] if columns.actual else float("nan")
+    same_row = None if columns.offsets else numbers.get(columns.actual)
+    check_repeats(keys, cells, same_row, columns)
+    several = "made" in rows and keys.drop(columns="made").duplicated().any()
+    round_names = rounds(keys, notes) if several else None
+    rows = rows.drop(columns="made", errors="ignore")
     if "variable" not in rows:
         rows["variable"] = "series"
-    rounds = rows.pop("round") if "round" in rows else None
-    actual = numbers[columns.actual] if columns.actual else float("nan")
+    if "horizon" in columns.keys:
+        question_horizons(rows.assign(actual=actual), columns, settings.shift, notes)
 
     parts = []
     for (forecaster, horizon), name in _series(columns, settings, notes).items():
@@ -83,8 +92,8 @@ def _long(grid: Grid, settings: Settings, notes: Notes, holds: tuple[str, ...]) 
         part = part.assign(forecast=numbers[name], actual=actual)
         if columns.base:
             part["base"] = numbers[columns.base]
-        if rounds is not None:
-            part["forecaster"] = part["forecaster"].astype(object) + rounds
+        if round_names is not None:
+            part["forecaster"] = part["forecaster"].astype(object) + round_names
         if columns.offsets:
             part["period"] = shifted(rows["period"], columns.offsets[name])
             part["actual"] = float("nan")
@@ -133,7 +142,8 @@ def _told_by(name: str, columns: Columns, settings: Settings, notes: Notes) -> t
     if columns.offsets:
         steps = columns.offsets[name] - columns.offsets.get(columns.actual or "", 0)
         if steps + settings.shift < 1:
-            raise bad_horizon(f"The offset of {quoted(name)} less that of the actual, {steps},")
+            what = f"The offset of {quoted(name)} less that of the actual, {steps},"
+            raise bad_horizon(what, zero=False)
         notes.add("The horizons count from the period of the outcome in each forecast's row.")
         apart = len({columns.offsets[each] for each in columns.forecasts}) == len(columns.forecasts)
         stem = split_horizon(name)[0] if split_horizon(name)[1] else split_number(name)[0]
@@ -155,7 +165,7 @@ def _told_by(name: str, columns: Columns, settings: Settings, notes: Notes) -> t
             )
         return forecaster, 1
     if written + settings.shift < 1:
-        raise bad_horizon(f"The 0 in the name {quoted(name)}")
+        raise bad_horizon(f"The 0 in the name {quoted(name)}", zero=True)
     notes.add("The horizons were taken from the names of the columns.")
     return forecaster, written + settings.shift
 

@@ -1,11 +1,15 @@
 """What the reader tells its user: what it assumed, and which option settles a doubt."""
 
+import json
 import shlex
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
 from prognose_edu.text import printable
+
+BLANK = ...
+"""Stands in a suggested option for a value that only the user knows."""
 
 
 @dataclass
@@ -55,14 +59,29 @@ def option(name: str, value: Any = "NAME") -> str:
     """
 
     def python(each: Any) -> str:
-        return str(each) if isinstance(each, int) else quoted(each)
+        if each is BLANK or isinstance(each, int):
+            return text(each)
+        return json.dumps(text(each), ensure_ascii=False)
+
+    def text(each: Any) -> str:
+        return "..." if each is BLANK else printable(each)
 
     if isinstance(value, dict):
-        written = "{" + ", ".join(f"{quoted(k)}: {python(v)}" for k, v in value.items()) + "}"
-        typed = [f"{key}={each}" for key, each in value.items()]
+        written = "{" + ", ".join(f"{python(str(k))}: {python(v)}" for k, v in value.items()) + "}"
+        typed = [f"{key}={text(each)}" for key, each in value.items()]
     elif isinstance(value, list):
-        written, typed = f"[{listed(value)}]", value
+        written, typed = f"[{', '.join(map(python, value))}]", value
     else:
         written, typed = python(value), [value]
-    flags = (f"--{name.replace('_', '-')} {shlex.quote(quoted(each)[1:-1])}" for each in typed)
+    flags = (f"--{name.replace('_', '-')} {shlex.quote(text(each))}" for each in typed)
     return f"{name}={written} ({' '.join(flags)})"
+
+
+def long_table() -> str:
+    """The way out for any layout that the reader does not know."""
+    return (
+        "Any layout can be rewritten as a long table, with a row for each forecast: the header "
+        "variable,forecaster,horizon,period,forecast and rows such as GDP,Bank,2,2020Q3,1.4. "
+        "A column forecast_date may replace horizon. The outcomes go into a column actual, or "
+        "into a table with the header variable,period,actual."
+    )

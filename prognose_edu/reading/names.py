@@ -37,6 +37,34 @@ _FORECAST_DATES = (
     "prognosedatum,prognosezeitpunkt,erstellt,erstellt am,stand"
 )
 _TIMING = {"cutoff": "cutoff"} | dict.fromkeys(_FORECAST_DATES.split(","), "forecast_date")
+_UNITS = {
+    "minutes": "minute minutes min minuten",
+    "hours": "hour hours hr hrs stunde stunden std",
+    "days": "day days tag tage tagen",
+    "weeks": "week weeks wk woche wochen kw",
+    "months": "month months monat monate monaten",
+    "quarters": "quarter quarters qtr quartal quartale",
+    "years": "year years yr jahr jahre jahren",
+}
+_UNIT_WORDS = {word: unit for unit, words in _UNITS.items() for word in words.split()}
+_LABELS = {  # words for numbers that describe a row and forecast nothing
+    "lead time": "lead leadtime step steps fhr vorlauf vorlaufzeit vorhersagezeit",
+    "quantile": "quantile quantiles quantil percentile perzentil tau",
+    "time": "season saison cycle zyklus round runde matchday spieltag weekday wochentag doy dow "
+    "time zeit date datum fy wave welle fold",
+    "place": "station site standort location ort region district bezirk zone zip postcode plz "
+    "fips store filiale lat latitude breite breitengrad lon lng longitude länge längengrad "
+    "alt altitude elev elevation höhe seehöhe",
+    "number": "id nr no num number nummer code key schlüssel kennung sku item artikel game spiel "
+    "n count counts anzahl size respondents teilnehmer weight gewicht rank rang flag version",
+    "spread": "sd stdev variance varianz",
+}
+_LABEL_WORDS = {word: kind for kind, words in _LABELS.items() for word in words.split()}
+_FORECAST_WORDS = (  # too loose to choose a column by, but they speak for one
+    "fcst fc pred prob probability chance plan budget estimate expected model naive mean average "
+    "median consensus baseline benchmark climatology constant zero ahead last previous "
+    "wahrscheinlichkeit schätzung erwartung soll modell naiv mittel konstant vorjahr"
+)
 _HORIZON = re.compile(r"(.*?)[-_ ,(]*(?<![^\W_])(?:h|step|horizont?)[_ =]*(\d{1,3})\)?", re.I)
 
 
@@ -89,3 +117,34 @@ def split_number(name: str) -> tuple[str, int | None]:
 def timing_role(name: str) -> str | None:
     """Whether a name suggests a "forecast_date" or a "cutoff"."""
     return _TIMING.get(" ".join(words(name)))
+
+
+def label_evidence(name: str) -> int:
+    """How much a name speaks against forecasts: 2 if all its words are labels, 1 if some are.
+
+    A word for forecasts takes 1 off.
+
+    >>> [label_evidence(name) for name in ["Station ID", "home_rank", "ARIMA", "Plan", "last year"]]
+    [2, 1, 0, -1, 0]
+    """
+    parts = words(split_horizon(name)[0])
+    labels = [word in _LABEL_WORDS or word in _UNIT_WORDS for word in parts]
+    forecast = role(name) == "forecast" or not set(_FORECAST_WORDS.split()).isdisjoint(parts)
+    return any(labels) + (any(labels) and all(labels)) - forecast
+
+
+def names_a(kind: str, name: str) -> bool:
+    """Whether a name has a word for a kind of label, such as "lead time" or "quantile"."""
+    return any(_LABEL_WORDS.get(word) == kind for word in words(name))
+
+
+def unit_in(name: str) -> str | None:
+    """The unit of time that a name states.
+
+    >>> unit_in("lead_hours"), unit_in("Vorlauf (h)"), unit_in("h")
+    ('hours', 'hours', None)
+    """
+    parts = words(re.sub(r"[(\[\])]", " ", name))
+    if len(parts) > 1 and parts[-1] == "h" and names_a("lead time", name):
+        return "hours"
+    return next((_UNIT_WORDS[word] for word in parts if word in _UNIT_WORDS), None)

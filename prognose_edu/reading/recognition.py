@@ -7,10 +7,8 @@ import pandas as pd
 
 from prognose_edu.reading.cells import as_truth, is_missing, is_number
 from prognose_edu.reading.dates import is_part_of_year, is_period
-from prognose_edu.reading.header import is_unnamed
-from prognose_edu.reading.messages import Notes, listed, option
+from prognose_edu.reading.messages import listed, option
 from prognose_edu.reading.names import exact_role, role, words
-from prognose_edu.reading.options import ROW
 
 
 def at_most_one(key: str, candidates: list[str]) -> list[str]:
@@ -93,40 +91,8 @@ def period_columns(cells: pd.DataFrame, free: list[str]) -> list[str]:
     )
 
 
-def not_found(what: str, key: str, cells: pd.DataFrame) -> ValueError:
-    other_ways = {
-        "actual": ", which may also be the label of the outcomes' rows, or name another sheet or "
-        f"file with {option('outcomes')}",
-        "period": f", or number the rows with {option('period', ROW)}",
-    }
+def not_found(what: str, key: str, cells: pd.DataFrame, or_else: str = "") -> ValueError:
     return ValueError(
         f"No column is recognised as {what} among {listed(cells)}. "
-        f"Name it with {option(key)}{other_ways.get(key, '')}."
+        f"Name it with {option(key)}{or_else}."
     )
-
-
-def forecast_columns(
-    cells: pd.DataFrame, free: list[str], numeric: list[str], notes: Notes
-) -> list[str]:
-    """The columns called forecast, or else all columns of numbers that have no other role."""
-    named = [name for name in free if is_value(cells[name], "forecast")]
-    unknown = [name for name in free if role(name) is None]
-    unknown += [name for name in numeric if role(name) in ("forecaster", "variable", "period")]
-    possible = [name for name in free if name in unknown and name in numeric]
-    forecasts = named or [name for name in possible if not is_unnamed(name)]
-    if not forecasts:
-        raise not_found("a forecast", "forecast", cells)
-    if len(forecasts) > 1 and (others := [name for name in numeric if role(name) == "actual"]):
-        notes.add(
-            f"All forecasts are set against one actual, and none against {listed(others)}. "
-            f"If some are for another variable, choose the right ones with {option('forecast')}.",
-            doubt=True,
-        )
-    passed_over = [name for name in unknown if name not in [*forecasts, "[A]"]]
-    if passed_over := [n for n in passed_over if any(map(is_number, sample_of(cells[n])))]:
-        notes.add(
-            f"The numbers in {listed(passed_over)} were not taken as forecasts. "
-            f"To choose the columns yourself, give {option('forecast')}.",
-            doubt=True,
-        )
-    return forecasts

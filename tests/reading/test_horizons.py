@@ -1,11 +1,15 @@
 """Horizons from cutoffs, forecast dates, offsets and columns that count from 0."""
 
+from pathlib import Path
+
 import numpy as np
 import pandas as pd
 import pytest
 from support.files import read, rows_of
 
 import prognose_edu as pe
+
+SAMPLES = Path(__file__).parent / "samples"
 
 
 def horizons(table):
@@ -91,7 +95,7 @@ def test_offsets_give_each_column_its_horizon():
 
 @pytest.mark.parametrize("options", [{}, {"forecast": "TBILL2"}, {"horizon": 1}])
 def test_numbered_columns_never_pass_without_a_question(options):
-    with pytest.raises(ValueError, match=r'offsets={"TBILL1": -1, "TBILL2": 0}'):
+    with pytest.raises(ValueError, match=r'offsets={"TBILL1": \.\.\., "TBILL2": \.\.\.}'):
         read(SURVEY, actual="TBILL1", **options)
 
 
@@ -145,7 +149,7 @@ def test_several_dates_for_one_target_year_are_kept_apart():
 
 def test_financial_years_need_their_first_month():
     text = "made,year,forecast,actual\n2020-03-11,2020-21,1,5\n2020-11-25,2020-21,2,5"
-    with pytest.raises(ValueError, match="year_starts=4"):
+    with pytest.raises(ValueError, match=r"year_starts=\.\.\. .*4 for April"):
         read(text)
     assert horizons(read(text, year_starts=4)) == {1: 2, 2: 1}
 
@@ -234,3 +238,74 @@ def test_a_given_horizon_may_repeat_the_column_but_not_contradict_it():
     with pytest.raises(ValueError, match=r'"2" in row 4, column "h" .*--where h=4'):
         read(text + "\n2020,2,5,3", horizon=4)
     assert horizons(read(text + "\n2020,2,5,3", horizon=4, where={"h": 4})) == {1: 4, 2: 4}
+
+
+def test_lead_times_in_hours_are_not_taken_for_days():
+    file = SAMPLES / "fcst_lead_hours.csv"
+    with pytest.raises(ValueError, match=r"which unit.*seem to be hours.*--variable leadtime"):
+        pe.read_forecasts(file, horizon="leadtime", first_horizon=0)
+    table = pe.read_forecasts(file, variable="leadtime", horizon=1)
+    assert set(table["forecaster"]) == {"fcst"}
+    assert table["variable"].unique().tolist() == ["0", "6", "12", "18"]
+
+
+def with_leads(name, leads, step, outcome=lambda t, lead: t**2):
+    dates = pd.date_range("2020-01-01", periods=12, freq=step)
+    rows = [(day, lead, outcome(t, lead), 1) for t, day in enumerate(dates) for lead in leads]
+    frame = pd.DataFrame(rows, columns=["date", name, "actual", "forecast"])
+    return pe.read_forecasts(frame, horizon=name)
+
+
+@pytest.mark.parametrize(
+    ("name", "step"), [("Vorlauf (h)", "D"), ("lead_days", "7D"), ("Horizont in Monaten", "QS")]
+)
+def test_a_name_that_states_another_unit_is_refused(name, step):
+    with pytest.raises(ValueError, match="In which unit"):
+        with_leads(name, [1, 2], step)
+
+
+@pytest.mark.parametrize(("leads", "step"), [([24], "D"), ([7, 14], "7D"), ([3, 6, 9], "QS")])
+def test_horizons_that_look_like_another_unit_are_a_doubt(leads, step):
+    with pytest.warns(pe.ReliabilityWarning, match="In which unit"):
+        with_leads("h", leads, step)
+
+
+@pytest.mark.parametrize(
+    ("name", "leads", "step"),
+    [
+        ("h", [1, 2, 3], "D"),
+        ("h", [7, 14], "D"),
+        ("h", [3], "QS"),
+        ("h", [3, 6, 12], "MS"),
+        ("weeks ahead", [1, 2], "7D"),
+        ("lead_hours", [6, 12], "h"),
+    ],
+)
+def test_horizons_in_periods_pass_also_with_revised_outcomes(name, leads, step):
+    table = with_leads(name, leads, step, lambda t, lead: t**2 + lead / 100)
+    assert table["horizon"].unique().tolist() == leads
+
+
+def test_rows_that_are_dated_by_their_origin_are_a_doubt():
+    with pytest.warns(pe.ReliabilityWarning, match="dated by when the forecasts were made"):
+        with_leads("h", [1, 2], "D", lambda t, lead: (t + lead) ** 2)
+
+
+def test_a_round_does_not_pool_june_with_december():
+    file = pd.read_csv(SAMPLES / "rounds.csv")
+    table = pe.read_forecasts(file).dropna()
+    forecasts = table.groupby("forecaster")["forecast"].agg(list)
+    for name, day in ("Dec", "-12-15"), ("Jul", "-07-20"), ("Jun, round 2", "-06-25"):
+        expected = file.loc[file["made"].str.endswith(day), "forecast"].tolist()
+        assert forecasts[f"forecast (made in {name})"] == expected
+
+
+def test_rounds_are_numbered_and_doubted_if_their_time_varies():
+    rows = [f"2020-0{month}-{day},2020-0{month},1,2" for month in (1, 2, 3) for day in (10, 25)]
+    header = "made,month,forecast,actual\n"
+    assert set(read(header + "\n".join(rows))["forecaster"]) == {
+        "forecast (round 1)",
+        "forecast (round 2)",
+    }
+    with pytest.warns(pe.ReliabilityWarning, match="pools early and late"):
+        read(header + "\n".join(rows[1:]))

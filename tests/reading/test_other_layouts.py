@@ -56,7 +56,7 @@ def test_rows_are_chosen_before_anything_is_read():
 @pytest.mark.parametrize(
     ("options", "message"),
     [
-        ({}, r'where={"round": "spring"} \(--where round=spring\)'),
+        ({}, r'where={"round": \.\.\.} \(--where round=\.\.\.\) with one of "spring", "autumn"'),
         ({"where": {"round": "summer"}}, 'No row has "summer".*only "spring", "autumn"'),
         ({"where": {"season": "spring"}}, 'no column "season"'),
         ({"where": {"round": "spring", "forecast": 3}}, "No row meets all"),
@@ -69,7 +69,7 @@ def test_choices_of_rows_that_fail(options, message):
 
 
 def test_a_repeat_names_the_column_that_counts_the_steps():
-    with pytest.raises(ValueError, match='as in horizon="lag"'):
+    with pytest.raises(ValueError, match='counts the periods ahead, give horizon="lag"'):
         read("lag,year,actual,forecast\n1,2020,1,2\n2,2020,1,3")
 
 
