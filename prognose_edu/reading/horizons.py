@@ -68,8 +68,10 @@ def _period_labels(
         return joined(*(cells[name] for name in columns.period))
     if columns.period:
         return cells[columns.period[0]]
-    asked = bool(settings.columns["period"])
-    notes.add("No column holds periods, so the rows were numbered, oldest first.", doubt=not asked)
+    if settings.columns["period"]:
+        notes.add("The rows were numbered.")
+    else:
+        notes.add("No column holds periods, so the rows were numbered, oldest first.", doubt=True)
     return pd.Series(range(1, len(cells) + 1), cells.index, name="period")
 
 

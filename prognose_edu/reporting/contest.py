@@ -83,7 +83,8 @@ class Contest:
 
         def adds_something(rival: Benchmark) -> bool:
             twin = rival.name.replace(GROWTH, "change").replace(ABSOLUTE, "change")
-            return twin == rival.name or rival is self.toughest or rival.ratio > ratios.get(twin, 0)
+            tougher = round(rival.ratio, 9) > round(ratios.get(twin, 0), 9)
+            return twin == rival.name or rival is self.toughest or tougher
 
         return list(filter(adds_something, rivals))
 

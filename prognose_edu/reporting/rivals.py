@@ -134,21 +134,23 @@ def _on_changes(
     percentage, merely because the rivals add a steady amount.
     """
 
-    def to_change(level: Array, kind: str = change) -> Array:
+    def to_change(level: Array) -> Array:
         # As a column, so that each period's rounding is judged by its own size.
-        return change_from(base[:, None], level[:, None], kind)[:, 0]
+        return change_from(base[:, None], level[:, None], change)[:, 0]
 
     panel, realised, predicted = known.panel, to_change(actual), to_change(forecast)
     usable = ~np.isnan(realised + predicted)
-    # The best constant is a mean, weighted by how much an error in it counts in each period.
     if change == "absolute":
-        name, other, unit = GROWTH, to_change(_of_one_sign(panel, actual), "relative"), base
-        weights = usable * base**2
-        level = _mean(panel, actual, usable)
+        # A series that crosses 0 has no growth rate. Among others that have, it keeps its changes.
+        crosses = panel.each_row((panel.count(actual > 0) > 0) & (panel.count(actual < 0) > 0))
+        name, unit = GROWTH, np.where(crosses, 1, base)
     else:
-        name, other, unit = ABSOLUTE, actual - base, np.ones_like(base)
-        weights = usable / np.where(usable, base, 1) ** 2
-        level = _mean(panel, actual, weights)
+        name, unit = ABSOLUTE, np.ones_like(base)
+    other = (actual - base) / np.where(unit == 0, np.nan, unit)
+
+    # A best constant is a mean, weighted by how much an error in it counts in each period.
+    weights = usable / (1 if change == "absolute" else np.where(usable, base, 1) ** 2)
+    level = _mean(panel, actual, weights)
     if change == "log":
         level = np.sign(base) * np.exp(_mean(panel, np.log(abs(actual) + ~usable), usable))
 
@@ -158,15 +160,9 @@ def _on_changes(
     constants = {
         "constant level": to_change(level),
         "constant change": _mean(panel, realised, usable),
-        f"constant {name}": to_change(base + unit * _mean(panel, other, weights)),
+        f"constant {name}": to_change(base + unit * _mean(panel, other, weights * unit**2)),
     }
     return WithRivals(realised, predicted, rivals, constants)
-
-
-def _of_one_sign(panel: Panel, values: Array) -> Array:
-    """Without the series that cross 0, for which a growth rate means nothing."""
-    crosses = (panel.count(values > 0) > 0) & (panel.count(values < 0) > 0)
-    return np.where(panel.each_row(crosses), np.nan, values)
 
 
 def _mean(panel: Panel, values: Array, weights: Array) -> Array:

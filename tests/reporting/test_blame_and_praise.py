@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from support import worlds
-from support.reports import said, section, table, text_of
+from support.reports import said, table, text_of
 
 import prognose_edu as pe
 
@@ -64,7 +64,15 @@ def test_the_true_growth_rate_is_a_constant():
 
 def test_a_series_that_crosses_zero_has_no_growth_rate():
     noise = np.random.default_rng(0).normal(size=(2, 40))
-    assert not [b for b in section(table(*noise)).found.contest.fair if "growth" in b.name]
+    report = pe.report(table(*noise))
+    assert "growth rate”" not in text_of(report) and "growth rate<" not in report.to_html()
+
+
+def test_a_series_without_a_growth_rate_still_counts_in_the_pool():
+    steps, noise = np.random.default_rng(0).normal(size=(2, 60))
+    foreseen = table(steps, steps + noise / 9, period=QUARTERS[:60], variable="balance")
+    rows = pd.concat([foreseen, drawn(worlds.average_growth, 60).assign(variable="sales")])
+    assert "the best constants do as well" not in text_of(pe.report(rows, details=0))
 
 
 @pytest.mark.parametrize("n", [11, 14, 21, 30, 60])
