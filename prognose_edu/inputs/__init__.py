@@ -3,7 +3,7 @@
 from prognose_edu.inputs.calendar import lag
 from prognose_edu.inputs.checks import Array, Values, one_of, real_number, to_series, whole_number
 from prognose_edu.inputs.decorators import Measure, defined_by, measure, measure_with_base
-from prognose_edu.inputs.guards import after, before, undefined_if
+from prognose_edu.inputs.guards import after, before, cleaned_by, undefined_if
 from prognose_edu.inputs.remarks import (
     ForecastWarning,
     MissingValuesWarning,
@@ -29,6 +29,7 @@ __all__ = [
     "align",
     "before",
     "caution",
+    "cleaned_by",
     "complete",
     "defined_by",
     "explaining",

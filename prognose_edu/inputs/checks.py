@@ -18,8 +18,11 @@ Array: TypeAlias = NDArray[Any]
 Values: TypeAlias = Sequence[float | None] | NDArray[Any] | pd.Series
 """What a user may pass as a series."""
 
+ROUNDING = 1e-12
+"""Numbers that differ by less than this share of their size count as equal."""
 
-def to_series(values: Values, name: str) -> pd.Series:
+
+def to_series(values: Values, name: str, *, allow_infinite: bool = False) -> pd.Series:
     """Return a float copy of `values` with nan for missing values, in the order given.
 
     Input without labels gets the positions 0, 1, ... in an index named "position".
@@ -37,7 +40,7 @@ def to_series(values: Values, name: str) -> pd.Series:
             "Select one variable, forecaster and horizon."
         )
     numbers = _floats(series, name)
-    if np.isinf(numbers).any():
+    if not allow_infinite and np.isinf(numbers).any():
         raise ValueError(f"{name} is infinite {name_periods(index[np.isinf(numbers)])}.")
     return pd.Series(numbers, index=index, name=name)
 
@@ -85,10 +88,22 @@ def real_number(value: Any, name: str, low: float = -math.inf, high: float = mat
     """Return `value` as a float, or say that it is no finite number from `low` to `high`."""
     if isinstance(value, bool) or not isinstance(value, Real) or not math.isfinite(value):
         raise ValueError(f"{name} must be a finite number, not {value!r}.")
-    if not low <= float(value) <= high:
+    number = float(clip_rounding(float(value), low, high))
+    if not low <= number <= high:
         limits = f"at least {low:g}" if high == math.inf else f"between {low:g} and {high:g}"
         raise ValueError(f"{name} must be {limits}, not {value!r}.")
-    return float(value)
+    return number
+
+
+def clip_rounding(values: Array | float, low: float, high: float) -> Array:
+    """Move values that lie outside a range only by rounding to its ends. Others stay as they are.
+
+    >>> clip_rounding(np.array([-1e-17, 0.5, 1 + 2e-16, 1.1]), 0, 1).tolist()
+    [0.0, 0.5, 1.0, 1.1]
+    """
+    size = max((abs(end) for end in (low, high) if math.isfinite(end)), default=0)
+    clipped = np.clip(values, low, high)
+    return np.where(abs(values - clipped) <= ROUNDING * size, clipped, values)
 
 
 def one_of(value: Any, name: str, options: Collection[Any]) -> None:
@@ -99,7 +114,7 @@ def one_of(value: Any, name: str, options: Collection[Any]) -> None:
 
 def as_probabilities(values: Values, name: str = "probabilities") -> Array:
     """Check that the values are not negative and add up to 1."""
-    numbers = to_series(values, name).to_numpy()
+    numbers = clip_rounding(to_series(values, name).to_numpy(), 0, 1)
     if not (numbers >= 0).all():
         raise ValueError(f"The {name} must not be negative or missing.")
     if abs(numbers.sum() - 1) > 1e-6:

@@ -26,6 +26,11 @@ def before(check: Callable[..., object]) -> Callable[[F], F]:
     return _decorator(check, guard)
 
 
+def cleaned_by(clean: Callable[..., dict[str, Any]]) -> Callable[[F], F]:
+    """Like `before`, for a check that returns arguments by name, to replace the given ones."""
+    return _decorator(clean, lambda run, ask: run(**ask()))
+
+
 def after(adjust: Callable[..., Any]) -> Callable[[F], F]:
     """Return what `adjust` makes of the result. It must deal with any division by 0."""
     return _decorator(adjust, lambda run, ask: ask(result=_quietly(run)))
@@ -76,7 +81,10 @@ def _decorator(function: Callable[..., Any], guard: Callable[..., Any]) -> Calla
                 known = given | more
                 return function(*(known[name] for name in wanted))
 
-            return guard(functools.partial(formula, *args, **kwargs), ask)
+            def run(**replaced: Any) -> Any:
+                return formula(**(given | replaced)) if replaced else formula(*args, **kwargs)
+
+            return guard(run, ask)
 
         return cast(F, guarded)
 

@@ -17,6 +17,9 @@ class _Default(int):
 FOUR_QUARTERS: int = _Default(4)
 """A default horizon of one year. Relying on it for other than quarterly data causes a warning."""
 
+BOUNDS = "lower", "upper"
+"""The series that bound an interval. They may be infinite, or one number for all periods."""
+
 
 @dataclass(frozen=True)
 class Sample:
@@ -45,7 +48,11 @@ def align(**given: Values) -> pd.DataFrame:
 
     Series are matched by label. A list or an array is matched by position with the first Series.
     """
-    series = {name: to_series(values, name) for name, values in given.items()}
+    series: dict[str, pd.Series] = {}
+    for name, values in given.items():
+        if name in BOUNDS and np.isscalar(values):
+            values = np.full(len(series["actual"]), values)
+        series[name] = to_series(values, name, allow_infinite=name in BOUNDS)
     labelled = [name for name in given if isinstance(given[name], pd.Series | pd.DataFrame)]
     first = (labelled or list(series))[0]
     index = labels = series[first].index

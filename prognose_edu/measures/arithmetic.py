@@ -8,9 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from prognose_edu.inputs import Array, after, undefined
-
-ROUNDING = 1e-12
-"""Numbers that differ by less than this share of their size count as equal."""
+from prognose_edu.inputs.checks import ROUNDING as ROUNDING
 
 
 def total(x: Array) -> Array:
@@ -58,7 +56,8 @@ def least_squares(x: Array, y: Array) -> tuple[Array, Array]:
 
 
 def _ties(result: Array, x: Array, y: Array) -> Array:
-    tied = np.abs(np.subtract(x, y)) <= ROUNDING * np.maximum(np.abs(x), np.abs(y))
+    with np.errstate(invalid="ignore"):  # both may be infinite
+        tied = np.abs(np.subtract(x, y)) <= ROUNDING * np.minimum(np.abs(x), np.abs(y))
     return np.where(tied, 0, result)
 
 

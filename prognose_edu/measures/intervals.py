@@ -10,6 +10,10 @@ def _swapped(lower: Array, upper: Array) -> Array:
     return compare(lower, upper) > 0
 
 
+def _open_ended(lower: Array, upper: Array) -> Array:
+    return np.isinf(lower) | np.isinf(upper)
+
+
 def _check_level(level: float) -> None:
     if not 0 < real_number(level, "level") < 1:
         raise ValueError(f"level must lie strictly between 0 and 1, as 0.9 does, not {level!r}.")
@@ -25,7 +29,8 @@ def coverage(actual: Array, lower: Array, upper: Array) -> Array:
 
     Args:
         actual: The outcomes.
-        lower, upper: The intervals' bounds, which count as inside.
+        lower, upper: The intervals' bounds, which count as inside. Either may be a single number,
+            and -np.inf or np.inf leaves that side open.
 
     Returns:
         A share from 0 to 1. It sees neither the width nor the size of a miss.
@@ -39,6 +44,7 @@ def coverage(actual: Array, lower: Array, upper: Array) -> Array:
 @measure
 @before(_check_level)
 @undefined_if("lower lies above upper", _swapped)
+@undefined_if("the interval is infinitely wide", _open_ended)
 def interval_score(actual: Array, lower: Array, upper: Array, *, level: float = 0.9) -> Array:
     """The width of a central interval, plus a fine for each miss.
 
@@ -50,7 +56,8 @@ def interval_score(actual: Array, lower: Array, upper: Array, *, level: float = 
         level: The probability that each interval claims to hold, with equal tails.
 
     Returns:
-        The score, in the outcomes' unit. The true bounds give the lowest expected score.
+        The score, in the outcomes' unit. The true bounds give the lowest expected score. With an
+        infinite bound it has no finite value, and the result is nan with a warning.
 
     >>> interval_score([2, 9], lower=[1, 3], upper=[3, 6], level=0.5)  # (2 + 3 + 4 · 3) / 2
     8.5

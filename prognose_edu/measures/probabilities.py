@@ -10,26 +10,29 @@ from prognose_edu.inputs import (
     Array,
     Values,
     after,
-    before,
+    cleaned_by,
     defined_by,
     measure,
     prepare,
     undefined_if,
 )
+from prognose_edu.inputs.checks import ROUNDING, clip_rounding
 from prognose_edu.measures.arithmetic import mean, variance
 from prognose_edu.results import Result
 
 
-def check_events(actual: Array, forecast: Array) -> None:
-    """Refuse what is no event or no probability."""
-    if (strays := actual[(actual != 0) & (actual != 1)]).size:
-        raise ValueError(f"actual must be 1 (it happened) or 0 (it did not), not {strays[0]:g}.")
-    if (strays := forecast[(forecast < 0) | (forecast > 1)]).size:
-        raise ValueError(f"forecast must be from 0 to 1, not {strays[0]:g}. Write 70% as 0.7.")
+def as_events(actual: Array, forecast: Array) -> dict[str, Array]:
+    """Refuse what is no event or no probability, and remove what is only rounding."""
+    events, chances = np.where(actual > 0.5, 1.0, 0.0), clip_rounding(forecast, 0, 1)
+    if (strays := actual[abs(actual - events) > ROUNDING]).size:
+        raise ValueError(f"actual must be 1 (it happened) or 0 (it did not), not {strays[0]:.15g}.")
+    if (strays := chances[(chances < 0) | (chances > 1)]).size:
+        raise ValueError(f"forecast must be from 0 to 1, not {strays[0]:.15g}. Write 70% as 0.7.")
+    return {"actual": events, "forecast": chances}
 
 
 @measure
-@before(check_events)
+@cleaned_by(as_events)
 def brier_score(actual: Array, forecast: Array) -> Array:
     """The mean squared error of probabilities.
 
@@ -50,7 +53,7 @@ def brier_score(actual: Array, forecast: Array) -> Array:
 
 
 @measure
-@before(check_events)
+@cleaned_by(as_events)
 @undefined_if(
     "it grows without bound, as what happened was given probability 0",
     lambda actual, forecast: forecast == 1 - actual,
@@ -108,7 +111,7 @@ class BrierDecomposition(Result):
         )
 
 
-@before(check_events)
+@cleaned_by(as_events)
 @after(lambda result: {name: max(part, 0.0) for name, part in result.items()})  # for rounding
 def brier_parts(actual: Array, forecast: Array) -> dict[str, Array]:
     """The score and its three parts."""
@@ -150,5 +153,6 @@ def decompose_brier(actual: Values, forecast: Values) -> BrierDecomposition:
     """
     sample = prepare(actual=actual, forecast=forecast)
     parts = {name: float(part) for name, part in brier_parts(**sample.arrays).items()}
-    frequencies = pd.Series(recalibrate(**sample.arrays), sample.periods, name="recalibrated")
+    recalibrated = recalibrate(**as_events(**sample.arrays))
+    frequencies = pd.Series(recalibrated, sample.periods, name="recalibrated")
     return BrierDecomposition(**parts, recalibrated=frequencies)

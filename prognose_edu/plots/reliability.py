@@ -6,7 +6,7 @@ from matplotlib.patches import Rectangle
 from matplotlib.ticker import PercentFormatter
 
 from prognose_edu.inputs import Array, Values, prepare
-from prognose_edu.measures.probabilities import check_events, recalibrate
+from prognose_edu.measures.probabilities import as_events, recalibrate
 from prognose_edu.plots import style
 from prognose_edu.plots.series import time_axis
 
@@ -16,13 +16,13 @@ def probabilities_over_time(
 ) -> Axes:
     """Draw the probabilities as a line, over the shaded periods in which the `event` happened."""
     sample = prepare(actual=actual, forecast=forecast)
-    check_events(sample.actual, sample.forecast)
+    actual, forecast = as_events(**sample.arrays).values()
     ax = style.axes(ax)
     places = time_axis(ax, sample.periods)
     width = np.median(np.diff(places)) if len(places) > 1 else 1
     pale = style.PALE
-    ax.bar(places, sample.actual, width, color=pale, edgecolor=pale, label=style.plain(event))
-    ax.plot(places, sample.forecast, label="probability", **style.line(style.FORECAST, len(places)))
+    ax.bar(places, actual, width, color=pale, edgecolor=pale, label=style.plain(event))
+    ax.plot(places, forecast, label="probability", **style.line(style.FORECAST, len(places)))
     ax.yaxis.set_major_formatter(PercentFormatter(1))
     ax.set_ylim(-0.02, 1.02)
     style.legend_above(ax)
@@ -34,11 +34,10 @@ def reliability_diagram(actual: Values, forecast: Values, *, ax: Axes | None = N
 
     The grey bars show how often each probability was given.
     """
-    sample = prepare(actual=actual, forecast=forecast)
-    check_events(sample.actual, sample.forecast)
+    events = as_events(**prepare(actual=actual, forecast=forecast).arrays)
     ax = style.axes(ax, (4.6, 4.3))
     reliability_axes(ax)
-    draw_reliability(ax, sample.actual, sample.forecast)
+    draw_reliability(ax, **events)
     return ax
 
 

@@ -93,7 +93,7 @@ class FaultlessForecaster:
         whole_number(self.overlap, "overlap")
         real_number(self.mean, "mean")
         real_number(self.shock, "shock", low=0)
-        real_number(self.foresight, "foresight", 0, 1)
+        object.__setattr__(self, "foresight", real_number(self.foresight, "foresight", 0, 1))
         if self.df != inf and real_number(self.df, "df") <= 2:
             raise ValueError(
                 f"df must be above 2, or the shocks have no variance. It is {self.df}."
