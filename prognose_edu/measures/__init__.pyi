@@ -6,6 +6,7 @@ from .benchmarks import (
     no_change_forecast as no_change_forecast,
     running_average_forecast as running_average_forecast,
 )
+from .calibration import pit as pit
 from .catalogue import catalogue as catalogue, measure as measure
 from .change import changes as changes
 from .classification import (
@@ -29,7 +30,7 @@ from .cumulative import (
     cumulative_underestimation as cumulative_underestimation,
 )
 from .decomposition import Decomposition as Decomposition, decompose_mse as decompose_mse
-from .distributions import crps as crps, pit as pit
+from .distributions import crps as crps
 from .errors import (
     largest_error as largest_error,
     mae as mae,

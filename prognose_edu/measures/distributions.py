@@ -1,49 +1,13 @@
-"""Judge forecasts that are whole distributions."""
+"""Score forecasts that are whole distributions."""
 
 from typing import Any
 
 import numpy as np
-import pandas as pd
 from scipy.integrate import quad_vec
 
 from prognose_edu.inputs import Array, Values, defined_by
-from prognose_edu.inputs.distributions import prepare_with_distribution
-from prognose_edu.measures.arithmetic import compare, mean, total
-
-
-def share_at_or_below(actual: Array, members: Array) -> Array:
-    """Each period's PIT for an ensemble."""
-    return mean(compare(members, actual[..., None]) <= 0)
-
-
-@defined_by(
-    share_at_or_below,
-    note="members is an ensemble, with a row a period. A scipy distribution gives its cdf instead.",
-)
-def pit(actual: Values, distribution: Any) -> pd.Series:
-    """The probability integral transform: how much of each forecast lay at or below its outcome.
-
-    Formula:
-        F_t(A_t)
-
-    Args:
-        actual: The outcomes.
-        distribution: A scipy distribution with its parameters, such as ``stats.norm(means, sds)``,
-            each a number or a series; or an ensemble, a table with a row a period.
-
-    Returns:
-        A value from 0 to 1 for each period. They spread evenly if the distributions are right and
-        continuous.
-
-    >>> pit([2, 9], [[1, 2, 3, 4], [5, 6, 7, 8]]).tolist()
-    [0.5, 1.0]
-    """
-    sample, forecast = prepare_with_distribution(actual, distribution)
-    if isinstance(forecast, np.ndarray):
-        below = share_at_or_below(sample.actual, forecast)
-    else:
-        below = forecast.cdf(sample.actual)
-    return pd.Series(below, sample.periods, name="pit")
+from prognose_edu.inputs.distributions import Distribution, prepare_with_distribution
+from prognose_edu.measures.arithmetic import mean, total
 
 
 def crps_of_values(actual: Array, values: Array, chances: Array) -> Array:
@@ -67,8 +31,8 @@ def crps(actual: Values, distribution: Any) -> float:
         mean(E|X − A| − ½ E|X − X′|), with X and X′ drawn independently from the forecast
 
     Args:
-        actual, distribution: As for `pit`. An ensemble is taken as it is, with no correction for
-            its size.
+        actual, distribution: As for `pit`, but no `Mixture`. An ensemble is taken as it is, with no
+            correction for its size.
 
     Returns:
         The score, in the outcomes' unit. The true distribution gives the lowest expected score.
@@ -78,24 +42,30 @@ def crps(actual: Values, distribution: Any) -> float:
     """
     sample, forecast = prepare_with_distribution(actual, distribution)
     if isinstance(forecast, np.ndarray):
-        chances = np.full(forecast.shape[1], 1 / forecast.shape[1])
-        return float(mean(crps_of_values(sample.actual, np.sort(forecast), chances)))
-    if hasattr(forecast, "pmf"):
-        return float(mean(crps_of_values(sample.actual, *_listed(forecast))))
+        return float(mean(crps_of_values(sample.actual, *_members(forecast))))
+    if forecast.pmf:
+        return float(mean(crps_of_values(sample.actual, *_listed(forecast, len(sample)))))
     return _mean_crps_of_density(sample.actual, forecast)
 
 
-def _listed(discrete: Any) -> tuple[Array, Array]:
+def _members(ensemble: Array) -> tuple[Array, Array]:
+    """The members and their chances. A missing one repeats the largest, with the chance 0."""
+    values = np.sort(ensemble)  # nan comes last
+    present = ~np.isnan(values)
+    return np.fmax.accumulate(values, axis=-1), present / total(present)[:, None]
+
+
+def _listed(discrete: Any, n: int) -> tuple[Array, Array]:
     """The values of a discrete distribution and their chances, a row a period."""
-    low, high = np.atleast_1d(discrete.ppf(1e-12), discrete.ppf(1 - 1e-12))
-    if (width := np.max(high - low) + 1) * len(low) < 1e7:
+    low, high = discrete.ppf(np.full(n, 1e-12)), discrete.ppf(np.full(n, 1 - 1e-12))
+    if (width := np.max(high - low) + 1) * n < 1e7:
         values = low + np.arange(width)[:, None]
         if np.allclose((chances := discrete.pmf(values)).sum(axis=0), 1):
             return values.T, chances.T
     raise ValueError("The distribution's values are too many, or not 1 apart. Pass draws from it.")
 
 
-def _mean_crps_of_density(actual: Array, forecast: Any) -> float:
+def _mean_crps_of_density(actual: Array, forecast: Distribution) -> float:
     """The CRPS is also twice the pinball loss of the forecast's quantiles, over all levels."""
     split = forecast.cdf(actual)  # the loss has its kink here, so integrate up to it and on from it
     shares = np.array([split, 1 - split])

@@ -9,6 +9,7 @@ import pandas as pd
 
 from prognose_edu.inputs import Array, MissingValuesWarning, ReliabilityWarning, to_series, warn
 from prognose_edu.inputs.checks import as_probabilities
+from prognose_edu.inputs.distributions import is_discrete
 from prognose_edu.numerics.quadrature import integrate
 from prognose_edu.numerics.tails import Tail
 from prognose_edu.numerics.vectorise import ArrayLoss
@@ -149,7 +150,6 @@ def parts_of(distribution: Any) -> list[tuple[float, Discrete | Continuous]]:
         return [(1.0, Discrete.of(values, as_probabilities(list(distribution.values()))))]
     if isinstance(distribution, pd.Series | pd.DataFrame) or not hasattr(distribution, "cdf"):
         return [(1.0, _sample(distribution))]
-    median = _quantile_function(distribution)(0.5)
-    if hasattr(distribution, "pmf") and distribution.pmf(median) > 0:
+    if is_discrete(distribution):
         return [(1.0, _lattice(distribution))]
     return [(1.0, Continuous(distribution))]

@@ -5,11 +5,11 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.patches import Polygon, Rectangle
-from matplotlib.ticker import PercentFormatter
+from matplotlib.ticker import MaxNLocator
 
 from prognose_edu.inputs import Array, Values, align, complete, whole_number
-from prognose_edu.inputs.distributions import series_of
-from prognose_edu.measures.distributions import pit
+from prognose_edu.inputs.distributions import prepare_with_distribution, series_of
+from prognose_edu.measures.calibration import ensemble_size, pit_interval, pit_shares
 from prognose_edu.plots import style
 from prognose_edu.plots.series import time_axis
 
@@ -19,13 +19,22 @@ EDGES = np.array([[(1 - level) / 2, (1 + level) / 2] for level in BANDS])
 
 
 def fan_chart(actual: Values, distribution: Any, *, unit: str = "", ax: Axes | None = None) -> Axes:
-    """Draw the outcomes over the central 30, 60 and 90 % of their distributions; see `pit`."""
+    """Draw the outcomes over the central 30, 60 and 90 % of their distributions; see `pit`.
+
+    The range of m members holds only (m − 1)/(m + 1) of the outcomes of a right ensemble. So with
+    fewer than 19 the outer band is that range, and the legend says what it holds. With ties, as in
+    counts, a band and its edges hold more than its share.
+    """
     series, rebuild = series_of(distribution)
     table = align(actual=actual, **series)
     sample = complete(table[list(series)] if series else table)
     forecast = rebuild(sample)
+    most: Array | float = 1.0
     if isinstance(forecast, np.ndarray):
-        quantiles = np.quantile(forecast, EDGES, axis=-1)
+        # The k-th of m members has k/(m + 1) of the outcomes below it: Weibull's positions.
+        quantiles = np.nanquantile(forecast, EDGES.ravel(), axis=-1, method="weibull")
+        quantiles = quantiles.reshape(*EDGES.shape, -1)
+        most = 1 - 2 / (ensemble_size(forecast) + 1)
     else:
         quantiles = forecast.ppf(EDGES[..., None] * np.ones(len(sample)))
     ax = style.axes(ax)
@@ -33,7 +42,7 @@ def fan_chart(actual: Values, distribution: Any, *, unit: str = "", ax: Axes | N
     draw_bands(ax, places[table.index.isin(sample.periods)], quantiles)
     ax.plot(places, table["actual"], label="actual", **style.line(style.ACTUAL, len(table)))
     ax.set_ylabel(style.plain(unit))
-    band_legend(ax)
+    band_legend(ax, most)
     return ax
 
 
@@ -44,32 +53,39 @@ def draw_bands(ax: Axes, places: Array, quantiles: Array) -> None:
         ax.add_patch(Polygon(outline, color=colour, linewidth=0.5))
 
 
-def band_legend(ax: Axes) -> None:
+def band_legend(ax: Axes, most: Array | float = 1.0) -> None:
+    """Name each band by its share, given the `most` that any band can hold in each period."""
     for level, colour in reversed(BANDS.items()):
-        ax.fill([], [], color=colour, label=f"{100 * level:.0f} %")
+        ax.fill([], [], color=colour, label=f"{100 * np.mean(np.minimum(level, most)):.0f} %")
     style.legend_above(ax)
 
 
 def pit_histogram(
     actual: Values, distribution: Any, *, bins: int = 10, ax: Axes | None = None
 ) -> Axes:
-    """Draw where in their distributions the outcomes fell. Right ones give about even bars."""
-    values, ax = pit(actual, distribution).to_numpy(), style.axes(ax, (5.4, 3.2))
-    highest = draw_pit(ax, values, whole_number(bins, "bins"))
-    pit_axes(ax, bins, 1.15 * highest)
+    """Draw where in their distributions the outcomes fell. Right ones give about even bars.
+
+    With an ensemble, or an outcome that had a probability of its own, the PIT is known only to lie
+    in an interval; see `pit`. The period then spreads its weight evenly over that interval. So the
+    bars of right forecasts are even in expectation, whatever the ties, members and bins.
+    """
+    sample, forecast = prepare_with_distribution(actual, distribution, allow_mixture=True)
+    shares = pit_shares(*pit_interval(sample.actual, forecast), whole_number(bins, "bins"))
+    ax = style.axes(ax, (5.4, 3.2))
+    draw_pit(ax, shares)
+    pit_axes(ax, bins, 1.15 * shares.max())
     return ax
 
 
 def pit_axes(ax: Axes, bins: int, top: float) -> None:
     ax.set(xlim=(0, 1), ylim=(0, top), xlabel="PIT", ylabel="share of outcomes")
-    ax.yaxis.set_major_formatter(PercentFormatter(1, decimals=0))
+    ax.yaxis.set_major_locator(MaxNLocator("auto", steps=[1, 2, 5, 10]))
+    ax.yaxis.set_major_formatter(lambda share, _: f"{100 * share:g}%")
     ax.axhline(1 / bins, linestyle="--", **style.GUIDE)
 
 
-def draw_pit(ax: Axes, values: Array, bins: int) -> float:
-    """Draw the bars, and return the height of the tallest."""
-    shares = np.histogram(values, bins, (0, 1))[0] / len(values)
+def draw_pit(ax: Axes, shares: Array) -> None:
+    bins = len(shares)
     for place, share in enumerate(shares):
         corner = (place + 0.06) / bins, 0
         ax.add_artist(Rectangle(corner, 0.88 / bins, share, color=style.BLUE, alpha=0.7, lw=0))
-    return float(shares.max())

@@ -8,6 +8,7 @@ from matplotlib.figure import Figure
 from prognose_edu.datasets.boe import bank_of_england
 from prognose_edu.inputs import Array
 from prognose_edu.measures.benchmarks import running_average_forecast
+from prognose_edu.measures.calibration import pit_shares
 from prognose_edu.measures.distributions import crps_of_values
 from prognose_edu.measures.intervals import coverage
 from prognose_edu.plots import fan, style
@@ -18,13 +19,14 @@ from prognose_edu.widgets.base import Explorer
 from prognose_edu.widgets.controls import Choice, Slider
 
 _SHOWN, _MEMBERS, _BINS = 60, 400, 10
+_LEVELS = (np.arange(_MEMBERS) + 0.5) / _MEMBERS
 
 
 @cache
 def _shape(skew: float) -> tuple[Array, Array]:
     """The bands' edges, and evenly spaced quantiles that stand for the whole distribution."""
     shape = skewed(skew)
-    return shape.ppf(fan.EDGES), shape.ppf((np.arange(_MEMBERS) + 0.5) / _MEMBERS)
+    return shape.ppf(fan.EDGES), shape.ppf(_LEVELS)
 
 
 class FanExplorer(Explorer):
@@ -73,7 +75,8 @@ class FanExplorer(Explorer):
         self._fan.plot(self._places, actual[shown], color=style.INK, linewidth=1.5)
         missed = ((actual < bounds[0, 0]) | (actual > bounds[0, 1]))[shown]
         self._fan.plot(self._places[missed], actual[shown][missed], "o", color=style.ORANGE)
-        fan.draw_pit(self._pit, np.searchsorted(members, z) / _MEMBERS, _BINS)
+        pit = np.interp(z, members, _LEVELS)
+        fan.draw_pit(self._pit, pit_shares(pit, pit, _BINS))
         score = np.mean(sd * crps_of_values(z, members, np.full(_MEMBERS, 1 / _MEMBERS)))
         held = coverage.formula(actual, *bounds[0])
         return f"The 90% band holds {held:.0%} of the outcomes. The CRPS is {score:.3f}."
