@@ -6,7 +6,7 @@ from prognose_edu.inputs import Array, Values
 from prognose_edu.inputs.sample import align_with_base
 from prognose_edu.measures.gova import r_squared
 from prognose_edu.simulation.fitting import places
-from prognose_edu.simulation.matching import records_like
+from prognose_edu.simulation.matching import batches_like
 
 _COUNT = 2000
 
@@ -27,9 +27,14 @@ def faultless_fits(
 ) -> Array:
     """`fits_of_records` for the records that `faultless_range` would set beside this one."""
     table = align_with_base(horizon, None, actual=actual, forecast=forecast)
-    _, records = records_like(table, horizon, overlap, _COUNT, seed=0)
+    _, batches = batches_like(table, horizon, overlap, _COUNT, seed=0)
     at = places(table.index)
     known, judged = np.zeros((2, at[-1] + 1), dtype=bool)
     known[at], judged[at] = table["actual"].notna(), table.notna().all(axis=1)
-    outcomes = np.where(known, records.actual, np.nan)
-    return fits_of_records(outcomes, np.where(judged, records.forecast, np.nan), max_shift)
+    fits = []
+    for records in batches:
+        outcomes = np.where(known, records.actual, np.nan)
+        fits.append(
+            fits_of_records(outcomes, np.where(judged, records.forecast, np.nan), max_shift)
+        )
+    return np.concatenate(fits)

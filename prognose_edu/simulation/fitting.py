@@ -27,6 +27,11 @@ def places(index: pd.Index) -> Array:
     return np.asarray(times - times[0])
 
 
+def span(index: pd.Index) -> int:
+    """How many periods that calendar has."""
+    return int(places(index)[-1]) + 1
+
+
 def fit_laws(actual: Values, overlap: int, count: int) -> tuple[float, list[Law]]:
     """The outcomes' mean, and `count` laws that span what they leave open, or the best one."""
     outcomes = align(actual=actual)["actual"]

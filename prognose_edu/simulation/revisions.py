@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from prognose_edu.inputs import Array, whole_number
+from prognose_edu.simulation.batches import batches
 
 
 def flipped_paths(paths: Array, periods: Array, count: int, seed: int) -> Iterator[Array]:
@@ -18,8 +19,8 @@ def flipped_paths(paths: Array, periods: Array, count: int, seed: int) -> Iterat
         count, seed: How many copies to make, and their random seed.
     """
     rng = np.random.default_rng(whole_number(seed, "seed", minimum=0))
-    coins = rng.choice([-1, 1], (whole_number(count, "count"), len(paths), periods.max() + 1))
-    coins[:, 0] = 1  # the first stage stays where it is
     steps = np.diff(paths, axis=0, prepend=0)
-    for batch in np.split(coins, range(50, len(coins), 50)):
-        yield np.cumsum(batch[..., periods] * steps, axis=1)
+    for size, _ in batches(count, paths.size, seed):
+        coins = rng.choice([-1, 1], (size, len(paths), periods.max() + 1))
+        coins[:, 0] = 1  # the first stage stays where it is
+        yield np.cumsum(coins[..., periods] * steps, axis=1)
