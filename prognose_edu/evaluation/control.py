@@ -1,7 +1,8 @@
 """Set a real score beside the scores of a faultless forecaster."""
 
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from math import isnan
 from typing import Any
@@ -24,14 +25,17 @@ from prognose_edu.measures.arithmetic import compare
 from prognose_edu.measures.calling import (
     AnyMeasure,
     check_number,
+    check_one_forecast,
     formula_of,
     look_up,
+    name_of,
     parameters_of,
 )
 from prognose_edu.results import Result, format_number
+from prognose_edu.simulation.batches import batches
 from prognose_edu.simulation.faultless import FaultlessForecaster, Records
-from prognose_edu.simulation.fitting import places
-from prognose_edu.simulation.matching import records_like
+from prognose_edu.simulation.fitting import places, span
+from prognose_edu.simulation.matching import batches_like
 
 
 @dataclass(frozen=True, eq=False)
@@ -120,7 +124,8 @@ def faultless_range(
         actual, forecast: Outcomes and their forecasts.
         measure: A name from the `catalogue`, or a function of (actual, forecast) that returns a
             number. It gets two Series with the labels and missing values of yours, and `horizon`
-            if it has a parameter of that name.
+            if it has a parameter of that name. A test gives its p-value. The simulated values are
+            real numbers, so a score for events, such as `brier_score`, is refused.
         horizon: How many periods the target lies after the last published outcome.
         overlap: How many periods an outcome adds up: 4 for quarterly rates on a year earlier.
         forecaster: A world of your own, in place of the fitted ones.
@@ -139,28 +144,43 @@ def faultless_range(
     >>> faultless_range(actual, forecast + 1, "bias_share").inside
     False
     """
-    function, horizon = look_up(measure), whole_number(horizon, "horizon")
-    name = getattr(function, "__name__", "measure").replace("<lambda>", "measure")
-    real_number(level, "level", 0, 1)
+    (function, fixed), horizon = look_up(measure), whole_number(horizon, "horizon")
+    name, options = name_of(function).replace("<lambda>", "measure"), fixed | options
+    level = real_number(level, "level", 0, 1)
     if "benchmark" in options:
         raise ValueError("A benchmark cannot be simulated. Make it inside a function of your own.")
-    if "horizon" in parameters_of(function):
-        options["horizon"] = horizon
+    check_one_forecast(function)
+    if "horizon" in parameters_of(function) and options.setdefault("horizon", horizon) != horizon:
+        raise ValueError(f"horizon is {horizon}, but {options['horizon']} in the measure.")
     table = align(actual=actual, forecast=forecast)
     value = function(table["actual"], table["forecast"], **options)
-    check_number(name, value)
+    check_number(function, options, value)
     options.pop("base", None)
     if forecaster is None:
-        forecaster, records = records_like(table, horizon, overlap, count, seed)
+        forecaster, simulated = batches_like(table, horizon, overlap, count, seed)
     elif not isinstance(forecaster, FaultlessForecaster):
         raise ValueError(f"forecaster must be a FaultlessForecaster, not {forecaster!r}.")
     elif overlap not in (1, forecaster.overlap):
         raise ValueError(f"overlap is {overlap}, but {forecaster.overlap} in the forecaster.")
     else:
-        span = int(places(table.index)[-1]) + 1
-        records = forecaster.records(span, horizon, count=count, seed=seed)
-    scores = _scores(function, table, records, horizon, options)
-    return range_of(name, value, scores, level, forecaster)
+        n, draw = span(table.index), forecaster.records
+        simulated = (draw(n, horizon, count=k, seed=s) for k, s in batches(count, n, seed))
+    with blaming_the_simulation(name):
+        scores = [_scores(function, table, records, horizon, options) for records in simulated]
+    return range_of(name, value, np.concatenate(scores), level, forecaster)
+
+
+@contextmanager
+def blaming_the_simulation(measure: str) -> Iterator[None]:
+    """A measure's own error would seem to speak of the user's record, which it has accepted."""
+    try:
+        yield
+    except ValueError as error:
+        raise ValueError(
+            f"{measure} accepts your record, but refuses a simulated one, so it has no faultless "
+            "range. Simulated values can be any real numbers: they are not kept to events, "
+            "probabilities, counts or positive numbers."
+        ) from error
 
 
 def range_of(

@@ -68,7 +68,7 @@ def over_time(
             it may lie before the window. Periods with a missing value don't count towards a
             window's length.
         measure: A name from the `catalogue`, or a function of (actual, forecast) that returns a
-            number.
+            number. A test, such as `holden_peel`, gives its p-value.
         window: The length of a rolling window. None lets the window expand.
         start: The length of the first expanding window.
         step: How many periods lie between two evaluations. The last period always gets one.

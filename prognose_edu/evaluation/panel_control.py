@@ -5,9 +5,14 @@ from collections.abc import Callable
 import numpy as np
 import pandas as pd
 
-from prognose_edu.evaluation.control import FaultlessRange, central_range, range_of
+from prognose_edu.evaluation.control import (
+    FaultlessRange,
+    blaming_the_simulation,
+    central_range,
+    range_of,
+)
 from prognose_edu.inputs import Array, align, defined_by, real_number
-from prognose_edu.measures.calling import check_number
+from prognose_edu.measures.calling import check_number, name_of
 from prognose_edu.measures.errors import rmse
 from prognose_edu.simulation.faultless import FaultlessForecaster
 from prognose_edu.simulation.panel import partly_shared, shared_surprises
@@ -56,10 +61,12 @@ def faultless_panel_range(
     level = real_number(level, "level", 0, 1)
     if not callable(measure):
         raise ValueError(f"measure must be a function of two arrays, not {measure!r}.")
-    name = getattr(measure, "__name__", "measure").replace("<lambda>", "measure")
-    check_number(name, value := measure(A, P))
-    surprises = rmse.formula(A.T, P.T) * shared_surprises(len(A), A.shape[1], shared, count, seed)
-    scores = np.array([measure(outcomes, P) for outcomes in P + surprises], dtype=float)
+    name = name_of(measure).replace("<lambda>", "measure")
+    check_number(measure, {}, value := measure(A, P))
+    sizes = rmse.formula(A.T, P.T)
+    surprises = shared_surprises(len(A), A.shape[1], shared, count, seed)
+    with blaming_the_simulation(name):
+        scores = np.array([measure(P + sizes * each, P) for each in surprises], dtype=float)
     return range_of(name, value, scores, level, FaultlessForecaster(0))
 
 

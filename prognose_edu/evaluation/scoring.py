@@ -3,7 +3,6 @@
 import warnings
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
-from functools import partial
 from typing import Any
 
 import numpy as np
@@ -21,7 +20,15 @@ from prognose_edu.inputs import (
     whole_number,
 )
 from prognose_edu.inputs.remarks import collecting
-from prognose_edu.measures.calling import check_number, formula_of, is_ours, parameters_of
+from prognose_edu.measures.calling import (
+    AnyMeasure,
+    check_number,
+    check_one_forecast,
+    formula_of,
+    is_ours,
+    look_up,
+    parameters_of,
+)
 
 MOST_REASONS = 4
 
@@ -72,11 +79,11 @@ class Scorer:
         self._note_gaps(self.complete, "actual or forecast")
         self._note_placeholders()
 
-    def score(self, name: str, measure: Callable[..., Any], change: str) -> Array:
+    def score(self, name: str, measure: AnyMeasure, change: str) -> Array:
         """The measure's value for each series."""
-        function, options = measure, {}
-        if isinstance(measure, partial) and not measure.args:
-            function, options = measure.func, dict(measure.keywords)
+        function, options = look_up(measure)
+        if "forecast_b" not in options:
+            check_one_forecast(function)
         parameters = parameters_of(function)
         if "change" in parameters and is_ours(function):
             options.setdefault("change", change)
@@ -161,7 +168,7 @@ class Scorer:
                     value = function(actual, forecast, **(more | options))
                 except (ValueError, ZeroDivisionError) as error:
                     value, remarks = np.nan, [(UndefinedWarning, str(error))]
-            check_number(name, value)
+            check_number(function, options, value)
             remarks += [(w.category, str(w.message)) for w in caught]
             if np.isfinite(value):
                 scores[series] = value

@@ -1,7 +1,7 @@
 """Score every series of a table."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -10,7 +10,7 @@ import pandas as pd
 from prognose_edu.evaluation.panel import Panel
 from prognose_edu.evaluation.scoring import PanelWarnings, Scorer
 from prognose_edu.inputs import Array, one_of
-from prognose_edu.measures.calling import AnyMeasure, look_up
+from prognose_edu.measures.calling import AnyMeasure, look_up, name_of
 from prognose_edu.measures.change import KINDS_OF_CHANGE
 from prognose_edu.reading.reader import read_forecasts
 
@@ -38,6 +38,8 @@ def evaluate(
             By default mean_error, mae, rmse, mape, theil_u2 and gova. Set a function's options
             with `functools.partial`. A function of your own gets the complete periods of each
             series as two Series; if it has a parameter `horizon`, it gets that and all periods.
+            A test of one forecast, such as `holden_peel` or "holden_peel", gives its p-value in a
+            column such as holden_peel_pvalue.
         change: The kind of change for measures that ask for one, such as `theil_u2`.
 
     Returns:
@@ -50,15 +52,15 @@ def evaluate(
     0    sales        Ada        1  2  4.0   5.0
     """
     one_of(change, "change", KINDS_OF_CHANGE)
-    functions = _functions(DEFAULT_MEASURES if measures is None else measures)
+    chosen = _columns(DEFAULT_MEASURES if measures is None else measures)
     notes, parts = PanelWarnings(), []
     for panel, columns in panels(table):
         scorer = Scorer(panel, columns, notes)
-        scores = {name: scorer.score(name, f, change) for name, f in functions.items()}
+        scores = {name: scorer.score(name, m, change) for name, m in chosen.items()}
         named = labelled(panel.keys)[KEYS].assign(n=panel.count(scorer.complete))
         parts.append(named.join(pd.DataFrame(scores)))
     result = pd.concat(parts).sort_index(kind="stable").reset_index(drop=True)
-    notes.warn(int(result[list(functions)].isna().to_numpy().sum()))
+    notes.warn(int(result[list(chosen)].isna().to_numpy().sum()))
     return result
 
 
@@ -106,14 +108,13 @@ def _nixtla_panels(table: pd.DataFrame) -> Iterator[tuple[Panel, dict[str, Array
         yield panel, {"actual": actual, "forecast": shared.numbers(table[model])}
 
 
-def _functions(measures: Any) -> dict[str, Callable[..., Any]]:
-    """The function for each column of the result."""
+def _columns(measures: Any) -> dict[str, AnyMeasure]:
+    """The measure for each column of the result."""
     if isinstance(measures, Mapping):
-        named = [(name, look_up(chosen)) for name, chosen in measures.items()]
+        named = list(measures.items())
     else:
         several = isinstance(measures, Iterable) and not isinstance(measures, str)
-        functions = map(look_up, measures if several else [measures])
-        named = [(getattr(getattr(f, "func", f), "__name__", "measure"), f) for f in functions]
+        named = [(name_of(look_up(m)[0]), m) for m in (measures if several else [measures])]
     columns = pd.Index([*KEYS, "n", *(name for name, _ in named)])
     if columns.has_duplicates:
         raise ValueError(

@@ -71,6 +71,14 @@ def _by_key() -> dict[str, str]:
     return {_key(name): name for name in reversed(_names())}
 
 
+def find_test(name: str) -> Callable[..., Any] | None:
+    """The statistical test of this name, which may end in "pvalue". Spelt as for `measure`."""
+    names = import_module("prognose_edu.inference").__all__
+    tests = {_key(test): test for test in names if test.islower()}
+    found = tests.get(_key(name).removesuffix("pvalue"))
+    return _function(found) if found else None
+
+
 def catalogue() -> pd.DataFrame:
     """All measures, one a row: the 50 of the survey after Andres and Spiwoks, and the others used.
 

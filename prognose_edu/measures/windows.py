@@ -2,7 +2,7 @@
 
 import warnings
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -23,20 +23,13 @@ from prognose_edu.inputs.sample import align_with_base
 from prognose_edu.measures.calling import (
     AnyMeasure,
     check_number,
+    check_options,
     formula_of,
     is_ours,
     look_up,
+    name_of,
     parameters_of,
 )
-
-
-def _check_options(function: Callable[..., Any], name: str, options: dict[str, Any]) -> None:
-    others = list(parameters_of(function).values())[2:]
-    named = {p.name: p for p in others if p.kind not in (p.VAR_KEYWORD, p.VAR_POSITIONAL)}
-    if missing := [key for key, p in named.items() if p.default is p.empty and key not in options]:
-        raise ValueError(f"{name} needs {missing[0]} as well: pass {missing[0]}=.")
-    if len(named) == len(others) and (unknown := [key for key in options if key not in named]):
-        raise ValueError(f"{name} takes no {unknown[0]}.")
 
 
 class Windows:
@@ -45,10 +38,9 @@ class Windows:
     def __init__(
         self, actual: Values, forecast: Values, measure: AnyMeasure, options: dict[str, Any]
     ) -> None:
-        self._function = look_up(measure)
-        self.name = getattr(self._function, "__name__", "measure")
-        self._options = dict(options)
-        _check_options(self._function, self.name, options)
+        self._function, fixed = look_up(measure)
+        self.name, self._options = name_of(self._function), fixed | options
+        check_options(self._function, self._options)
         self._ours, self._formula = is_ours(self._function), formula_of(self._function)
         given = {"actual": actual, "forecast": forecast}
         for name in "base", "benchmark":
@@ -105,7 +97,7 @@ class Windows:
                 if strict:
                     raise
                 return np.nan, [_remark(UndefinedWarning, error)]
-        check_number(self.name, value)
+        check_number(self._function, self._options, value)
         if not np.isfinite(value):
             why = [w.message for w in caught if w.category is UndefinedWarning]
             return np.nan, [_remark(UndefinedWarning, why[0] if why else f"the result is {value}")]

@@ -1,5 +1,7 @@
 """The faultless forecaster against theory and statsmodels, and its range against known truths."""
 
+from functools import partial
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -127,6 +129,11 @@ def test_a_trend_is_pointed_out():
         (lambda: faultless_range([1, 2, 4], [1, 2, 3]), "2 pair"),
         (lambda: faultless_range([1] * 9, [2] * 9), "constant"),
         (lambda: faultless_range([1, 3, 2], [1, 2, 2], pe.decompose_mse), "not a number"),
+        (lambda: faultless_range([1, 3, 2], [1, 2, 2], pe.diebold_mariano), "second forecast"),
+        (lambda: faultless_range([1], [1], partial(pe.holden_peel, horizon=4)), "4 in the measure"),
+        (lambda: faultless_range([0, 1, 1] * 4, [0.6] * 12, pe.brier_score), "a simulated one"),
+        (lambda: faultless_range([0, 1, 2] * 4, [0.6] * 12, pe.brier_score), "actual must be 1"),
+        (lambda: faultless_range(*np.ones((2, 1_000_001))), "At most 1,000,000 periods"),
     ],
 )
 def test_bad_input_is_named(call, cause):
