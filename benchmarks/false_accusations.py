@@ -7,7 +7,8 @@ repeat, a significant shortfall against the toughest rival, or directions worse 
 
 For the first table the report's rules are applied to all records of a cell at once. Some accused
 records and some others then go through `pe.report` itself, whose text must agree. For the other
-tables every record gets the report's own verdict.
+tables every record gets the report's own verdict. The last one shows that the PIT histogram does not
+blame a true distribution either: every bar should hold 10 %.
 """
 
 import argparse
@@ -19,6 +20,8 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from matplotlib.figure import Figure
+from scipy import stats
 from scipy.special import chdtrc
 from size_and_power import GAPS, GRID, OTHER_WORLDS, UNEVEN_WORLDS, show, span
 
@@ -127,6 +130,24 @@ def rates(cell: Cell, records: int, checked: int, seed: int) -> pd.Series:
     return 100 * found.assign(Any=found.any(axis=1)).mean()
 
 
+def pit_bars(n: int = 100_000) -> Iterator[list[str]]:
+    """The lowest and the highest of the PIT histogram's ten bars, for true distributions."""
+    rng = np.random.default_rng(0)
+
+    def rain(*shape: int) -> Array:
+        return np.asarray(rng.gamma(0.7, 4, shape) * (rng.random(shape) < 0.4))
+
+    cases = {
+        "Ensemble of 5": (rng.normal(size=n), rng.normal(size=(n, 5))),
+        "Ensemble of 11": (rng.normal(size=n), rng.normal(size=(n, 11))),
+        "Poisson counts": (rng.poisson(1.5, n), stats.poisson(1.5)),
+        "Rain with dry days, ensemble of 20": (rain(n), rain(n, 20)),
+    }
+    for name, (actual, distribution) in cases.items():
+        bars = pe.plots.pit_histogram(actual, distribution, ax=Figure().subplots()).patches
+        yield [name, span(pd.Series([100 * bar.get_bbox().height for bar in bars]))]
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--records", type=int, default=2000, help="simulated records a cell")
@@ -166,6 +187,7 @@ def main() -> None:
         ("Process and fault", worlds.FAULTY, ["Any"]),
     ):
         show([heading, "n", *columns], (by_verdicts(k, v, columns) for k, v in table.items()))
+    show(["True distribution", "Bars of the PIT histogram"], pit_bars())
 
 
 if __name__ == "__main__":

@@ -9,7 +9,7 @@ from prognose_edu.inference.overlap import complete_with_times
 from prognose_edu.inference.significance import LEVEL, Significance, format_pvalue
 from prognose_edu.inputs import Array, Values, align, defined_by, whole_number
 from prognose_edu.inputs.decorators import TIMES
-from prognose_edu.measures.probabilities import check_events
+from prognose_edu.measures.probabilities import as_events
 from prognose_edu.text import counted
 
 
@@ -101,8 +101,7 @@ def event_count_test(actual: Values, forecast: Values, *, horizon: int = 1) -> E
     """
     horizon = whole_number(horizon, "horizon")
     sample, times = complete_with_times(align(actual=actual, forecast=forecast))
-    events, stated = sample.actual, sample.forecast
-    check_events(events, stated)
+    events, stated = as_events(**sample.arrays).values()
     pvalue = float(count_pvalue(events, stated, times, horizon))
     method = "exact" if horizon == 1 else "exact for the greatest overlap"
     return EventCount(round(events.sum()), pvalue, len(events), float(stated.sum()), method=method)
