@@ -7,8 +7,8 @@ repeat, a significant shortfall against the toughest rival, or directions worse 
 
 For the first table the report's rules are applied to all records of a cell at once. Some accused
 records and some others then go through `pe.report` itself, whose text must agree. For the other
-tables every record gets the report's own verdict. The last one shows that the PIT histogram does not
-blame a true distribution either: every bar should hold 10 %.
+tables every record gets the report's own verdict. The last one shows that the PIT histogram does
+not blame a true distribution either: every bar should hold 10 %.
 """
 
 import argparse
@@ -144,8 +144,8 @@ def pit_bars(n: int = 100_000) -> Iterator[list[str]]:
         "Rain with dry days, ensemble of 20": (rain(n), rain(n, 20)),
     }
     for name, (actual, distribution) in cases.items():
-        bars = pe.plots.pit_histogram(actual, distribution, ax=Figure().subplots()).patches
-        yield [name, span(pd.Series([100 * bar.get_bbox().height for bar in bars]))]
+        bars: Any = pe.plots.pit_histogram(actual, distribution, ax=Figure().subplots()).patches
+        yield [name, span(pd.Series([100 * bar.get_height() for bar in bars]))]
 
 
 def main() -> None:
