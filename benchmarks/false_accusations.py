@@ -36,7 +36,13 @@ from prognose_edu.inference.significance import LEVEL
 from prognose_edu.inputs import Array
 from prognose_edu.measures.arithmetic import compare, difference
 from prognose_edu.reporting.findings import FAULT_LEVEL
-from prognose_edu.reporting.rivals import fewest_periods, toughest, with_rivals
+from prognose_edu.reporting.rivals import (
+    NO_CHANGE,
+    WithRivals,
+    fewest_periods,
+    toughest,
+    with_rivals,
+)
 from prognose_edu.simulation.faultless import FaultlessForecaster as World
 
 worlds: Any = importlib.import_module("support.worlds")  # size_and_power has put it on the path
@@ -72,9 +78,7 @@ def accusations(table: pd.DataFrame, at: Array, h: int) -> pd.DataFrame:
     ((panel, columns),) = panels(table)
     actual, forecast = (columns[name].reshape(-1, len(at)) for name in ("actual", "forecast"))
     compared = with_rivals(panel, columns, panel.horizons, "levels", "absolute")
-    realised, predicted, *rivals = (
-        values.reshape(actual.shape) for values in (*compared[:2], *compared.rivals.values())
-    )
+    realised = compared.actual.reshape(actual.shape)
     based, error = ~np.isnan(realised[0]), forecast - actual
     later, earlier = later_and_earlier(error, h, at)
     efficiency = fit_autoregression(
@@ -91,7 +95,7 @@ def accusations(table: pd.DataFrame, at: Array, h: int) -> pd.DataFrame:
     found = [
         mean_test(error, Method(h), at)[1] < FAULT_LEVEL,
         slope < FAULT_LEVEL,
-        worse(realised, predicted, dict(zip(compared.rivals, rivals, strict=True)), h),
+        worse(compared, h),
         (direction < LEVEL) & (a * d < b * c) & (rarest >= 1),
     ]
     return pd.DataFrame(dict(zip(SENTENCES, found, strict=True))) & (
@@ -99,14 +103,17 @@ def accusations(table: pd.DataFrame, at: Array, h: int) -> pd.DataFrame:
     )
 
 
-def worse(actual: Array, forecast: Array, rivals: dict[str, Array], h: int) -> Array:
+def worse(compared: WithRivals, h: int) -> Array:
+    records = len(compared.counts_in[NO_CHANGE])
+    actual, forecast = compared.actual.reshape(records, -1), compared.forecast.reshape(records, -1)
     ratios, counts, rejects = {}, {}, {}
-    for name, rival in rivals.items():
+    for name, values in compared.rivals.items():
+        rival = values.reshape(records, -1)
         shared = ~np.isnan(rival + actual).all(axis=0)
         if shared.sum() >= fewest_periods(h):
             own, other = ((x - actual)[:, shared] ** 2 for x in (forecast, rival))
             ratios[name] = np.sqrt(own.sum(axis=1) / other.sum(axis=1))
-            counts[name] = np.full(len(actual), shared.sum())
+            counts[name] = np.where(compared.counts_in[name], shared.sum(), 0)
             rejects[name] = t_test(difference(own + 1, other + 1), h)[1] < LEVEL
     periods = np.sum(~np.isnan(actual), axis=1)
     chosen = toughest(ratios, counts, periods, np.array([h]))

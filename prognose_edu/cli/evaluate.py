@@ -32,9 +32,8 @@ def evaluate(
         typer.Option("--levels/--changes", help="What the numbers are. Growth rates are changes."),
     ] = True,
     probabilities: Annotated[
-        bool,
-        typer.Option("--probabilities", help="They are probabilities. Leave out what is none."),
-    ] = False,
+        bool | None, typer.Option(help="Whether the forecasts are probabilities of a 1.")
+    ] = None,
     change: Annotated[
         str, typer.Option(help="How levels become changes: absolute, relative or log.")
     ] = "absolute",
@@ -73,12 +72,10 @@ def evaluate(
                 raise ValueError(f"Cannot write {target}: name a file in a folder that exists.")
         if len({target.resolve() for target in targets}) < len(targets):
             raise ValueError("Two of --csv, --html and --latex name the same file.")
-        if probabilities and not levels:
-            raise ValueError("The numbers are either --changes or --probabilities.")
-        numbers = "levels" if levels else "changes"
         result = report(
             file,
-            numbers="probabilities" if probabilities else numbers,
+            numbers="levels" if levels else "changes",
+            probabilities=probabilities,
             change=change,
             only=parse_pairs(only or [], "only"),
             start=start,

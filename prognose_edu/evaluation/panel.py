@@ -119,7 +119,7 @@ class Panel:
         """The last row that lies at least one horizon earlier, and whether it is exactly one."""
         # Lay all calendars end to end on one clock, with pauses that no lag can bridge.
         pause = horizons.max() + 1
-        steps = np.minimum(np.diff(self._times, prepend=0), pause)
+        steps = np.minimum(np.diff(self.times, prepend=0), pause)
         steps[self.bounds[:-1]] = pause
         clock = np.cumsum(steps)
         wanted = clock - self.each_row(horizons)
@@ -131,7 +131,8 @@ class Panel:
         return np.repeat(values, np.diff(self.bounds))
 
     @cached_property
-    def _times(self) -> Array:
+    def times(self) -> Array:
+        """Each row's place in the calendar of its series."""
         return _timelines(self.periods, self.bounds)
 
     def count(self, flags: Array) -> Array:

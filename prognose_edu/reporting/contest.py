@@ -12,8 +12,6 @@ from prognose_edu.inference.significance import LEVEL
 from prognose_edu.inputs import Array, Sample
 from prognose_edu.measures.arithmetic import compare, deviation, difference
 from prognose_edu.reporting.rivals import (
-    ABSOLUTE,
-    GROWTH,
     NO_CHANGE,
     SAME_SEASON,
     WithRivals,
@@ -76,17 +74,6 @@ class Contest:
     def named(self, name: str) -> Benchmark | None:
         """The fair rival of this name."""
         return next((rival for rival in self.fair if rival.name == name), None)
-
-    def worth_listing(self, rivals: list[Benchmark]) -> list[Benchmark]:
-        """Of the rivals on the other scale, only those that are tougher than their twins."""
-        ratios = {rival.name: rival.ratio for rival in rivals}
-
-        def adds_something(rival: Benchmark) -> bool:
-            twin = rival.name.replace(GROWTH, "change").replace(ABSOLUTE, "change")
-            tougher = round(rival.ratio, 9) > round(ratios.get(twin, 0), 9)
-            return twin == rival.name or rival is self.toughest or tougher
-
-        return list(filter(adds_something, rivals))
 
     @property
     def deciding(self) -> list[Benchmark]:

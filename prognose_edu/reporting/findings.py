@@ -34,7 +34,8 @@ from prognose_edu.reporting.calendars import calendar_of
 from prognose_edu.reporting.contest import Contest, contest, is_constant
 from prognose_edu.reporting.jumps import Jumps, find_jumps
 from prognose_edu.reporting.kinds import FEWEST_EVENTS, PROBABILITIES, too_few_events
-from prognose_edu.reporting.rivals import BURN_IN, NO_CHANGE, fewest_periods, with_rivals
+from prognose_edu.reporting.knowledge import BURN_IN
+from prognose_edu.reporting.rivals import NO_CHANGE, fewest_periods, with_rivals
 
 FAULT_LEVEL = LEVEL / 2
 """The report looks for two faults, a bias and errors that repeat, and they share the 5 %."""
@@ -121,8 +122,8 @@ class Findings:
 
     @property
     def few_events(self) -> bool:
-        """Whether all but a few outcomes are 0, or all but a few are 1."""
-        return too_few_events(self.complete["actual"].to_numpy())
+        """Whether a rare event came too seldom to judge by."""
+        return too_few_events(*self.complete.to_numpy().T)
 
     @property
     def untestable(self) -> bool:

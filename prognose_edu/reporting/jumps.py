@@ -1,5 +1,6 @@
 """Find the few periods in which the outcome jumps, as it does when a series is rebased."""
 
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -10,7 +11,7 @@ from prognose_edu.inputs.calendar import timeline
 from prognose_edu.measures.arithmetic import ROUNDING
 
 WINDOW = 25
-SIZE = 6
+SIZE = 4
 """A jump lies so many standard deviations from the median of the `WINDOW` changes around it."""
 
 
@@ -22,23 +23,17 @@ class Jumps(NamedTuple):
 
 
 def find_jumps(rows: pd.DataFrame, numbers: str, horizon: int) -> Jumps:
-    """Hampel's rule: the standard deviation is 1.48 times the median distance from the median.
+    """Jumps are rare, so there are none if over a fifth of the periods would have one.
 
-    Both medians are local, since the changes of a growing series grow too. Jumps are rare by
-    definition, so there are none if more than a tenth of the periods would have one. Nor are there
-    any where most changes are equal, as in a rate that is seldom moved.
+    Nor are there any where most changes are equal, as in a rate that is seldom moved.
     """
     actual, before = rows["actual"], lag(rows["actual"])
     steps = (actual - before if numbers == "levels" else actual.where(before.notna())).dropna()
-
-    def local_median(values: pd.Series) -> pd.Series:
-        return values.rolling(WINDOW, center=True, min_periods=1).median()
-
-    distance = (steps - local_median(steps)).abs()
-    spread = 1.48 * local_median(distance)
-    size = distance / spread.where(spread > ROUNDING * actual.abs().max())
+    size = _standardised(steps, ROUNDING * actual.abs().max())
+    if numbers == "levels":
+        size = size[_lasts(actual).loc[size.index]]
     jumps = size[size > SIZE].sort_values(ascending=False).index
-    if len(jumps) > len(steps) / 10:
+    if len(jumps) > len(steps) / 5:
         jumps = jumps[:0]
     # A level forecast misses every jump between its base and its target.
     times = pd.Series(timeline(rows.index), rows.index)
@@ -49,3 +44,24 @@ def find_jumps(rows: pd.DataFrame, numbers: str, horizon: int) -> Jumps:
     return Jumps(
         jumps[np.isin(reached, judged).any(axis=1)], judged.index[judged.isin(reached.ravel())]
     )
+
+
+def _standardised(steps: pd.Series, rounding: float) -> pd.Series:
+    """Distances from the median in standard deviations, both local, as a growing series needs.
+
+    The standard deviation leaves out what Hampel's rule takes for outliers: distances of over 3
+    times 1.48 times their median.
+    """
+    around = partial(pd.Series.rolling, window=WINDOW, center=True, min_periods=1)
+    distance = (steps - around(steps).median()).abs()
+    usual = distance.where(distance <= 3 * 1.48 * around(distance).median())
+    spread = np.sqrt(around(usual**2).mean())
+    return distance / spread.where(around(distance).median() > rounding)
+
+
+def _lasts(actual: pd.Series) -> pd.Series:
+    """Whether the level stays near its new value. A peak that is gone at once is no break."""
+    present = actual.dropna()
+    before = present.rolling(3, min_periods=1).median().shift()
+    after = present[::-1].rolling(3, min_periods=1).median()[::-1]
+    return (after - before) / present.diff() > 1 / 2

@@ -32,13 +32,13 @@ class Kinds(NamedTuple):
     doubts: dict[int, list[str]]
 
 
-def kinds(panel: Panel, columns: dict[str, Array], numbers: str) -> Kinds:
+def kinds(panel: Panel, columns: dict[str, Array], told: bool | None) -> Kinds:
     """Levels are probabilities if the outcomes are 0 or 1 and the forecasts lie between.
 
-    A few forecasts outside are left out. An odd outcome never is, unless `numbers` says
-    "probabilities": it may be a count or an amount, and without it the forecast would seem biased.
+    A few forecasts outside are left out. An odd outcome never is, unless the user has `told`
+    us that these are probabilities: it may be an amount, without which the forecast seems biased.
     """
-    if numbers == "changes":
+    if told is False:
         return Kinds(np.zeros(len(panel), dtype=bool), columns, {})
     actual, forecast = columns["actual"], columns["forecast"]
     one, zero = abs(actual - 1) <= ROUNDING, abs(actual) <= ROUNDING
@@ -52,7 +52,7 @@ def kinds(panel: Panel, columns: dict[str, Array], numbers: str) -> Kinds:
     fitting = (count["actual"] == 0) & few["forecast"] & (both_occur | (count["forecast"] == 0))
     # Outcomes and forecasts that are all 0 show nothing, so they go with the rest of the table.
     telling = both_occur | (panel.count((one | zero) & (abs(forecast - 0.5) < 0.5)) > 0)
-    probabilities = (numbers == PROBABILITIES) | (fitting & (fitting & telling).any())
+    probabilities = bool(told) | (fitting & (fitting & telling).any())
 
     rows = panel.each_row(probabilities)
     cleaned = {"actual": np.round(actual), "forecast": np.clip(forecast, 0, 1)}
@@ -72,13 +72,17 @@ def kinds(panel: Panel, columns: dict[str, Array], numbers: str) -> Kinds:
     return Kinds(probabilities, columns | cleaned, doubts)
 
 
-def too_few_events(actual: Array) -> bool:
+def too_few_events(actual: Array, forecast: Array | None = None) -> bool:
     """Whether tests that estimate the errors' variance would mislead on these outcomes.
 
-    An event is any outcome but 0: rain, a default, the sale of a rare item. One that nearly always
-    comes is as bad, where the outcomes are 0 and 1.
+    Where they are 0 and 1, the event is the rarer of the two. Among amounts it is any but 0, such
+    as rain or the sale of a rare item. There a forecast that promises many times the largest
+    amount cannot plead that the event is rare.
     """
-    return bool(min(np.sum(actual != 0), np.sum(actual != 1)) < FEWEST_EVENTS)
+    if np.isin(actual, (0, 1)).all():
+        return bool(min(np.sum(actual == 0), np.sum(actual == 1)) < FEWEST_EVENTS)
+    promised = 0 if forecast is None else abs(forecast).sum() / abs(actual).max()
+    return bool(np.count_nonzero(actual) < FEWEST_EVENTS and promised < 3 * FEWEST_EVENTS)
 
 
 def _describe(name: str, values: Array, where: str) -> str:
@@ -93,5 +97,5 @@ def _why_levels(forecast: Array) -> str:
         return "Every outcome is 0 or 1. If the forecasts are percentages, divide them by 100."
     return (
         "So the numbers were taken as levels. If they are probabilities, give "
-        'numbers="probabilities" (--probabilities), which leaves such values out.'
+        "probabilities=True (--probabilities), which leaves such values out."
     )

@@ -13,7 +13,7 @@ from prognose_edu.text import printable
 USUAL = [
     *("variable", "forecaster", "horizon", "n", "mean_error", "rmse", "theil_u2", "theil_u"),
     *("bias_share", "regression_share", "disturbance_share", "rival_ratio", "rival_pvalue"),
-    "bias_pvalue",
+    *("bias_pvalue", "carried_by_jumps"),
 ]
 FOR_PROBABILITIES = [
     *("variable", "forecaster", "horizon", "n", "mean_error", "brier_score", "miscalibration"),

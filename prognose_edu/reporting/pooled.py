@@ -48,7 +48,7 @@ def pool(prepared: Prepared, horizons: Array) -> Pool:
     spread = _spread(panel, columns["actual"] + 0 * errors)
     table["scaled_rmse"] = ratio_of(sums(panel, errors**2), count * spread**2)
     rivals, constants = (
-        {name: _against(panel, compared, rival, group, ratio_of) for name, rival in each.items()}
+        {name: _against(panel, compared, name, group, ratio_of) for name in each}
         for each in (compared.rivals, compared.constants)
     )
     table["no_change"] = rivals[NO_CHANGE]["ratio"]
@@ -117,16 +117,18 @@ def _squares(compared: WithRivals, rival: Array) -> tuple[Array, Array]:
 def _against(
     panel: Panel,
     compared: WithRivals,
-    rival: Array,
+    name: str,
     group: Array,
     ratio_of: Callable[[Array, Array], pd.Series],
 ) -> pd.DataFrame:
-    squares = _squares(compared, rival)
+    squares = _squares(compared, (compared.rivals | compared.constants)[name])
     own, other = (sums(panel, each) for each in squares)
     count = panel.count(~np.isnan(squares[0]))
     wins = pd.Series((1 - compare(own, other)) / 2).where(count > 0).groupby(group).mean()
-    ratio, n = ratio_of(own, other), np.bincount(group, count)
-    unbeatable = (np.bincount(group, other) == 0) & (np.bincount(group, own) > 0)
+    # A variant stands for all series of a group if it counts in one, so that none is picked out.
+    counts = np.bincount(group, compared.counts_in[name]) > 0
+    ratio, n = ratio_of(own, other).where(counts), np.bincount(group, count) * counts
+    unbeatable = counts & (np.bincount(group, other) == 0) & (np.bincount(group, own) > 0)
     return pd.DataFrame({"ratio": ratio.mask(unbeatable, np.inf), "wins": wins, "n": n})
 
 

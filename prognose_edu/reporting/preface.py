@@ -27,7 +27,10 @@ def preface(judged: str, prepared: Prepared, details: int) -> list[str]:
 
 def _taken_as(prepared: Prepared) -> Iterator[str]:
     if prepared.kind == PROBABILITIES:
-        yield "The outcomes are 0 or 1, so the forecasts were taken as probabilities of a 1."
+        yield (
+            "The outcomes are 0 or 1, so the forecasts were taken as probabilities of a 1. If they "
+            "are not, give probabilities=False (--no-probabilities)."
+        )
         return
     if prepared.kind == "changes":
         yield (

@@ -39,10 +39,11 @@ class Prepared:
         change: str = "absolute",
         overlap: int = 1,
         ordered: bool = True,
+        probabilities: bool | None = None,
     ) -> "Prepared":
         """From a tidy table that has all its labels."""
         ((panel, columns),) = panels(table)
-        found = kinds(panel, columns, numbers)
+        found = kinds(panel, columns, probabilities if numbers == "levels" else False)
         return cls(panel, found, assumed and ordered, numbers, change, overlap, ordered)
 
     @property

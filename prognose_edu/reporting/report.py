@@ -40,7 +40,7 @@ class Report:
     """A notebook shows the whole report, and `print` its measures and verdicts.
 
     Attributes:
-        numbers: The option `numbers`: "levels", "changes" or "probabilities".
+        numbers: "levels" or "changes": what the numbers were taken to be.
         change: The kind of change that was computed from levels.
         notes: What was assumed in reading the data, and why cells of the table are undefined.
     """
@@ -163,6 +163,7 @@ def report(
     start: object = None,
     end: object = None,
     ordered: bool | None = None,
+    probabilities: bool | None = None,
     details: int = DETAILS,
     overlap: int = 1,
     progress: bool = False,
@@ -173,8 +174,7 @@ def report(
     Args:
         source: A tidy table, or anything that `read_forecasts` takes.
         numbers: "levels", where no change means the last known outcome; or "changes", such as
-            growth rates, where it means 0. Levels from 0 to 1 whose outcomes are all 0 or 1 are
-            taken as "probabilities". Saying so leaves out the rows that have other values.
+            growth rates, where it means 0.
         change: How levels become changes: "absolute", "relative" or "log". The last two suit a
             series that grows a lot and stays clear of 0.
         only: Judge only some series, as in ``{"variable": "inflation", "horizon": [1, 4]}``.
@@ -182,6 +182,8 @@ def report(
             ``start="2010Q3"``. Outcomes before the start still serve as bases and for the rivals.
         ordered: Whether the rows are in time order, which most rivals and tests need. By default
             they are, unless they were merely numbered with ``period="[row]"``.
+        probabilities: Whether the forecasts are probabilities. By default, levels from 0 to 1 are
+            if their outcomes are all 0 or 1. True leaves out the rows that have other values.
         details: How many series get a verdict and figures. The table has all of them.
         overlap: How many periods an outcome adds up, for the faultless forecaster's ranges: 4
             for quarterly rates on a year earlier.
@@ -197,22 +199,13 @@ def report(
     >>> "Too short to tell" in str(report(table))
     True
     """
-    one_of(numbers, "numbers", ("levels", "changes", PROBABILITIES))
-    one_of(change, "change", KINDS_OF_CHANGE)
-    one_of(ordered, "ordered", (True, False, None))
-    if numbers != "levels" and change != "absolute":
-        raise ValueError(
-            f"{numbers.capitalize()} need no conversion, so leave out change={change!r} (--change)."
-        )
     details = whole_number(details, "details", minimum=0)
-    overlap = whole_number(overlap, "overlap")
     with Progress(progress) as steps:
         steps.say("Reading")
-        table, notes, assumed = read(source, **reading)
-        table = chosen_periods(chosen_series(table, only or {}), start, end)
-        steps.say(f"Scoring {len(table):,} rows")
-        ordered = in_time_order(reading) if ordered is None else ordered
-        prepared = Prepared.of(table, assumed, numbers, change, overlap, ordered)
+        prepared, notes = prepare(
+            source, numbers, change, only, overlap, start, end, ordered, probabilities, **reading
+        )
+        steps.say(f"Scoring {len(prepared.panel.periods):,} rows")
         notes = doubts_in_brief(prepared) + notes
         scores, shown = measures(prepared, notes)
         steps.say(f"Pooling {len(scores):,} series")
@@ -235,12 +228,37 @@ def report(
     return Report(scores, numbers, change, notes, contents, prepared, sources, name, progress)
 
 
-def in_time_order(reading: Mapping[str, Any]) -> bool:
-    """Rows that were merely numbered may stand in any order."""
-    return bool(reading.get("period") != ROW)
+def prepare(
+    source: Source,
+    numbers: str = "levels",
+    change: str = "absolute",
+    only: Mapping[str, object] | None = None,
+    overlap: int = 1,
+    start: object = None,
+    end: object = None,
+    ordered: bool | None = None,
+    probabilities: bool | None = None,
+    **reading: Any,
+) -> tuple[Prepared, list[str]]:
+    """Check the options of `report`, and read what is to be judged. The notes are the reader's."""
+    one_of(numbers, "numbers", ("levels", "changes"))
+    one_of(change, "change", KINDS_OF_CHANGE)
+    one_of(ordered, "ordered", (True, False, None))
+    one_of(probabilities, "probabilities", (True, False, None))
+    if numbers == "changes" and probabilities:
+        raise ValueError("The numbers are either changes or probabilities, so leave out one.")
+    if change != "absolute" and (numbers == "changes" or probabilities):
+        kind = "Probabilities" if probabilities else "Changes"
+        raise ValueError(f"{kind} need no conversion, so leave out change={change!r} (--change).")
+    overlap = whole_number(overlap, "overlap")
+    table, notes, assumed = _read(source, **reading)
+    table = chosen_periods(chosen_series(table, only or {}), start, end)
+    if ordered is None:  # rows that were merely numbered may stand in any order
+        ordered = reading.get("period") != ROW
+    return Prepared.of(table, assumed, numbers, change, overlap, ordered, probabilities), notes
 
 
-def read(source: Source, **options: Any) -> tuple[pd.DataFrame, list[str], bool]:
+def _read(source: Source, **options: Any) -> tuple[pd.DataFrame, list[str], bool]:
     """The tidy table, the notes with the doubts first, and whether a horizon is a guess."""
     options = {name: value for name, value in options.items() if value is not None}
     if isinstance(source, pd.DataFrame) and is_tidy(source) and not options:

@@ -39,6 +39,7 @@ def chosen_periods(table: pd.DataFrame, start: object, end: object) -> pd.DataFr
         return table
     ((panel, columns),) = panels(table)
     codes, labels = panel.periods.factorize()
+    start, end = (_fitted(labels, *each) for each in {"start": start, "end": end}.items())
     early, late = (
         np.array([_outside(label, name, bound) for label in labels])[codes]
         for name, bound in {"start": start, "end": end}.items()
@@ -61,6 +62,22 @@ def described(start: object, end: object) -> str:
 
 def _text(label: object) -> str:
     return str(label).strip().removesuffix(" 00:00:00")
+
+
+def _fitted(labels: pd.Index, name: str, bound: object) -> object:
+    """The bound as the periods would spell it. A year is refused where they are merely numbered."""
+    if bound is None:
+        return None
+    numbered = labels.dtype.kind in "iuf" and not 1500 <= labels.min() <= labels.max() <= 2200
+    if numbered and (own := _numbers(bound)) and not labels.min() <= own[0] <= labels.max():
+        raise ValueError(
+            f"{name}={_text(bound)} is none of the periods, which are numbered from "
+            f"{labels.min()} to {labels.max()}."
+        )
+    years = re.fullmatch(r"(\d{4})[-/](?:\d\d)?(\d\d)", _text(bound))
+    if years and (int(years[1]) + 1) % 100 == int(years[2]) and _text(labels[0]).isdecimal():
+        return years[1]  # a financial year goes by the year in which it begins
+    return bound
 
 
 def _outside(label: object, name: str, bound: object) -> bool:

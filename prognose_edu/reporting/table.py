@@ -8,6 +8,7 @@ import pandas as pd
 from prognose_edu.evaluation.table import KEYS, evaluate
 from prognose_edu.measures import shares
 from prognose_edu.reporting.contest import TOO_SHORT
+from prognose_edu.reporting.faults import carried_by_jumps
 from prognose_edu.reporting.findings import Findings, examine, noting
 from prognose_edu.reporting.kinds import PROBABILITIES
 from prognose_edu.reporting.prepared import Prepared
@@ -28,6 +29,7 @@ SHARES = [
     shares.regression_share,
     shares.disturbance_share,
 ]
+TEXTS = "rival", "carried_by_jumps", "verdict"
 BRIER_PARTS = ["miscalibration", "discrimination", "uncertainty"]
 TESTS = {
     "bias_pvalue": ("bias", "pvalue"),
@@ -72,9 +74,10 @@ def with_tests(
     tested = np.flatnonzero(long_enough)[: max(MOST_TESTED, details)].tolist()
     rows = [_row(examine(prepared.series(i))) for i in progress.over(tested, "Testing series")]
     parts = BRIER_PARTS if prepared.kinds.probabilities.any() else []
-    columns = [*parts, "rival", "rival_ratio", "rival_pvalue", *TESTS, "jumps", "verdict"]
+    columns = [*parts, "rival", "rival_ratio", "rival_pvalue", *TESTS, "jumps"]
+    columns += ["carried_by_jumps", "verdict"]
     tests = pd.DataFrame(rows, tested, columns).reindex(scores.index)
-    tests = tests.astype({name: float for name in columns if name not in ("rival", "verdict")})
+    tests = tests.astype({name: float for name in columns if name not in TEXTS})
     untested = pd.Series(
         np.select([long_enough, scores["n"] > 0], [NOT_TESTED, TOO_SHORT], NOTHING)
     )
@@ -107,4 +110,5 @@ def _row(found: Findings) -> dict[str, object]:
         row |= {"rival": rival.name, "rival_ratio": rival.ratio, "rival_pvalue": pvalue}
     if found.jumps:
         row["jumps"] = len(found.jumps.periods)
+        row["carried_by_jumps"] = ", ".join(carried_by_jumps(found)) or nan
     return row

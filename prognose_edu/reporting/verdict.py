@@ -58,7 +58,7 @@ def verdict(found: Findings, faultless: ControlRanges | None = None) -> Verdict:
             "be luck."
         )
     elif found.untestable:
-        points += [*_ratios(found), *_skill(found)]
+        points += [*_ratios(found), *_skill(found), *faults(found)]
     else:
         for part in _ratios, _skill, faults, jumps, _outliers, _direction:
             points += part(found)
@@ -84,8 +84,9 @@ def headline(found: Findings) -> str:
             side = "high" if found.bias.mean_error > 0 else "low"
             said += f", but the probabilities are significantly too {side}"
     else:
-        said = (found.contest or Contest(found.horizon, len(found.complete), [], [])).headline
-        if said.startswith("Significantly") and gap_without_jumps(found):
+        contest = found.contest or Contest(found.horizon, len(found.complete), [], [])
+        said = contest.headline
+        if said.startswith("Significantly") and gap_without_jumps(found, contest.toughest):
             said += "; a few jumps carry the gap"
     if found.placeholders:
         return f"Check the zeros, which may stand for missing values. {said}"
@@ -157,21 +158,18 @@ def _ratios(found: Findings) -> Iterator[str]:
             yield "Some of the relative or log changes do not exist. Take absolute changes."
         return
 
-    contest = found.contest
-
     def listed(rivals: list[Benchmark]) -> str:
-        finite = (each for each in contest.worth_listing(rivals) if each.ratio < inf)
+        finite = (each for each in rivals if each.ratio < inf)
         return ", ".join(f"{b.ratio:.2f} against “{b.name}”{found.symbol(b.name)}" for b in finite)
 
-    rivals = sorted(contest.fair, key=lambda rival: -rival.ratio)
+    rivals = sorted(found.contest.fair, key=lambda rival: -rival.ratio)
     if fair := listed(rivals):
         on = "" if found.changes is None else " on the changes"
-        later = listed(contest.hindsight)
+        later = listed(found.contest.hindsight)
         hindsight = f" Rivals with hindsight: {later}." if later else ""
         yield f"RMSE ratios{on}, below 1 if the forecast wins: {fair}.{hindsight}"
-    if perfect := [
-        f"“{rival.name}”" for rival in contest.worth_listing(rivals) if rival.ratio == inf
-    ]:
+    covering = (rival for rival in rivals if rival.n >= found.contest.n / 2)
+    if perfect := [f"“{rival.name}”" for rival in covering if rival.ratio == inf]:
         yield f"No forecast can beat {' or '.join(perfect)}, which made no error on these data."
 
 
@@ -197,7 +195,7 @@ def _skill(found: Findings) -> Iterator[str]:
         else:
             outcome = "is significant" if rival.significant else "could be chance"
             evidence = f"(Diebold-Mariano, {format_pvalue(test.pvalue)})"
-            said.append(f"{gap} {outcome} {evidence}{gap_without_jumps(found, rival.name)}.")
+            said.append(f"{gap} {outcome} {evidence}{gap_without_jumps(found, rival)}.")
     if said and not toughest.significant and contest.n < FEW * found.horizon:
         said.append("A sample of this length can confirm only a large gap.")
     if said:

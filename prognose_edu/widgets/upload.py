@@ -17,8 +17,7 @@ from prognose_edu.reading.grid import Source, outline
 from prognose_edu.reading.limits import read_bytes
 from prognose_edu.reading.options import COLUMN_OPTIONS, OPTIONS, parse_pairs
 from prognose_edu.reporting.findings import Findings, examine, noting
-from prognose_edu.reporting.prepared import Prepared
-from prognose_edu.reporting.report import DETAILS, in_time_order, read, report
+from prognose_edu.reporting.report import DETAILS, prepare, report
 from prognose_edu.reporting.sample import sample_csv
 from prognose_edu.reporting.verdict import verdict
 from prognose_edu.widgets.base import Explorer
@@ -37,7 +36,8 @@ _NUMBERS = {
 class UploadExplorer(Explorer):
     """The verdict on a file that you upload. It opens on `source`, or on the course's sample.
 
-    Further options are those of `read_forecasts`. The file is kept in memory and saved nowhere.
+    Further options are those of `read_forecasts`, and `start`, `end`, `ordered` and `probabilities`
+    as in `report`. The file is kept in memory and saved nowhere.
     """
 
     alt = "Outcomes and forecasts over time, beside the prediction-realisation diagram."
@@ -85,10 +85,9 @@ class UploadExplorer(Explorer):
 
     def background(self, figure: Figure) -> None:
         reading, judging = self._settings()
-        table, notes, assumed = read(self._source(), **reading)
-        self._keys = table[KEYS].drop_duplicates()[:_MOST_SERIES]
+        prepared, notes = prepare(self._source(), **judging, **reading)
+        self._keys = prepared.panel.keys[KEYS][:_MOST_SERIES]
         self._list_series(self._keys)
-        prepared = Prepared.of(table, assumed, ordered=in_time_order(reading), **judging)
         found = examine(prepared.series(self.state.series))
         self._verdict = verdict(found)
         self._ratios = _deciding_ratios(found)

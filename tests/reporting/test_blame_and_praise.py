@@ -5,8 +5,9 @@ import io
 import numpy as np
 import pandas as pd
 import pytest
+from scipy import optimize
 from support import worlds
-from support.reports import said, table, text_of
+from support.reports import said, section, table, text_of
 
 import prognose_edu as pe
 
@@ -55,6 +56,32 @@ def test_a_naive_rule_meets_itself_on_every_scale(rule, change, sign):
     assert "and the lead is significant" not in text_of(report)
 
 
+@pytest.mark.parametrize("change", ["absolute", "relative", "log"])
+def test_the_rivals_on_the_other_scale(change):
+    rows = drawn(worlds.foreseen_growth if change == "absolute" else worlds.average_step, 80)
+    a, b = rows["actual"], rows["actual"].shift()
+    p = rows["forecast"] = a + np.sin(np.arange(80))
+    scale = {"absolute": lambda x: x, "relative": lambda x: x / b, "log": np.log}[change]
+    name, unit = ("growth rate", b) if change == "absolute" else ("absolute change", 1)
+    steps = (a - b) / unit
+
+    def ratio(step):
+        errors = pd.DataFrame({"own": scale(p), "rival": scale(b + unit * step)})
+        own, rival = np.linalg.norm(errors.sub(scale(a), axis=0).dropna(), axis=0)
+        return own / rival
+
+    best = optimize.minimize_scalar(lambda x: -ratio(x), bounds=(steps.min(), steps.max()))
+    contest = section(rows, change=change).found.contest
+    found = {rival.name: rival.ratio for rival in contest.fair + contest.hindsight}
+    assert found[f"average {name} so far"] == pytest.approx(
+        ratio(steps.expanding(3).mean().shift())
+    )
+    # On log changes the constant is the best only to first order.
+    assert found[f"constant {name}"] == pytest.approx(
+        -best.fun, rel=1e-2 if change == "log" else 1e-6
+    )
+
+
 def test_the_true_growth_rate_is_a_constant():
     headline = said(drawn(worlds.true_growth, 200)).headline
     assert headline == "No better than a constant growth rate"
@@ -100,6 +127,24 @@ def test_even_chances_of_an_event_that_never_comes():
     assert report.table["bias_pvalue"].item() == pytest.approx(2 / 2**12)
 
 
+def test_few_events_excuse_no_gross_fault_in_amounts():
+    rate, sales = np.r_[np.ones(36), 1.25, 1.5, 1.75, 2], np.zeros(100)
+    sales[[10, 40, 70]] = 3, 2, 5
+    for actual in rate, sales:
+        verdict = said(table(actual, actual + 50 + np.sin(np.arange(len(actual)))))
+        assert verdict.headline.startswith("Significantly worse")
+        assert "a significant bias" in " ".join(verdict.points)
+        assert "made no error" not in " ".join(verdict.points)
+    modest = said(table(sales, 0.3))
+    assert modest.headline.startswith("Too few events") and "0.2 too high" in modest.points[-1]
+
+
+def test_levels_at_zero_can_be_told_from_probabilities():
+    rows = table(np.zeros(24), np.tile([0, 0.1, 0.25, 0.05], 6))
+    assert "probabilities=False" in text_of(pe.report(rows))
+    assert "Brier" not in text_of(pe.report(rows, probabilities=False))
+
+
 def test_without_events_the_lowest_probability_does_not_win():
     chance = np.random.default_rng(0).uniform(0.03, 0.05, 24)
     rows = [table(np.zeros(24), chance / k, forecaster=f"by {k}") for k in (1, 10)]
@@ -123,7 +168,9 @@ def test_a_bias_that_rebasing_carries_says_so():
     (bias,) = [point for point in points if "a significant bias" in point]
     assert f"jumps in the outcome carry it: without them the forecasts were {abs(calm):.4g}" in bias
     assert any("a break in the series" in point and "and 5 more" in point for point in points)
-    assert pe.report(rows, details=0).table["jumps"].item() == 10
+    report = pe.report(rows, details=0)
+    assert report.table[["jumps", "carried_by_jumps"]].iloc[0].tolist() == [10, "bias"]
+    assert "carried by jumps" in report.to_latex()
 
 
 def test_a_jump_does_not_excuse_a_real_bias():
@@ -141,6 +188,15 @@ def test_a_lead_that_known_jumps_carry_says_so():
     rows = table(walk, np.r_[np.nan, walk[:-1]] + known + 3 * noise)
     assert said(rows).headline.endswith("the toughest naive rival; a few jumps carry the gap")
     assert "jumps" not in said(rows.assign(forecast=walk + noise / 9)).headline
+
+
+def test_foreseen_peaks_are_skill_and_no_break():
+    peaks, noise = (
+        60 * np.isin(np.arange(120), [14, 46, 80, 101]),
+        np.random.default_rng(0).normal(size=(2, 120)),
+    )
+    verdict = said(table(100 + peaks + 3 * noise[0], 100 + peaks + noise[1]))
+    assert "jump" not in " ".join([verdict.headline, *verdict.points])
 
 
 def test_steady_growth_and_seldom_moved_rates_have_no_jumps():
@@ -161,6 +217,7 @@ def test_numbered_rows_get_the_same_verdict_in_any_order(numbers):
     if numbers != "probabilities":
         actual = 5 * forecast + rng.normal(size=120)
         forecast = 5 * forecast
+    numbers = numbers.replace("probabilities", "levels")
     orders = np.arange(120), rng.permutation(120)
     first, second = (numbered(actual[i], forecast[i], numbers=numbers) for i in orders)
     pd.testing.assert_frame_equal(first.table, second.table)
@@ -192,7 +249,7 @@ def test_an_odd_outcome_is_named(odd):
     report = pe.report(rows, details=0)
     assert f"neither 0 nor 1 in 1807 ({odd})" in report.notes[0]
     assert "taken as levels" in report.notes[0] and report.table["n"].item() == 40
-    told = pe.report(rows, numbers="probabilities")
+    told = pe.report(rows, probabilities=True)
     assert told.table["brier_score"].item() == pytest.approx(np.mean((CHANCE - WON)[ROW != 7] ** 2))
     assert "in 1807" in told.notes[0] and "left out" in told.notes[0]
 

@@ -155,6 +155,7 @@ def test_a_year_covers_all_its_periods(labels):
         (MONTHS, {"end": pd.Timestamp("2017-03-31")}, 3),
         (MONTHS, {"start": pd.Period("2020Q4")}, 3),
         (np.arange(1980, 2028), {"end": "1982Q3"}, 2),
+        (np.arange(1980, 2028), {"start": "2010-11", "end": "2018/2019"}, 9),
         (np.arange(1, 49), {"start": "40", "end": 45}, 6),
         (pd.date_range("2020-01-01", periods=48, freq="h"), {"end": "2020-01-01"}, 24),
         (pd.date_range("2020-01-01", periods=48, freq="h"), {"start": "2020-01-02 21:00"}, 3),
@@ -177,3 +178,15 @@ def test_spellings_of_a_bound(periods, bounds, n):
 def test_bad_bounds(bounds, message):
     with pytest.raises(ValueError, match=message):
         pe.report(table(WALK, WALK + NOISE, period=MONTHS), **bounds)
+
+
+def test_a_year_does_not_bound_numbered_periods():
+    with pytest.raises(
+        ValueError, match="end=2019 is none of the periods, which are numbered from 1"
+    ):
+        pe.report(table(WALK, WALK + NOISE, period=np.arange(1, 49)), end=2019)
+
+
+def test_the_upload_explorer_takes_the_options_that_its_verdict_names():
+    explorer = pe.widgets.UploadExplorer(SAMPLE, end=2019, ordered=True, probabilities=False)
+    assert "0.81 against “no change”" in explorer.sentence

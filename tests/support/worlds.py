@@ -20,7 +20,7 @@ SENTENCES = {
     "Worse than a benchmark": "Significantly worse|Worse than [^.]*, which made no error",
     "Direction": "significantly worse than chance",
 }
-PRAISE, EXCUSE = "Significantly better", "a few jumps in the outcome carry it"
+PRAISE, EXCUSE = "Significantly better", "a few jumps.* (carry it|carry the gap|dominate)"
 
 
 class World(NamedTuple):
@@ -43,7 +43,7 @@ def rates(world, n, h, count):
     rows = []
     for verdict in verdicts(world, n, h, count):
         sentences = [verdict.headline, *verdict.points]
-        text = " ".join(each for each in sentences if not re.search("a few jumps.* carry", each))
+        text = " ".join(each for each in sentences if not re.search(EXCUSE, each))
         row = {name: bool(re.search(pattern, text)) for name, pattern in SENTENCES.items()}
         rows.append(row | {"Any": any(row.values()), "Praised": PRAISE in verdict.headline})
     return pd.DataFrame(rows).mean()
@@ -86,6 +86,24 @@ def compound_growth(rng, n, h):
 def last_growth(rng, n, h):
     actual = growing(rng, n, persistence=0.8)
     return actual, actual.shift(h) ** 2 / actual.shift(2 * h)
+
+
+def seasonal_growth(rng, n, h, rule="true"):
+    pattern = pd.Series(np.resize([0.9, 1.05, 0.95, 1.15], n))
+    actual = growing(rng, n) * pattern
+    yearly, recent = actual / actual.shift(4), actual / actual.shift(h)
+    return actual, {
+        "true": (actual / pattern).shift(h) * 1.025**h * pattern,
+        "average": actual.shift(4) * yearly.expanding().mean().shift(h),
+        "last": actual.shift(h) * recent.shift(4),
+    }[rule]
+
+
+def seasonal_frequency(rng, n, h):
+    actual = pd.Series(1.0 * (rng.random(n) < np.resize([0.1, 0.3, 0.9, 0.6], n)))
+    return actual, actual.groupby(actual.index % 4).transform(
+        lambda x: x.expanding().mean().shift()
+    )
 
 
 def average_step(rng, n, h):
@@ -131,10 +149,10 @@ def sorted_games(rng, n, h):
     return won[np.argsort(won)], chance[np.argsort(won)]
 
 
-def rebased(rng, n, h, bias=1.0):
-    """Slow growth. Every 20 periods the level gets a base 8 to 12 % higher, unforeseen."""
+def rebased(rng, n, h, bias=1.0, every=20, by=(1.08, 1.12)):
+    """Slow growth. Now and then the level is put on a higher base, unforeseen."""
     level = pd.Series(100 * np.cumprod(1.005 + rng.normal(0, 0.005, n)))
-    base = pd.Series(np.where(np.arange(n) % 20 == 12, rng.uniform(1.08, 1.12, n), 1)).cumprod()
+    base = pd.Series(np.where(np.arange(n) % every == 12 % every, rng.uniform(*by, n), 1)).cumprod()
     return level * base, bias * (level * base).shift(h) * 1.005**h
 
 
@@ -144,6 +162,10 @@ LOGS, UNORDERED = {"change": "log"}, {"ordered": False}
 FAULTLESS = {
     "Growth of 2.5 %": World(true_growth, LONG),
     "Slow growth, rebased every 20 periods": World(rebased, LONG, LOGS),
+    "Slow growth, rebased by 3 % every 9": World(
+        partial(rebased, every=9, by=(1.03, 1.03)), LONG[:2], LOGS
+    ),
+    "Seasons and growth": World(seasonal_growth, LONG),
     "Constant chance of 5 %": World(events, SHORT),
     "Chances that drift around 5 %": World(partial(events, varying=0.3), SHORT),
     "Chances that drift around 20 %": World(partial(events, chance=0.2, varying=0.5), SHORT),
@@ -156,6 +178,13 @@ NAIVE = {
     "Growth: average growth rate so far": World(average_growth, LONG),
     "Growth: compound rate so far, rounded": World(compound_growth, LONG),
     "Persistent growth: last growth rate": World(last_growth, LONG),
+    "Seasons and growth: a year ago times the average growth": World(
+        partial(seasonal_growth, rule="average"), LONG
+    ),
+    "Seasons and growth: the growth rate of a year ago": World(
+        partial(seasonal_growth, rule="last"), LONG
+    ),
+    "Seasonal chances: the season's frequency so far": World(seasonal_frequency, LONG),
     "Steady rise, on log changes: average step so far": World(average_step, LONG, LOGS),
     "Random walk: no change, rounded": World(no_change, LONG),
     "The same, in rows taken to have no order": World(no_change, LONG[:2], UNORDERED),
