@@ -33,6 +33,7 @@ _DIGITS = {
 _PLAIN = {mark: re.compile(rf"-?[0-9]{{1,30}}([{mark}][0-9]+)?") for mark in ".,"}
 _ACCOUNTING = re.compile(r"\( ?([^()]{1,60}?) ?\)")  # (2.5) is −2.5
 _TRUTHS = {"true": 1.0, "wahr": 1.0, "false": 0.0, "falsch": 0.0}
+_ANSWERS = _TRUTHS | {"yes": 1.0, "ja": 1.0, "no": 0.0, "nein": 0.0}
 _PLAIN_SIGNS = str.maketrans("−–‐‑’", "----'")
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u00ad\x1a"))
 
@@ -98,6 +99,11 @@ def as_number(cell: Any, decimal: str) -> float | None:
 def as_truth(cell: Any) -> float | None:
     """1 for TRUE or WAHR, 0 for FALSE or FALSCH, else None."""
     return _TRUTHS.get(as_text(cell).lower())
+
+
+def as_answer(cell: Any) -> float | None:
+    """Like `as_truth`, and also for yes and no, which are too common to recognise a column by."""
+    return _ANSWERS.get(as_text(cell).lower())
 
 
 def is_number(cell: Any) -> bool:

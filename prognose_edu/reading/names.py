@@ -129,8 +129,13 @@ def label_evidence(name: str) -> int:
     """
     parts = words(split_horizon(name)[0])
     labels = [word in _LABEL_WORDS or word in _UNIT_WORDS for word in parts]
-    forecast = role(name) == "forecast" or not set(_FORECAST_WORDS.split()).isdisjoint(parts)
-    return any(labels) + (any(labels) and all(labels)) - forecast
+    return any(labels) + (any(labels) and all(labels)) - has_forecast_word(name)
+
+
+def has_forecast_word(name: str) -> bool:
+    """Whether a name has a word such as "forecast", "plan" or "prob"."""
+    parts = words(split_horizon(name)[0])
+    return role(name) == "forecast" or not set(_FORECAST_WORDS.split()).isdisjoint(parts)
 
 
 def names_a(kind: str, name: str) -> bool:

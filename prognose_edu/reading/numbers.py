@@ -11,15 +11,17 @@ from prognose_edu.reading.cells import (
     FORMULA_ERRORS,
     MISSING,
     Percent,
+    as_answer,
     as_number,
-    as_truth,
     clean,
     is_missing,
+    is_number,
     joined_texts,
 )
 from prognose_edu.reading.columns import Columns
 from prognose_edu.reading.messages import Notes, option, place
 from prognose_edu.reading.names import role
+from prognose_edu.reading.recognition import sample_of
 
 _MARKS = {".": "point", ",": "comma"}
 _OTHER_MARK = {".": ",", ",": "."}
@@ -146,8 +148,9 @@ def _convert(column: pd.Series, mark: str, notes: Notes) -> pd.Series:
         if not np.isinf(numbers).any():
             return pd.Series(numbers, column.index)
     numbers = np.full(len(column), np.nan)
-    if all(as_truth(cell) is not None or is_missing(cell) for cell in column):
-        return column.map(as_truth).astype(float)
+    sample = sample_of(column)
+    if 2 * sum(as_answer(cell) is not None for cell in sample) > len(sample) or not sample:
+        return _answers(column)
     for position, (row, cell) in enumerate(column.items()):
         number = as_number(clean(cell) if isinstance(cell, str) else cell, mark)
         if number is not None:
@@ -157,6 +160,17 @@ def _convert(column: pd.Series, mark: str, notes: Notes) -> pd.Series:
         elif str(cell).lower() in FORMULA_ERRORS:
             notes.add(f"Formula errors such as {cell} count as missing values.", doubt=True)
     return pd.Series(numbers, column.index)
+
+
+def _answers(column: pd.Series) -> pd.Series:
+    """1 and 0 for a column that mostly says yes and no."""
+    for row, cell in column.items():
+        if as_answer(cell) is None and not is_missing(cell):
+            raise ValueError(
+                f"{place(row, column.name, cell)} is not a word for yes or no, as most of the "
+                "column is. Correct it, or empty the cell to leave it out."
+            )
+    return column.map(as_answer).astype(float)
 
 
 def _fault(cell: object, column: pd.Series, mark: str) -> str:
@@ -169,6 +183,8 @@ def _fault(cell: object, column: pd.Series, mark: str) -> str:
         return "is not a plain number. If it is negative, write it with a minus sign in front."
     if str(cell).startswith("="):
         return "is a formula without a saved result. Open the file in a spreadsheet and save it."
+    if not any(map(is_number, sample_of(column))):
+        return "is not a finite number. Correct it; for events, write 1 for yes and 0 for no."
     if (column == cell).sum() > 1 and role(column.name) is None:
         return (
             f"is not a finite number. If the column holds codes, give {option('variable')} for it, "

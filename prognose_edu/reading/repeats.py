@@ -1,5 +1,7 @@
 """A period may come only once in a series. If it comes twice, say what could tell them apart."""
 
+from math import isclose
+
 import pandas as pd
 
 from prognose_edu.reading.cells import as_number, as_text, is_number
@@ -69,11 +71,8 @@ def _ways(
     """The options that fit the labels, each with the condition under which it is right."""
     values = {n: list(filter(None, map(as_text, cells[n].unique()))) for n in labels}
     for name in labels:
-        if median := _median_level(name, values[name]):
-            return [
-                f"If {quoted(name)} gives the level of a quantile, keep only the medians, with "
-                f"{option('where', {name: median})}."
-            ]
+        if advice := _for_quantiles(name, values[name]):
+            return [f"If {quoted(name)} gives the level of a quantile, {advice}."]
     dates = [name for name in labels if all(map(is_period, values[name]))]
     counts = [n for n in labels if all(v.isdecimal() and len(v) < 4 for v in values[n])]
     steps = [name for name in counts if names_a("lead time", name) or label_evidence(name) < 2]
@@ -103,13 +102,21 @@ def _ways(
     return ways
 
 
-def _median_level(name: str, values: list[str]) -> str | None:
-    """How the median is written, if the values may be the levels of quantiles."""
+def _for_quantiles(name: str, values: list[str]) -> str | None:
+    """What to do, if the values may be the levels of quantiles."""
     levels = {as_number(value.replace(",", "."), "."): value for value in values}
     numbers = [level for level in levels if level is not None]
-    if names_a("quantile", name) or (len(numbers) > 2 and 0 < min(numbers) < max(numbers) < 1):
-        return levels.get(0.5 if max(numbers, default=0) <= 1 else 50)
-    return None
+    low, high = min(numbers, default=0), max(numbers, default=0)
+    fractions = 0 < low < high < 1 and (len(numbers) > 2 or isclose(low + high, 1))
+    if not (fractions or names_a("quantile", name)):
+        return None
+    if median := levels.get(0.5 if high <= 1 else 50):
+        return f"keep only the medians, with {option('where', {name: median})}"
+    return (
+        f"only the median is a point forecast, and no median is recognised among "
+        f"{listed(values, 4)}. To keep one level all the same, give "
+        f"{option('where', {name: BLANK})}"
+    )
 
 
 def _removal(pair: pd.DataFrame, cells: pd.DataFrame, repeated: pd.Series, columns: Columns) -> str:

@@ -74,7 +74,9 @@ def test_a_label_by_name_or_content_alone_is_left_out_as_a_doubt(name, values):
 @pytest.mark.parametrize(
     ("name", "values", "doubted"),
     [
-        ("Oracle", 10 + 3 * NOISE, False),
+        ("Oracle", 10 + 3 * NOISE, True),
+        ("Oracle model", 10 + 3 * NOISE, False),
+        ("Oracle_h1", 10 + 3 * NOISE, False),
         ("Contrarian", 20 - ACTUAL, False),
         ("Rounded", GOOD.round(), False),
         ("climatology", 10, False),
@@ -88,7 +90,7 @@ def test_a_label_by_name_or_content_alone_is_left_out_as_a_doubt(name, values):
 )
 def test_bad_constant_and_oddly_named_forecasters_stay(name, values, doubted):
     forecasters, reading = beside(name, values)
-    assert forecasters == [name, "Bank"]
+    assert forecasters == [name.removesuffix("_h1"), "Bank"]
     assert [f'"{name}" were taken' in doubt for doubt in reading.doubts] == [True] * doubted
 
 
@@ -128,3 +130,85 @@ def test_releases_of_one_variable_keep_all_forecasts():
     with pytest.warns(pe.ReliabilityWarning, match="All forecasts are set against one actual"):
         table = pe.read_forecasts(pd.DataFrame(columns, 1980 + STEPS), actual="actual final")
     assert set(table["forecaster"]) == {"first forecast", "final forecast"}
+
+
+def judged(columns, rows=N, **options):
+    """The forecasters in a table of years, and all doubts."""
+    reading = read_with_notes(pd.DataFrame({"year": 1980 + STEPS} | columns)[:rows], **options)
+    return list(reading.table["forecaster"].unique()), " ".join(reading.doubts)
+
+
+def test_random_flags_are_doubted_even_if_they_often_hit_the_outcome():
+    random, doubted = np.random.default_rng(2), 0
+    for _ in range(40):
+        chance = random.uniform(0.05, 0.95, N).round(2)
+        won, home = (random.random((2, N)) < [chance, np.full(N, 0.5)]).astype(int)
+        forecasters, doubts = judged({"actual": won, "prob": chance, "home": home})
+        assert "prob" in forecasters and '"prob"' not in doubts
+        doubted += '"home"' in doubts
+    assert doubted >= 36
+
+
+@pytest.mark.parametrize(
+    ("other", "rows", "doubted"),
+    [
+        ({"Bank": GOOD}, 12, True),
+        ({"Bank": GOOD}, 11, False),
+        ({"plan": 10 - 3 * NOISE}, 20, True),
+        ({"temp": 10 - 3 * NOISE}, 20, True),
+        ({"temp": 10 - 3 * NOISE}, 19, False),
+        ({}, N, False),
+    ],
+)
+def test_an_unrelated_column_is_kept_and_doubted_if_the_rows_can_tell(other, rows, doubted):
+    forecasters, doubts = judged({"actual": ACTUAL, "price": 10 + 3 * NOISE} | other, rows)
+    assert forecasters == ["price", *other]
+    assert ('"price"' in doubts) == bool(doubts) == doubted
+    assert '"Bank"' not in doubts and '"plan"' not in doubts
+
+
+def test_a_poor_forecaster_that_agrees_with_a_good_one_is_not_doubted():
+    columns = {"actual": ACTUAL, "Bank": ACTUAL + 3.5 * NOISE, "Households": 10 + 3 * NOISE}
+    assert judged(columns) == (["Bank", "Households"], "")
+
+
+@pytest.mark.parametrize("rows", [4, N])
+@pytest.mark.parametrize("rice", [5 * ACTUAL, ACTUAL[::-1]])
+@pytest.mark.parametrize(
+    "header",
+    [
+        "tea,tea_plan,rice,rice_plan",
+        "tea,Plan (tea),rice,Plan (rice)",
+        "tea,tea_Anna,rice,rice_Anna",
+        "tea,tea_plan,rice,rice_forecast",
+        "tea,plan,rice,rice_plan",
+        "P1,P1 forecast,P2,P2 forecast",
+    ],
+)
+def test_a_forecast_named_after_another_column_belongs_to_it(header, rice, rows):
+    names = header.split(",")
+    columns = dict(zip(names, [ACTUAL, GOOD, rice, rice + NOISE], strict=True))
+    forecasters, doubts = judged(columns, rows, actual=names[0])
+    assert forecasters == [names[1]]
+    assert f'none against "{names[2]}". So "{names[3]}" was left out' in doubts
+
+
+def test_a_lone_forecast_of_another_column_is_doubted():
+    columns = {"tea": ACTUAL, "rice": ACTUAL[::-1], "rice_plan": GOOD[::-1]}
+    assert 'none against "rice"' in judged(columns, actual="tea")[1]
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        "tea,Bank,SPF,SPF_median",
+        "tea,tea_naive,Bank,Bank revised",
+        "tea,tea_plan,tea_Bank,tea_Bank_plan",
+        "tea,ARIMA,ETS,ARIMA_ETS",
+        "y,Bank,Naive,SeasonalNaive",
+    ],
+)
+def test_forecasters_named_after_each_other_stay(header):
+    actual, *names = header.split(",")
+    columns = {name: GOOD + i / 10 for i, name in enumerate(names)}
+    assert judged({actual: ACTUAL} | columns, actual=actual) == (names, "")

@@ -79,3 +79,31 @@ def test_a_decimal_mark_that_rests_on_one_cell_is_a_doubt():
     assert read(text + "2008;1.09;1.1")["actual"][0] == 1.08
     with pytest.raises(ValueError, match=r'"1\.09" in row 10.*Write the numbers alike'):
         read(text + "2008;1.09;1.095\n2009;1.100,5;1", decimal=",")
+
+
+def events(outcomes):
+    rows = [f"{2000 + i},{outcome},0.4" for i, outcome in enumerate(outcomes)]
+    return read("\n".join(["year,actual,forecast", *rows]))
+
+
+@pytest.mark.parametrize("odd", ["draw", "0.5"])
+@pytest.mark.parametrize(("yes", "no"), [("yes", "no"), ("Ja", "Nein"), ("TRUE", "FALSE")])
+def test_the_odd_cell_among_yes_and_no_is_named(yes, no, odd):
+    assert events([no, yes, "", no])["actual"].dropna().tolist() == [0, 1, 0]
+    with pytest.raises(ValueError, match=f'"{odd}" in row 4.*yes or no'):
+        events([no, yes, odd, no])
+
+
+def test_a_yes_among_numbers_is_the_odd_cell():
+    with pytest.raises(ValueError, match=r'"yes" in row 4.*not a finite number'):
+        events([0, 1, "yes", 0])
+
+
+def test_other_words_for_events_are_to_be_written_as_numbers():
+    with pytest.raises(ValueError, match="write 1 for yes and 0 for no"):
+        events(["won", "lost", "draw", "won"])
+
+
+def test_a_remark_of_yes_or_no_is_not_the_outcome():
+    text = "year,actual,outcome final,forecast\n2020,3,yes,2\n2021,4,no,5"
+    assert read(text)["actual"].tolist() == [3, 4]

@@ -104,3 +104,22 @@ def test_a_long_name_with_quotation_marks_can_be_pasted():
     python, command = option("actual", name).removesuffix(")").split(" (")
     assert eval(f"dict({python})") == {"actual": name}
     assert shlex.split(command) == ["--actual", name]
+
+
+def levelled(name, levels):
+    rows = [f"{level},{year},{year - 2000},1" for level in levels for year in range(2001, 2005)]
+    return "\n".join([f"{name},year,actual,forecast", *rows])
+
+
+@pytest.mark.parametrize(
+    ("name", "levels"),
+    [("quantile", (0.25, 0.75)), ("percentile", (10, 90)), ("alpha", (0.05, 0.95))],
+)
+def test_quantiles_without_a_median_are_no_forecasters(name, levels):
+    message = refusal(levelled(name, levels))
+    assert "no median" in message and f"(--where {name}=...)" in message
+    assert "--forecaster" not in message and "--horizon" not in message
+
+
+def test_other_fractions_may_name_forecasters():
+    assert "(--forecaster alpha)" in refusal(levelled("alpha", (0.1, 0.3)))
