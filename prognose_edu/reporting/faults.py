@@ -56,7 +56,7 @@ def _bias(found: Findings) -> str:
     if abs(test.mean_error) < 1e-9 * found.accuracy["mae"]:
         return "The mean error is 0: errors in the two directions cancel."
     if found.untestable:
-        return f"On average the forecasts were {by}. One more large event might undo that."
+        return f"On average the forecasts were {by}. One large event might undo that."
     if found.assumed and found.runs:
         return f"On average the forecasts were {by}. To test for a bias, give the horizon."
     outcome = "a significant bias" if test.pvalue < FAULT_LEVEL else "which could be chance"
