@@ -45,7 +45,7 @@ from prognose_edu.reporting.rivals import (
 )
 from prognose_edu.simulation.faultless import FaultlessForecaster as World
 
-worlds: Any = importlib.import_module("support.worlds")  # size_and_power has put it on the path
+worlds: Any = importlib.import_module("support.verdict_worlds")  # size_and_power sets the path
 SENTENCES = worlds.SENTENCES
 SHAPES = [(n, h) for n, h in product((20, 40, 80), (1, 2, 4, 8)) if n >= 5 * h]
 Cell = tuple[World, Array, int]

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from scipy import optimize
-from support import worlds
+from support import verdict_worlds as worlds
 from support.reports import said, section, table, text_of
 
 import prognose_edu as pe
