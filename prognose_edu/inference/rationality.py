@@ -18,6 +18,7 @@ from prognose_edu.inference.regression import (
     fit_line,
     forecast_errors,
     ljung_box,
+    mean_standard_error,
     mean_test,
     terms_for_pairs,
 )
@@ -202,14 +203,14 @@ def holden_peel(
     chosen = choose_method(method, lags, horizon, n)
     with explaining("holden_peel"):
         if obstacle := _too_short(n, 2, horizon):
-            t = pvalue = se = undefined(nan, True, obstacle)
+            t = pvalue = undefined(nan, True, obstacle)
         else:
-            t, pvalue, se = mean_test(error, chosen, times)
+            t, pvalue = mean_test(error, chosen, times)
         check_length(n, horizon, t)
     return HoldenPeel(
         *(float(t), float(pvalue), n, chosen.lags),
         *(float(mean(error)), _durbin_watson(deviation(error), t, times)),
-        mean_error_se=float(se),
+        mean_error_se=nan if np.isnan(t) else float(mean_standard_error(error, chosen, times)),
         method=chosen.describe(cosine.describe(n, horizon)),
     )
 

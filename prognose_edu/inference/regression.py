@@ -93,18 +93,24 @@ def choose_method(method: str, lags: int | None, horizon: int, n: int) -> Method
     return Method(horizon if method == "auto" else 1)
 
 
-def mean_test(y: Array, method: Method, times: Times = None) -> tuple[Array, Array, Array]:
-    """t and its p-value for the hypothesis that y has mean 0, and the mean's standard error."""
+def mean_test(y: Array, method: Method, times: Times = None) -> tuple[Array, Array]:
+    """t and its p-value for the hypothesis that y has mean 0."""
     if np.all(constant := is_constant(y)):
         t = undefined(mean(y), constant, "the error is constant, so report it in place of a test")
-        return t, t, t
-    n, u = y.shape[-1], deviation(y)
+        return t, t
     if method.lags is None:
-        omega = cosine_variance(y, degrees_of_freedom(n, method.horizon))
-        return *t_test(y, method.horizon), np.sqrt(omega / n)
-    se = np.sqrt(long_run_covariance(u, u, method.lags, times) / (n - 1))
-    t = mean(y) / se
-    return t, two_sided(t, n - 1), se
+        return t_test(y, method.horizon)
+    t = mean(y) / mean_standard_error(y, method, times)
+    return t, two_sided(t, y.shape[-1] - 1)
+
+
+def mean_standard_error(y: Array, method: Method, times: Times = None) -> Array:
+    """The standard error behind `mean_test`."""
+    n = y.shape[-1]
+    if method.lags is None:
+        return np.sqrt(cosine_variance(y, degrees_of_freedom(n, method.horizon)) / n)
+    u = deviation(y)
+    return np.sqrt(long_run_covariance(u, u, method.lags, times) / (n - 1))
 
 
 def f_test(y: Array, x: Array) -> tuple[Array, Array]:

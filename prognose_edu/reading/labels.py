@@ -14,6 +14,7 @@ _SHORT_YEAR = re.compile(r"(\d\d?([/.])\d\d?\2|[^\d]*\d{0,2}[-/. ]{0,2}[^\W\d]+\
 _DAY_AND_MONTH = re.compile(r"(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4})")
 _YEAR_AND_PART = re.compile(r"(?P<year>\d{4})(?P<mark>[-:/.]?)(?P<part>\d\d?)")
 _PART_AND_YEAR = re.compile(r"(?P<part>\d\d?)(?P<mark>[-/.])(?P<year>\d{4})")
+_TWO_YEARS = re.compile(r"(\d{4})[-/](?:\d\d)?(\d\d)")
 _MANY = 5
 """From so many labels on, a single one does not overrule the others."""
 
@@ -68,10 +69,16 @@ def _with_century(labels: Labels, notes: Notes) -> list[str]:
     return [written.get(name, name).replace("'", "") for name in labels.names]
 
 
+def financial_year(label: str) -> str | None:
+    """The year in which a financial year such as 2018-19 begins, if the label may be one."""
+    found = _TWO_YEARS.fullmatch(label)
+    return found[1] if found and (int(found[1]) + 1) % 100 == int(found[2]) else None
+
+
 def _from_financial_years(labels: Labels, notes: Notes) -> list[str]:
     """2010/11 next to 2011/12 is a year, not November."""
-    found = labels.all_match(r"(\d{4})[-/](?:\d\d)?(\d\d)")
-    odd = [i for i, f in enumerate(found) if (int(f[1]) + 1) % 100 != int(f[2])]
+    found = labels.all_match(_TWO_YEARS)
+    odd = [i for i, f in enumerate(found) if not financial_year(f[0])]
     if len(odd) == 1 and len(found) >= _MANY:
         raise ValueError(f"{labels.place(odd[0])} is not a financial year like the others.")
     if not found or odd:

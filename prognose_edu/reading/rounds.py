@@ -5,8 +5,6 @@ import pandas as pd
 from prognose_edu.reading.messages import Notes, option
 from prognose_edu.reading.steps import is_calendar, start_times
 
-_MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split()  # noqa: SIM905
-
 
 def rounds(rows: pd.DataFrame, notes: Notes) -> pd.Series:
     """What to add to each forecaster's name: the quarter or month of `made`, or else a number."""
@@ -36,7 +34,7 @@ def _parts_of_period(rows: pd.DataFrame) -> list[pd.Series]:
     made = rows["made"]
     unit = rows["period"].array.freqstr[0] if is_calendar(rows["period"]) else ""
     if unit == "Y":
-        months = made.dt.month.map(lambda month: f"made in {_MONTHS[month - 1]}")
+        months = "made in " + made.dt.month_name().str[:3]
         return ["made in Q" + made.dt.quarter.astype(str), months]
     if unit == "Q":
         return ["made in month " + ((made.dt.month - 1) % 3 + 1).astype(str)]

@@ -15,7 +15,7 @@ from prognose_edu.measures.gova import r_squared
 from prognose_edu.measures.probabilities import recalibrate
 from prognose_edu.reporting.findings import Findings, noting
 from prognose_edu.simulation.faultless import Records
-from prognose_edu.simulation.fitting import places
+from prognose_edu.simulation.fitting import places, span
 from prognose_edu.simulation.matching import records_like
 
 RECORDS, FEWEST_RECORDS = 1000, 100
@@ -39,8 +39,8 @@ class ControlRanges:
 
     def text(self, name: str, form: str = ".0%") -> str:
         """'0% to 12%', or nothing."""
-        span = self.spans.get(name)
-        return f"{span.low:{form}} to {span.high:{form}}" if span else ""
+        found = self.spans.get(name)
+        return f"{found.low:{form}} to {found.high:{form}}" if found else ""
 
 
 def control(found: Findings) -> ControlRanges:
@@ -52,10 +52,10 @@ def control(found: Findings) -> ControlRanges:
     if not found.ordered and not found.brier:
         return ControlRanges(obstacle="Only a series in time order can be simulated.")
     try:
-        span = int(places(found.rows.index)[-1]) + 1
-        if span * FEWEST_RECORDS > 10 * MOST_VALUES:
+        periods = span(found.rows.index)
+        if periods * FEWEST_RECORDS > 10 * MOST_VALUES:
             return ControlRanges(obstacle="The record is too long to simulate.")
-        count = int(np.clip(MOST_VALUES // span, FEWEST_RECORDS, RECORDS))
+        count = int(np.clip(MOST_VALUES // periods, FEWEST_RECORDS, RECORDS))
         with noting([]), collecting():
             scores = (_miscalibration if found.brier else _scores)(found, count)
     except ValueError as error:

@@ -256,9 +256,9 @@ def _examine_numbers(found: Findings) -> None:
         right = ((average >= base) == (actual >= base))[usable & average.notna()]
         found.naive_direction = float(right.mean()) if len(right) else None
     if found.numbers == "levels":
-        found.level_shares = decompose_mse(actual, forecast)
         if not usable.any():
             return
+        found.level_shares = decompose_mse(actual, forecast)
         actual, forecast = (changes(x, change=found.change, base=base) for x in (actual, forecast))
         if (actual + forecast)[usable].isna().any():
             return

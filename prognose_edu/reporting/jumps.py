@@ -54,9 +54,10 @@ def _standardised(steps: pd.Series, rounding: float) -> pd.Series:
     """
     around = partial(pd.Series.rolling, window=WINDOW, center=True, min_periods=1)
     distance = (steps - around(steps).median()).abs()
-    usual = distance.where(distance <= 3 * 1.48 * around(distance).median())
+    typical = around(distance).median()
+    usual = distance.where(distance <= 3 * 1.48 * typical)
     spread = np.sqrt(around(usual**2).mean())
-    return distance / spread.where(around(distance).median() > rounding)
+    return distance / spread.where(typical > rounding)
 
 
 def _lasts(actual: pd.Series) -> pd.Series:

@@ -1,6 +1,7 @@
 """The naive rivals of every series in a panel, and the choice of the toughest."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -96,9 +97,10 @@ def with_rivals(
         plain, kind = {NO_CHANGE: base, f"average level {known.when}": average}, "level"
     else:
         rivals = {f"average level {known.when}": average} | rivals
-        variants = _carrying_on(known, seasons, actual, base, change) | variants
+        scales = _scales(panel, actual, base, change)
+        variants = _carrying_on(known, seasons, scales, actual, base) | variants
         with collecting():  # a change that does not exist is nan, and the findings say why
-            return _on_changes(known, columns | {"base": base}, rivals, variants, change)
+            return _on_changes(known, columns | {"base": base}, rivals, variants, scales, change)
     constants = {f"constant {kind}": _mean(panel, actual, ~np.isnan(forecast))}
     return _assembled(panel, actual, forecast, (plain | rivals, variants), (constants, {}))
 
@@ -138,7 +140,11 @@ def _scales(panel: Panel, actual: Array, base: Array, change: str) -> dict[str, 
 
 
 def _carrying_on(
-    known: Knowledge, seasons: dict[str, Knowledge], actual: Array, base: Array, change: str
+    known: Knowledge,
+    seasons: dict[str, Knowledge],
+    scales: dict[str, Array],
+    actual: Array,
+    base: Array,
 ) -> dict[str, Array]:
     """The levels of the rivals who carry on a change, on either scale and by season.
 
@@ -151,7 +157,7 @@ def _carrying_on(
         return np.asarray(start + unit * expected((actual - start) / _unless_zero(unit)))
 
     levels = {}
-    for name, rates in _scales(known.panel, actual, base, change).items():
+    for name, rates in scales.items():
         if name != "change":
             levels[f"last {name}"] = carried_on(base, rates, known.last)
             levels[f"average {name} {known.when}"] = carried_on(base, rates, known.average)
@@ -165,20 +171,22 @@ def _carrying_on(
     return levels
 
 
+def row_changes(base: Array, level: Array, change: str) -> Array:
+    """`change_from` on a column, so that each row's rounding is judged by its own size."""
+    return change_from(base[:, None], level[:, None], change)[:, 0]
+
+
 def _on_changes(
     known: Knowledge,
     columns: dict[str, Array],
     plain: dict[str, Array],
     variants: dict[str, Array],
+    scales: dict[str, Array],
     change: str,
 ) -> WithRivals:
     """Turn levels into changes, and add the plain rivals and the constants that are changes."""
     panel, actual, base = known.panel, columns["actual"], columns["base"]
-
-    def to_change(level: Array) -> Array:
-        # As a column, so that each period's rounding is judged by its own size.
-        return change_from(base[:, None], level[:, None], change)[:, 0]
-
+    to_change = partial(row_changes, base, change=change)
     realised, predicted = to_change(actual), to_change(columns["forecast"])
     plain, variants = ({k: to_change(x) for k, x in each.items()} for each in (plain, variants))
     plain = {
@@ -197,7 +205,7 @@ def _on_changes(
         "constant level": to_change(level),
         "constant change": _mean(panel, realised, usable),
     }
-    _, (name, rates) = _scales(panel, actual, base, change).items()
+    _, (name, rates) = scales.items()
     unit = np.where(rates, base, 1)
     step = _mean(panel, (actual - base) / _unless_zero(unit), weights * unit**2)
     other = {f"constant {name}": to_change(base + unit * step)}
@@ -228,11 +236,12 @@ def _beats_all(panel: Panel, own: Array, others: list[Array], margin: float) -> 
     """In which series these squared errors add up to less than each other's, where both exist."""
     beats = panel.count(~np.isnan(own)) > 0
     for other in others:
-        if beats.any():
-            shared = ~np.isnan(own + other)
-            n = panel.count(shared)
-            needed = (1 - 1e-9) * sums(panel, other * shared)
-            beats &= (sums(panel, own * shared) * (n + margin) < needed * n) | (n == 0)
+        if not beats.any():
+            break
+        shared = ~np.isnan(own + other)
+        n = panel.count(shared)
+        needed = (1 - 1e-9) * sums(panel, other * shared)
+        beats &= (sums(panel, own * shared) * (n + margin) < needed * n) | (n == 0)
     return beats
 
 

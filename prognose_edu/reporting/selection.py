@@ -9,8 +9,9 @@ import numpy as np
 import pandas as pd
 
 from prognose_edu.evaluation.table import KEYS, panels
-from prognose_edu.inputs import one_of
+from prognose_edu.inputs import Array, one_of
 from prognose_edu.inputs.periods import parse_period
+from prognose_edu.reading.labels import financial_year
 from prognose_edu.reading.messages import listed, quoted
 
 
@@ -39,11 +40,8 @@ def chosen_periods(table: pd.DataFrame, start: object, end: object) -> pd.DataFr
         return table
     ((panel, columns),) = panels(table)
     codes, labels = panel.periods.factorize()
-    start, end = (_fitted(labels, *each) for each in {"start": start, "end": end}.items())
-    early, late = (
-        np.array([_outside(label, name, bound) for label in labels])[codes]
-        for name, bound in {"start": start, "end": end}.items()
-    )
+    start, end = _fitted(labels, "start", start), _fitted(labels, "end", end)
+    early, late = _outside(labels, "start", start)[codes], _outside(labels, "end", end)[codes]
     forecast = np.where(early | late, np.nan, columns["forecast"])
     if np.isnan(forecast).all():
         first, last = (_text(label) for label in panel.periods[panel.rows(panel.longest)][[0, -1]])
@@ -74,26 +72,29 @@ def _fitted(labels: pd.Index, name: str, bound: object) -> object:
             f"{name}={_text(bound)} is none of the periods, which are numbered from "
             f"{labels.min()} to {labels.max()}."
         )
-    years = re.fullmatch(r"(\d{4})[-/](?:\d\d)?(\d\d)", _text(bound))
-    if years and (int(years[1]) + 1) % 100 == int(years[2]) and _text(labels[0]).isdecimal():
-        return years[1]  # a financial year goes by the year in which it begins
+    if _text(labels[0]).isdecimal():
+        return financial_year(_text(bound)) or bound
     return bound
 
 
-def _outside(label: object, name: str, bound: object) -> bool:
-    """Whether a period begins before the start, or finishes after the end."""
+def _outside(labels: pd.Index, name: str, bound: object) -> Array:
+    """Which periods begin before the start, or finish after the end."""
+    outside = np.zeros(len(labels), dtype=bool)
     if bound is None:
-        return False
-    own, limit = _numbers(label), _numbers(bound)
-    if own is None or limit is None:
-        own, limit = _moments(label), _moments(bound)
-    if own is None or limit is None:
-        raise ValueError(
-            f"{name}={quoted(bound)} cannot be compared with the period {quoted(_text(label))}. "
-            "For a calendar write it like 2019, 2019Q4, 2019-12 or 2019-12-31, and for numbered "
-            "periods as a number."
-        )
-    return bool(own[0] < limit[0] if name == "start" else own[1] > limit[1])
+        return outside
+    as_numbers, as_moments = _numbers(bound), _moments(bound)
+    for i, label in enumerate(labels):
+        own, limit = _numbers(label), as_numbers
+        if own is None or limit is None:
+            own, limit = _moments(label), as_moments
+        if own is None or limit is None:
+            raise ValueError(
+                f"{name}={quoted(bound)} cannot be compared with the period "
+                f"{quoted(_text(label))}. For a calendar write it like 2019, 2019Q4, 2019-12 or "
+                "2019-12-31, and for numbered periods as a number."
+            )
+        outside[i] = own[0] < limit[0] if name == "start" else own[1] > limit[1]
+    return outside
 
 
 def _numbers(label: object) -> tuple[float, float] | None:

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from prognose_edu.evaluation.table import KEYS, evaluate
+from prognose_edu.inputs.remarks import collecting
 from prognose_edu.measures import shares
 from prognose_edu.reporting.contest import TOO_SHORT
 from prognose_edu.reporting.faults import carried_by_jumps
@@ -13,7 +14,7 @@ from prognose_edu.reporting.findings import Findings, examine, noting
 from prognose_edu.reporting.kinds import PROBABILITIES
 from prognose_edu.reporting.prepared import Prepared
 from prognose_edu.reporting.progress import Progress
-from prognose_edu.reporting.rivals import fewest_periods
+from prognose_edu.reporting.rivals import fewest_periods, row_changes
 from prognose_edu.reporting.verdict import NOTHING, headline
 
 MOST_TESTED = 1000
@@ -87,8 +88,14 @@ def with_tests(
 
 def _shares(scores: pd.DataFrame, prepared: Prepared) -> pd.DataFrame:
     """On the numbers that the rivals are compared on: for levels with a base, the changes."""
-    compared = prepared.with_rivals(prepared.panel.horizons)
-    table = prepared.table().assign(actual=compared.actual, forecast=compared.forecast)
+    table, panel, columns = prepared.table(), prepared.panel, prepared.columns
+    if prepared.kind == "levels" and prepared.has_base:
+        base = (
+            columns["base"] if "base" in columns else panel.lag(columns["actual"], panel.horizons)
+        )
+        with collecting():
+            for name in "actual", "forecast":
+                table[name] = row_changes(base, columns[name], prepared.change)
     with noting([]):
         found = evaluate(table, SHARES).drop(columns=[*KEYS, "n"])
     found.loc[prepared.kinds.probabilities] = nan
