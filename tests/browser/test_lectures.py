@@ -1,5 +1,7 @@
 """A lesson in the lecture hall: as live slides, and as one scrolling page."""
 
+import time
+
 import pytest
 from playwright.sync_api import expect
 from support import web
@@ -41,6 +43,14 @@ def go_to(page, selector):
     )
     settle(page)
     return page.locator("section.present")
+
+
+def wait_until(holds, seconds=60):
+    """Wait for something that Playwright's `expect` cannot watch."""
+    end = time.monotonic() + seconds
+    while not holds():
+        assert time.monotonic() < end, f"Still not so after {seconds} seconds."
+        time.sleep(0.1)
 
 
 def number(page):
@@ -101,11 +111,11 @@ def test_the_speaker_sees_the_prose_and_links_lead_on(page, lesson_07):
     expect(page.locator("h1")).to_contain_text("Exercises 07")
 
 
-def test_the_game_is_played_with_its_buttons(page, tmp_path):
+def test_the_game_is_played_with_its_buttons(browser, tmp_path):
     source = 'import prognose_edu as pe\npe.widgets.ForecasterExplorer(keep="game.csv")'
     path = web.write(tmp_path / "own" / "game.ipynb", "# A game", web.code(source))
     game = pe.widgets.ForecasterExplorer()
-    with presenting(tmp_path, path, "--slides") as address:
+    with web.lecture(browser, tmp_path, path, "--slides") as (page, address):
         visit(page, address)
         slide = go_to(page, ".explorer")
         page.keyboard.press("+")
@@ -118,7 +128,7 @@ def test_the_game_is_played_with_its_buttons(page, tmp_path):
         expect(slide.locator(".sentence")).to_contain_text("Round 1 of 12")
 
 
-def test_what_is_too_long_for_a_slide_is_continued_and_nothing_is_lost(page, tmp_path):
+def test_what_is_too_long_for_a_slide_is_continued_and_nothing_is_lost(browser, tmp_path):
     words = [f"word{k}" for k in range(1400)]
     take = lambda count: " ".join(words.pop(0) for _ in range(count))  # noqa: E731
     table = [f"| {take(9).replace(' ', '_of_the_table | ')} |" for _ in range(25)]
@@ -133,9 +143,8 @@ def test_what_is_too_long_for_a_slide_is_continued_and_nothing_is_lost(page, tmp
         web.task(1, take(250)),
         "## Summary\n\n" + "\n".join(f"1. {take(20)}" for _ in range(12)),
     ]
-    with presenting(
-        tmp_path, web.write(tmp_path / "own" / "long.ipynb", *cells), "--slides"
-    ) as address:
+    path = web.write(tmp_path / "own" / "long.ipynb", *cells)
+    with web.lecture(browser, tmp_path, path, "--slides") as (page, address):
         visit(page, address)
         page.locator(".knobs input").first.wait_for(state="attached")
         steps = turn_every_slide(page)
@@ -144,12 +153,12 @@ def test_what_is_too_long_for_a_slide_is_continued_and_nothing_is_lost(page, tmp
     assert {f"word{k}" for k in range(1400)} - {*words} - shown == set()
 
 
-def test_the_scrolling_page_has_live_explorers_and_working_links(page, tmp_path):
+def test_the_scrolling_page_has_live_explorers_and_working_links(browser, tmp_path):
     copy_course(tmp_path / "course", {"notebooks/data.csv": b"1,2", "notebooks/grades.csv": b"3"})
     text = "# Own\n\n$e = P - A$ [data](data.csv) [on](next.ipynb)"
     path = web.write(tmp_path / "course/notebooks/own.ipynb", text, web.code(web.EXPLORER))
     web.write(tmp_path / "course/notebooks/next.ipynb", "# The next one")
-    with presenting(tmp_path, path) as address:
+    with web.lecture(browser, tmp_path, path) as (page, address):
         page.goto(address)
         explorer = page.locator(".jp-OutputArea-output:has(img.widget-image)").first
         image = explorer.locator("img.widget-image")
@@ -157,8 +166,8 @@ def test_the_scrolling_page_has_live_explorers_and_working_links(page, tmp_path)
         picture, sentence = image.screenshot(), explorer.locator("[aria-live]").last.inner_text()
         explorer.locator(".noUi-handle").first.press("PageUp")
         expect(explorer.locator("[aria-live]").last).not_to_have_text(sentence)
-        assert image.screenshot() != picture
-        assert page.locator("mjx-container").count() > 0
+        wait_until(lambda: image.screenshot() != picture)
+        expect(page.locator("mjx-container").first).to_be_attached()
         assert page.get_by_text("import prognose_edu").count() == 0
 
         link = page.get_by_role("link", name="data").evaluate("link => link.href")
@@ -167,6 +176,6 @@ def test_the_scrolling_page_has_live_explorers_and_working_links(page, tmp_path)
 
         page.get_by_role("link", name="on", exact=True).click()
         page.get_by_role("heading", name="The next one").wait_for()
-        assert "Kernel shutdown" in (tmp_path / "server.log").read_text("utf-8", "replace")
+        wait_until(lambda: b"Kernel shutdown" in (tmp_path / "server.log").read_bytes())
         page.context.clear_cookies()
         assert "/login" in page.request.get(address.partition("?")[0]).url

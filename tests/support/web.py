@@ -88,6 +88,16 @@ def presenting(home, *arguments):
         yield re.search(rf"http://127\.0\.0\.1:{port}/\S*\w{{32}}\S*", log)[0]
 
 
+@contextmanager
+def lecture(browser, home, *arguments):
+    """Yield a tab and the address of ``present``.
+
+    The tab closes first: a page that is still loading when its server stops reports an error.
+    """
+    with presenting(home, *arguments) as address, offline_page(browser) as page:
+        yield page, address
+
+
 _FAULTS = """async () => {
     while (document.querySelector('[aria-busy=true]')) await new Promise(go => setTimeout(go, 5));
     const slide = Reveal.getCurrentSlide(), faults = [];
