@@ -24,6 +24,8 @@ FORECAST_LINE: Style = FORECAST | {"marker": ""}
 DPI = 110
 WIDE = (7.5, 3.6)
 SQUARE = (5.4, 5.0)
+_AXIS_INCHES = 0.7
+"""About what a vertical axis takes, with its labels."""
 
 
 def new_figure(size: tuple[float, float] = WIDE) -> Figure:
@@ -59,17 +61,24 @@ def shortened(text: str, most: int) -> str:
 
 
 def legend_above(ax: Axes, columns: int = 4, *, lines: dict[str, Style] | None = None) -> None:
-    """Put the legend over the axes, where it hides no data. `lines` adds entries by label."""
+    """Put the legend over the axes, where it hides no data. `lines` adds entries by label.
+
+    In a narrow figure it gets fewer columns, until it fits.
+    """
     for label, look in (lines or {}).items():
         ax.plot([], [], label=label, **look)
-    ax.legend(
-        loc="lower left",
-        bbox_to_anchor=(0, 1),
-        ncols=columns,
-        frameon=False,
-        borderaxespad=0.1,
-        columnspacing=1.2,
-    )
+    room = ax.figure.bbox.width - _AXIS_INCHES * ax.figure.dpi
+    for count in range(columns, 0, -1):
+        legend = ax.legend(
+            loc="lower left",
+            bbox_to_anchor=(0, 1),
+            ncols=count,
+            frameon=False,
+            borderaxespad=0.1,
+            columnspacing=1.2,
+        )
+        if legend.get_window_extent().width <= room:
+            break
 
 
 def padded(*values: Any, margin: float = 0.08) -> tuple[float, float]:

@@ -1,8 +1,10 @@
 """What an explorer's controls are, and the widget that shows each."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+from math import nan
 from typing import Any, Protocol
 
 import ipywidgets
@@ -32,10 +34,14 @@ class Control(Protocol):
         """Return a new widget that shows `value`."""
 
 
+_TOOLTIP = "tooltip" if hasattr(ipywidgets.DOMWidget, "tooltip") else "description_tooltip"
+"""The second is its name in ipywidgets 7."""
+
+
 def _look(label: str) -> dict[str, Any]:
     return {
         "description": label,
-        "tooltip": label,
+        _TOOLTIP: label,
         "style": {"description_width": "11em"},
         "layout": {"width": "31em", "max_width": "98%"},
     }
@@ -57,9 +63,31 @@ class Slider:
             return whole_number(number, self.label, int(self.low))
         return round(number, 10)
 
+    @property
+    def _steps(self) -> int:
+        return int((self.high - self.low) / self.step + 1e-9)
+
     def stops(self) -> list[float]:
-        steps = int((self.high - self.low) / self.step + 1e-9)
-        return [self.check(self.low + k * self.step) for k in range(steps + 1)]
+        return [self.check(self.low + k * self.step) for k in range(self._steps + 1)]
+
+    def nearest(self, value: float) -> float:
+        """The stop that lies closest to any number."""
+        steps = round((min(max(value, self.low), self.high) - self.low) / self.step)
+        return self.check(self.low + min(steps, self._steps) * self.step)
+
+    def read(self, typed: str) -> float:
+        """The stop for a typed number, which may have a decimal comma or end in a per cent sign."""
+        text = re.sub(r"\s|%$", "", typed.strip()).replace("−", "-")
+        if isinstance(self.step, int) and re.fullmatch(r"-?[1-9]\d{0,2}([.,]\d{3})+", text):
+            text = re.sub("[.,]", "", text)
+        try:
+            number = float(text.replace(",", "."))
+        except ValueError:
+            number = nan
+        if not self.low <= number <= self.high:
+            ends = f"from {self.text(self.low)} to {self.text(self.high)}"
+            raise ValueError(f"{self.label}: type a number {ends}, not “{typed.strip()}”.")
+        return self.nearest(number)
 
     def text(self, value: float) -> str:
         return f"{value + 0.0:.{self._digits}f}"
@@ -70,11 +98,23 @@ class Slider:
 
     def widget(self, value: float) -> Any:
         limits = {"value": value, "min": self.low, "max": self.high, "step": self.step}
-        if isinstance(self.step, int):
-            return ipywidgets.IntSlider(**limits, **_look(self.label))
-        return ipywidgets.FloatSlider(
-            **limits, readout_format=f".{self._digits}f", **_look(self.label)
+        kind = ipywidgets.IntSlider if isinstance(self.step, int) else ipywidgets.FloatSlider
+        layout = {"width": "auto", "flex": "1 1 auto"}
+        return kind(**limits, readout=False, **_look(self.label) | {"layout": layout})
+
+    def number_box(self, value: float) -> Any:
+        """The value as text that can be typed over. It counts on Enter, and on leaving the box."""
+        characters = max(len(self.text(self.low)), len(self.text(self.high)), 4)
+        layout = {"width": f"calc({characters}ch + 24px)", "flex": "none"}
+        box = ipywidgets.Text(
+            self.text(value), placeholder=self.label, continuous_update=False, layout=layout
         )
+        return box.add_class("prognose-number")
+
+
+@dataclass(frozen=True)
+class Coordinate(Slider):
+    """A slider that is not shown, because a handle in the picture moves it."""
 
 
 @dataclass(frozen=True)

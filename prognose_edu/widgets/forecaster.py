@@ -1,12 +1,15 @@
 """Lesson 01: forecast a real series for twelve rounds, then meet the Bank of England's record."""
 
 from collections.abc import Callable
+from math import ceil, floor
 from os import PathLike
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
 
 from prognose_edu.datasets.boe import bank_of_england
 from prognose_edu.measures.errors import mae
@@ -18,8 +21,10 @@ from prognose_edu.writing import write_whole
 _HORIZON = 4
 _TARGETS = pd.period_range("2013Q4", "2024Q4", freq="Q", name="period")[::_HORIZON]
 _ROUNDS = np.arange(1, len(_TARGETS) + 1)
+_ROOM = 4
+"""The points by which the axis reaches past the published outcomes, on either side."""
 _YOU: style.Style = {"color": style.BLUE, "marker": "s", "linestyle": "", "markersize": 7}
-_NEXT: style.Style = {**_YOU, "fillstyle": "none", "markersize": 11}
+_NEXT: style.Style = {**_YOU, "fillstyle": "none", "markersize": 7}
 _BANK: style.Style = {"color": style.ORANGE, "marker": "^", "linestyle": "", "markersize": 8}
 
 
@@ -39,8 +44,10 @@ class ForecasterExplorer(Explorer):
         self._file = None if keep is None else Path(keep).absolute()
         self._data = bank_of_england("inflation", "mpr", _HORIZON, history=True)
         self._forecasts: list[float] = []
-        self._kept = ""
-        super().__init__(forecast=Slider("Your forecast, %", 2.0, -2.0, 12.0, 0.1))
+        self._kept, self._asking = "", False
+        self._places = 1 + (self._data.index.asi8 - _TARGETS[0].ordinal) / _HORIZON
+        # The slider opens at its middle, so that it hints at nothing.
+        super().__init__(forecast=Slider("Your forecast, %", 2.0, -10.0, 14.0, 0.1))
 
     @property
     def record(self) -> pd.DataFrame:
@@ -57,7 +64,18 @@ class ForecasterExplorer(Explorer):
         return table
 
     def actions(self) -> dict[str, Callable[[], object]]:
-        return {"Publish forecast": self.publish, **super().actions()}
+        return {"Publish forecast": self.publish, "Reset": self._reset_after_asking}
+
+    def idle_controls(self) -> list[str]:
+        return ["forecast", "Publish forecast"] if len(self._forecasts) == len(_TARGETS) else []
+
+    def set(self, **values: Any) -> Explorer:
+        """Move the forecast from code. The axis grows if it has to."""
+        forecast = self.controls["forecast"].check(values.get("forecast", self.state.forecast))
+        self._asking &= forecast == self.state.forecast
+        if self._limits(forecast) != self._ax.get_ylim():
+            self._picture = None
+        return super().set(**values)
 
     def publish(self, forecast: float | None = None) -> "ForecasterExplorer":
         """Commit to this forecast, or to the slider's, and see the outcome."""
@@ -66,13 +84,27 @@ class ForecasterExplorer(Explorer):
             self._forecasts.append(values.get("forecast", self.state.forecast))
             if len(self._forecasts) == len(_TARGETS) and self._file:
                 self._kept = self._keep(self._file)
+        self._asking = False
         self.set(**values)
         return self
 
     def reset(self) -> Explorer:
         """Start a new game."""
-        self._forecasts = []
+        self._forecasts, self._asking = [], False
         return super().reset()
+
+    def _reset_after_asking(self) -> None:
+        if self._asking or not self._forecasts:
+            self.reset()
+        else:
+            self._asking = True
+            self.set()
+
+    def _limits(self, forecast: float) -> tuple[float, float]:
+        """The vertical axis. It depends only on what the player knows, or it would be a hint."""
+        seen = self._data["actual"].to_numpy()[self._places <= len(self._forecasts)]
+        shown = [seen.min() - _ROOM, seen.max() + _ROOM, *self._forecasts, forecast]
+        return floor(min(shown)) - 0.04, ceil(max(shown)) + 0.04
 
     def _keep(self, file: Path) -> str:
         try:
@@ -85,39 +117,48 @@ class ForecasterExplorer(Explorer):
 
     def background(self, figure: Figure) -> None:
         self._ax = ax = figure.subplots()
-        self._places = 1 + (self._data.index.asi8 - _TARGETS[0].ordinal) / _HORIZON
-        ax.set(xlim=(self._places[0], 12.7), ylim=(-3.6, 12.6), xticks=_ROUNDS)
+        limits = self._limits(self.state.forecast)
+        ax.set(xlim=(self._places[0], 12.7), ylim=limits, xticks=_ROUNDS)
         ax.set(xlabel="round (one a year)", ylabel="inflation, % on a year earlier")
-        ax.set_yticks(range(-2, 13, 2))
+        ax.yaxis.set_major_locator(MaxNLocator(steps=[1, 2, 5], integer=True))
         ax.grid(axis="y", color=style.PALE)
         marks = {"you": _YOU, "Bank of England (at the end)": _BANK}
         style.legend_above(ax, lines={"published outcomes": style.ACTUAL_LINE} | marks)
 
     def foreground(self) -> str:
+        sentence, played = self._draw_rounds(), len(self._forecasts)
+        if not self._asking:
+            return sentence
+        rounds = "the round" if played == 1 else f"the {played} rounds"
+        return f"Throw away {rounds} that you have played? Then press Reset again."
+
+    def _draw_rounds(self) -> str:
         ax, record, played = self._ax, self.record, len(self._forecasts)
         rounds, seen = _ROUNDS[:played], self._places <= played
         outcomes = self._data["actual"].to_numpy()[seen]
         ax.plot(self._places[seen], outcomes, **style.ACTUAL_LINE)
         ax.vlines(rounds, record["actual"], record["forecast"], color=style.BLUE)
-        ax.plot(rounds, record["forecast"], **_YOU)
+        ax.plot(rounds, record["forecast"], clip_on=False, **_YOU)
         if played == len(_TARGETS):
             return self._reveal(record)
         ax.axvspan(played, 13, color=style.GREY, alpha=0.12, linewidth=0)
         ax.plot([played, played + 1], [outcomes[-1], self.state.forecast], ":", color=style.BLUE)
-        ax.plot(played + 1, self.state.forecast, **_NEXT)
+        ax.plot(played + 1, self.state.forecast, clip_on=False, **_NEXT)
+        self.add_handle("Your forecast", ax, played + 1, "forecast")
         news = "The last published outcome is"
         if played:
             news = f"You said {self._forecasts[-1]:.1f} %, and the outcome was"
         return (
             f"Round {played + 1} of {len(_TARGETS)}. {news} {outcomes[-1]:.1f} %. "
             "What will inflation be a year later? "
-            f"Move the slider, or publish {self.state.forecast:.1f} %."
+            f"Drag your forecast, or publish {self.state.forecast:.1f} %."
         )
 
     def _reveal(self, record: pd.DataFrame) -> str:
         self._ax.plot(_ROUNDS, record["bank"], **_BANK)
-        for place, year in zip(_ROUNDS[::2], _TARGETS.year[::2], strict=True):
-            self._ax.text(place, -3.4, str(year), ha="center", va="bottom")
+        bottom, every = self._ax.get_ylim()[0] + 0.2, 3 if self._room.stacked else 2
+        for place, year in zip(_ROUNDS[::every], _TARGETS.year[::every], strict=True):
+            self._ax.text(place, bottom, str(year), ha="center", va="bottom")
         you, bank, rule = (mae(record["actual"], record[c]) for c in ("forecast", "bank", "base"))
         return (
             f"On average you missed by {you:.2f} points, and the Bank by {bank:.2f}. "

@@ -1,7 +1,7 @@
 """A kept figure whose moving parts are painted over a cached background."""
 
 import io
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import ClassVar
 
@@ -11,6 +11,9 @@ from matplotlib.figure import Figure
 from PIL import Image
 
 from prognose_edu.plots import style
+from prognose_edu.widgets.room import Room, enlarge_small_labels, stack
+
+_MOST_PNG_PIXELS = 700_000
 
 
 class Picture:
@@ -19,11 +22,22 @@ class Picture:
     dpi: ClassVar[int] = style.DPI
     """Slides and web pages raise this while they run a lesson."""
 
-    def __init__(self, size: tuple[float, float], background: Callable[[Figure], None]) -> None:
-        self.figure = Figure(size, dpi=self.dpi, facecolor="white")
+    def __init__(
+        self,
+        room: Room,
+        height: float,
+        panel_heights: Sequence[float],
+        background: Callable[[Figure], None],
+    ) -> None:
+        self._stacked = room.stacked
+        dpi = self.dpi * room.scale / style.DPI * room.density
+        self.figure = Figure((room.inches, height), dpi=dpi, facecolor="white")
         self.figure.set_layout_engine("constrained", w_pad=0.08, h_pad=0.08)
         self._canvas = FigureCanvasAgg(self.figure)
         background(self.figure)
+        if self._stacked:
+            stack(self.figure, panel_heights)
+            enlarge_small_labels(self.figure)
         for ax in self.figure.axes:
             style.axes(ax)
         self._canvas.draw()  # type: ignore[no-untyped-call]
@@ -48,16 +62,31 @@ class Picture:
         yield
         self._canvas.restore_region(self._background)  # type: ignore[no-untyped-call]
         for artist in self._moving():
+            if self._stacked:
+                enlarge_small_labels(artist)
             self.figure.draw_artist(artist)
 
     def pixels(self) -> Image.Image:
         """The current frame."""
         rgba = self._canvas.buffer_rgba()  # type: ignore[no-untyped-call]
-        return Image.frombytes("RGBA", rgba.shape[1::-1], rgba.tobytes())
+        return Image.frombytes("RGB", rgba.shape[1::-1], rgba, "raw", "RGBX")
 
 
 def as_png(image: Image.Image) -> bytes:
     """Compressed for speed and not for size."""
     file = io.BytesIO()
     image.convert("RGB").save(file, "png", compress_level=1)
+    return file.getvalue()
+
+
+def as_frame(image: Image.Image) -> bytes:
+    """A picture for the browser, while a control is being moved.
+
+    On a dense screen a PNG would take most of the frame's time. A JPEG takes a quarter of that,
+    and its flaws are too fine to see there.
+    """
+    if image.width * image.height <= _MOST_PNG_PIXELS:
+        return as_png(image)
+    file = io.BytesIO()
+    image.save(file, "jpeg", quality=92, subsampling="4:4:4")
     return file.getvalue()

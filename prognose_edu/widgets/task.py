@@ -44,3 +44,12 @@ class TryThis:
         """Every setting that the task reaches. The last control changes fastest."""
         for values in product(*self.stops.values()):
             yield self.opening | dict(zip(self.stops, values, strict=True))
+
+
+def left_out_note(numbers: Iterable[int]) -> str:
+    """The note on tasks that were written for other data than the explorer shows."""
+    *others, last = sorted(set(numbers))
+    why = "a control or a value that this record does not have."
+    if not others:
+        return f"Task {last} is left out, because it needs {why}"
+    return f"Tasks {', '.join(map(str, others))} and {last} are left out, because each needs {why}"

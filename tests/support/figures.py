@@ -6,7 +6,7 @@ from matplotlib.layout_engine import PlaceHolderLayoutEngine
 from matplotlib.text import Text
 
 
-def _visible_texts(figure):
+def visible_texts(figure):
     texts = list(figure.texts)
     legends = list(figure.legends)
     for ax in figure.axes:
@@ -25,7 +25,7 @@ def label_faults(figure):
     # An explorer has been drawn already, and has switched its layout off.
     if not isinstance(figure.get_layout_engine(), PlaceHolderLayoutEngine):
         figure.draw_without_rendering()
-    boxes = [(t.get_text(), Text.get_window_extent(t).padded(-1)) for t in _visible_texts(figure)]
+    boxes = [(t.get_text(), Text.get_window_extent(t).padded(-1)) for t in visible_texts(figure)]
     inside = figure.bbox.contains
     cut = [name for name, b in boxes if not (inside(b.x0, b.y0) and inside(b.x1, b.y1))]
     pairs = [(a, b) for (a, one), (b, other) in combinations(boxes, 2) if one.overlaps(other)]

@@ -10,7 +10,7 @@ from matplotlib import pyplot
 from matplotlib.figure import Figure
 
 import prognose_edu as pe
-from prognose_edu.widgets import base
+from prognose_edu.widgets import base, reruns
 from prognose_edu.widgets.controls import Slider, Switch
 
 
@@ -69,7 +69,7 @@ def test_the_output_has_a_picture_and_stable_text():
 
 def test_running_a_cell_100_times_leaks_nothing(monkeypatch):
     request = {"metadata": {"cellId": "a cell"}, "header": {}}
-    monkeypatch.setattr(base, "get_ipython", lambda: SimpleNamespace(get_parent=lambda: request))
+    monkeypatch.setattr(reruns, "get_ipython", lambda: SimpleNamespace(get_parent=lambda: request))
 
     def alive_after(runs):
         for run in runs:

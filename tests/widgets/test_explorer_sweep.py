@@ -1,29 +1,15 @@
-"""Drive every control of every explorer to its ends, through the widgets a student would use."""
+"""Drive every control and handle of every explorer to its ends, on a laptop and on a phone."""
 
-import importlib
-import inspect
-import pkgutil
 import re
 
 import pytest
-from support.figures import label_faults
+from support.explorers import EXPLORERS, ask, handles_of, on_screen
+from support.figures import label_faults, visible_texts
 
-import prognose_edu.widgets
-from prognose_edu.widgets.base import Explorer
+import prognose_edu as pe
 from prognose_edu.widgets.controls import Choice, Slider, Switch
 
-MODULES = [module.name for module in pkgutil.iter_modules(prognose_edu.widgets.__path__)]
-
-
-def explorers_in(name):
-    module = importlib.import_module(f"prognose_edu.widgets.{name}")
-    return [
-        cls
-        for _, cls in inspect.getmembers(module, inspect.isclass)
-        if issubclass(cls, Explorer)
-        and cls.__module__ == module.__name__
-        and not inspect.isabstract(cls)
-    ]
+each_explorer = pytest.mark.parametrize("name", EXPLORERS)
 
 
 def other_values(control):
@@ -47,17 +33,39 @@ def assert_sound(explorer):
     assert label_faults(explorer.figure) == [], where
 
 
-def sweep(explorer):
+def shown(explorer):
+    return bytes(explorer.view.image.value), explorer.sentence
+
+
+def assert_sliders_are_disabled_if_idle(explorer):
+    for name, box in explorer.view.numbers.items():
+        slider, was, before = (
+            explorer.controls[name],
+            getattr(explorer.state, name),
+            shown(explorer),
+        )
+        ends = (shown(explorer.set(**{name: end})) for end in (slider.low, slider.high))
+        idle = all(end == before for end in ends)
+        explorer.set(**{name: was})
+        assert explorer.view.controls[name].disabled == box.disabled == idle, (name, explorer.state)
+
+
+@each_explorer
+def test_every_control_changes_the_picture_without_a_fault(name):
+    explorer = getattr(pe.widgets, name)()
     view = explorer.view
     opening = bytes(view.image.value)
     assert explorer.alt and opening.startswith(b"\x89PNG")
     assert_sound(explorer)
-    for name, control in explorer.controls.items():
+    for name, widget in view.controls.items():
+        control = explorer.controls[name]
         assert control.label
-        for value in other_values(control):
-            view.controls[name].value = value
+        for value in [] if widget.disabled else other_values(control):
+            widget.value = value
             assert_sound(explorer)
             assert bytes(view.image.value) != opening, f"{name}={value} changes nothing"
+            if not isinstance(control, Slider):
+                assert_sliders_are_disabled_if_idle(explorer)
         view.buttons["Reset"].click()
         assert bytes(view.image.value) == opening, f"Reset after {name}"
     sliders = {name: c for name, c in explorer.controls.items() if isinstance(c, Slider)}
@@ -69,10 +77,39 @@ def sweep(explorer):
     explorer.close()
 
 
-@pytest.mark.parametrize(
-    "module",
-    [name for name in MODULES if name not in ("base", "controls", "parts", "picture", "view")],
-)
-def test_every_control_changes_the_picture_without_a_fault(module):
-    for explorer in explorers_in(module):
-        sweep(explorer())
+@each_explorer
+def test_a_handle_goes_where_it_is_put(name):
+    explorer = getattr(pe.widgets, name)()
+    for label, handle in handles_of(explorer).items():
+        here = {way: handle[way]["at"] for way in "xy"}
+        for way in (way for way in "xy" if handle[way]["step"]):
+            at, low, high, step = (handle[way][key] for key in ("at", "low", "high", "step"))
+            for key_press in (to for to in (at - step, at + step) if low <= to <= high):
+                before = shown(explorer.reset())
+                ask(explorer, moved={label: here | {way: key_press}})
+                assert handles_of(explorer)[label][way]["at"] == pytest.approx(
+                    key_press, abs=step / 2
+                )
+                assert shown(explorer) != before
+            for end in low, high:
+                assert_sound(ask(explorer.reset(), moved={label: here | {way: end}}))
+    moved = {
+        name for handle in handles_of(explorer.reset()).values() for name in handle["controls"]
+    }
+    assert set(explorer.controls) <= moved | set(explorer.view.controls)
+    explorer.close()
+
+
+@each_explorer
+def test_on_a_phone_the_panels_stack_and_labels_can_be_read(name):
+    explorer = on_screen(getattr(pe.widgets, name)(), 320)
+    figure = explorer.figure
+    assert explorer.view.image.frame["width"] == pytest.approx(320, abs=1)
+    assert min(text.get_fontsize() for text in visible_texts(figure)) * figure.dpi / 72 >= 11
+    boxes = [ax.get_position() for ax in figure.axes if ax.axison]
+    assert all(box.x0 < 0.5 < box.x1 and box.width > 0.45 for box in boxes)
+    assert_sound(explorer)
+    sliders = {name: c for name, c in explorer.controls.items() if isinstance(c, Slider)}
+    for end in "low", "high":
+        assert_sound(explorer.set(**{name: getattr(c, end) for name, c in sliders.items()}))
+    explorer.close()
