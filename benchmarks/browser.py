@@ -2,8 +2,9 @@
 
     python benchmarks/browser.py [LESSON_NUMBER ...]
 
-Chromium, the server and the kernel all run on this machine. The clock runs in the page, from the
-key event to the load event of the new picture.
+Chromium, the server and the kernel all run on this machine. The keys go to an explorer's first
+handle, or else to its first slider. The clock runs in the page, from the key event to the
+load event of the new picture.
 """
 
 import importlib
@@ -25,9 +26,8 @@ WATCH = """output => {
 NAMES = f"JSON.stringify({lab.PANEL}.model.toJSON()).match(/\\w+Explorer(?=: )/g)"
 
 
-def time_explorer(page: Any, output: Any) -> tuple[float, float]:
+def time_explorer(page: Any, output: Any, handle: Any) -> tuple[float, float]:
     """Milliseconds: the median of 12 single presses, and from the last of 30 fast ones."""
-    handle = output.locator(".noUi-handle").first
     output.locator("img.widget-image").scroll_into_view_if_needed()
     handle.focus()
     output.evaluate(WATCH)
@@ -58,8 +58,10 @@ def main() -> None:
                 page.wait_for_timeout(2000)
                 outputs = page.locator(".jp-OutputArea-output:has(img.widget-image)").all()
                 for name, output in zip(page.evaluate(NAMES) or [], outputs, strict=True):
-                    if output.locator(".noUi-handle").count():
-                        single, burst = time_explorer(page, output)
+                    handles, sliders = output.locator(".handle"), output.locator(".noUi-handle")
+                    if handles.count() or sliders.count():
+                        first = (handles if handles.count() else sliders).first
+                        single, burst = time_explorer(page, output, first)
                         print(f"| {name} | {single:.0f} | {burst:.0f} |", flush=True)
 
 

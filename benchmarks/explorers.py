@@ -35,33 +35,41 @@ def seconds(action: Callable[..., object], *args: object) -> float:
     return perf_counter() - start
 
 
-def time_slider(kind: Callable[[], Explorer], name: str) -> tuple[float, float, float]:
-    """Median seconds of a step: ours, interact's, and interact's without the background call."""
-    ours, theirs = kind(), kind()
-    slider: Any = ours.controls[name]
-    backgrounds: list[float] = []
+class Interact:
+    """An explorer's picture under ``interact``, which draws all of it at every step."""
 
-    def draw(value: float) -> None:
-        setattr(theirs.state, name, slider.check(value))
-        figure = pyplot.figure(figsize=theirs.size, dpi=DPI, layout="constrained")
-        backgrounds.append(seconds(theirs.background, figure))
-        print(theirs.foreground())
+    def __init__(self, explorer: Explorer, density: int = 1) -> None:
+        self._explorer, self._density, self.background_seconds = explorer, density, 0.0
+        self._plain = ipywidgets.interactive(self._draw, step=ipywidgets.IntSlider(max=10**6))
+        display(self._plain)
+
+    def _draw(self, step: int) -> None:
+        explorer, dpi = self._explorer, DPI * self._density
+        figure = pyplot.figure(figsize=explorer.size, dpi=dpi, layout="constrained")
+        self.background_seconds = seconds(explorer.background, figure)
+        print(explorer.foreground())
         pyplot.show()
 
-    plain = ipywidgets.interactive(draw, value=slider.widget(slider.start))
-    display(ours, plain)
-    widgets = ours.view.controls[name], plain.children[0]
-    count = round((slider.high - slider.low) / slider.step)
-    values = [slider.low + round(i * count / STEPS) * slider.step for i in range(STEPS + 1)]
-    steps = [
-        [seconds(setattr, widget, "value", value) for widget in widgets] + [backgrounds[-1]]
-        for value in values
-        if abs(value - widgets[0].value) > 1e-9
-    ]
+    def step(self, values: dict[str, Any]) -> None:
+        vars(self._explorer.state).update(values)
+        self._plain.children[0].value += 1
+
+
+def time_slider(kind: Callable[[], Explorer], name: str) -> tuple[float, float, float]:
+    """Median seconds of a step: ours, interact's, and interact's without the background call."""
+    ours, theirs = kind(), Interact(kind())
+    display(ours)
+    widget, stops = ours.view.controls[name], ours.controls[name].stops()
+    steps = []
+    for value in (stops[round(i * (len(stops) - 1) / STEPS)] for i in range(STEPS + 1)):
+        if value != widget.value:
+            fast = seconds(setattr, widget, "value", value)
+            slow = seconds(theirs.step, vars(ours.state))
+            steps.append((fast, slow, slow - theirs.background_seconds))
     if ours.error:
         raise RuntimeError(ours.error)
-    fast, slow, drawing = zip(*((a, b, b - setup) for a, b, setup in steps), strict=True)
-    return median(fast), median(slow), median(drawing)
+    fast, slow, drawing = map(median, zip(*steps, strict=True))
+    return fast, slow, drawing
 
 
 def in_kernel(names: list[str]) -> str:
@@ -69,19 +77,25 @@ def in_kernel(names: list[str]) -> str:
     times = {}
     for name in names or [name for name in dir(pe.widgets) if name != "Explorer"]:
         kind = getattr(pe.widgets, name)
-        sliders = [key for key, control in kind().controls.items() if isinstance(control, Slider)]
+        sliders = [key for key, control in kind().controls.items() if type(control) is Slider]
         if sliders:
             times[name] = max((time_slider(kind, s) for s in sliders), key=lambda t: t[0] / t[1])
     return json.dumps(times)
 
 
-def main() -> None:
-    cells = [f"import explorers; times = explorers.in_kernel({sys.argv[1:]})", "print(times)"]
+def from_kernel(module: str, arguments: str) -> Any:
+    """What the function `in_kernel` of a benchmark returns in a real kernel."""
+    cells = [f"import {module}; times = {module}.in_kernel({arguments})", "print(times)"]
     notebook = new_notebook(cells=[new_code_cell(cell) for cell in cells])
     resources = {"metadata": {"path": Path(__file__).parent}}
     NotebookClient(notebook, kernel_name="python3", resources=resources).execute()
+    return json.loads(notebook.cells[1].outputs[0].text)
+
+
+def main() -> None:
+    times = from_kernel("explorers", str(sys.argv[1:]))
     print("| Explorer | Step, ms | `interact`, ms | Ratio | Strict ratio |\n|:--|--:|--:|--:|--:|")
-    for name, (ours, theirs, drawing) in json.loads(notebook.cells[1].outputs[0].text).items():
+    for name, (ours, theirs, drawing) in times.items():
         ratios = f"{ours / theirs:.2f} | {ours / drawing:.2f}"
         print(f"| {name} | {1000 * ours:.0f} | {1000 * theirs:.0f} | {ratios} |")
 

@@ -107,7 +107,7 @@ class Slider:
         characters = max(len(self.text(self.low)), len(self.text(self.high)), 4)
         layout = {"width": f"calc({characters}ch + 24px)", "flex": "none"}
         box = ipywidgets.Text(
-            self.text(value), placeholder=self.label, continuous_update=False, layout=layout
+            self.text(value), description=self.label, continuous_update=False, layout=layout
         )
         return box.add_class("prognose-number")
 

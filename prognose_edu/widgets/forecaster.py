@@ -73,7 +73,8 @@ class ForecasterExplorer(Explorer):
         """Move the forecast from code. The axis grows if it has to."""
         forecast = self.controls["forecast"].check(values.get("forecast", self.state.forecast))
         self._asking &= forecast == self.state.forecast
-        if self._limits(forecast) != self._ax.get_ylim():
+        low, high = self._ax.get_ylim()
+        if not low <= forecast <= high:
             self._picture = None
         return super().set(**values)
 
@@ -84,13 +85,13 @@ class ForecasterExplorer(Explorer):
             self._forecasts.append(values.get("forecast", self.state.forecast))
             if len(self._forecasts) == len(_TARGETS) and self._file:
                 self._kept = self._keep(self._file)
-        self._asking = False
+        self._asking, self._picture = False, None
         self.set(**values)
         return self
 
     def reset(self) -> Explorer:
         """Start a new game."""
-        self._forecasts, self._asking = [], False
+        self._forecasts, self._asking, self._picture = [], False, None
         return super().reset()
 
     def _reset_after_asking(self) -> None:
@@ -100,10 +101,10 @@ class ForecasterExplorer(Explorer):
             self._asking = True
             self.set()
 
-    def _limits(self, forecast: float) -> tuple[float, float]:
+    def _limits(self) -> tuple[float, float]:
         """The vertical axis. It depends only on what the player knows, or it would be a hint."""
         seen = self._data["actual"].to_numpy()[self._places <= len(self._forecasts)]
-        shown = [seen.min() - _ROOM, seen.max() + _ROOM, *self._forecasts, forecast]
+        shown = [seen.min() - _ROOM, seen.max() + _ROOM, *self._forecasts, self.state.forecast]
         return floor(min(shown)) - 0.04, ceil(max(shown)) + 0.04
 
     def _keep(self, file: Path) -> str:
@@ -117,8 +118,8 @@ class ForecasterExplorer(Explorer):
 
     def background(self, figure: Figure) -> None:
         self._ax = ax = figure.subplots()
-        limits = self._limits(self.state.forecast)
-        ax.set(xlim=(self._places[0], 12.7), ylim=limits, xticks=_ROUNDS)
+        ticks = _ROUNDS[:: 3 if self._room.stacked else 1]
+        ax.set(xlim=(self._places[0], 12.7), ylim=self._limits(), xticks=ticks)
         ax.set(xlabel="round (one a year)", ylabel="inflation, % on a year earlier")
         ax.yaxis.set_major_locator(MaxNLocator(steps=[1, 2, 5], integer=True))
         ax.grid(axis="y", color=style.PALE)
@@ -156,7 +157,7 @@ class ForecasterExplorer(Explorer):
 
     def _reveal(self, record: pd.DataFrame) -> str:
         self._ax.plot(_ROUNDS, record["bank"], **_BANK)
-        bottom, every = self._ax.get_ylim()[0] + 0.2, 3 if self._room.stacked else 2
+        bottom, every = self._ax.get_ylim()[0] + 0.2, 6 if self._room.stacked else 2
         for place, year in zip(_ROUNDS[::every], _TARGETS.year[::every], strict=True):
             self._ax.text(place, bottom, str(year), ha="center", va="bottom")
         you, bank, rule = (mae(record["actual"], record[c]) for c in ("forecast", "bank", "base"))

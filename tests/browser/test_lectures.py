@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 from support import web
 from support.course import explorers
 from support.lab import chromium
-from support.web import faults_in, offline_page, presenting, settle, turn_every_slide, visit
+from support.web import faults_in, go_to, offline_page, presenting, turn_every_slide, visit
 
 import prognose_edu as pe
 from prognose_edu.course.folder import copy_course
@@ -32,17 +32,6 @@ def page(browser):
 def lesson_07(tmp_path_factory):
     with presenting(tmp_path_factory.mktemp("slides"), 7, "--slides") as address:
         yield address
-
-
-def go_to(page, selector):
-    """Turn to the first slide that has such an element, and return it once it is live."""
-    page.locator(f"{selector} .knobs > *").first.wait_for(state="attached")
-    page.evaluate(
-        "s => Reveal.slide(Reveal.getIndices(document.querySelector(s).closest('section')).h)",
-        selector,
-    )
-    settle(page)
-    return page.locator("section.present")
 
 
 def wait_until(holds, seconds=60):
@@ -124,6 +113,9 @@ def test_the_game_is_played_with_its_buttons(browser, tmp_path):
             game.publish(2.1)
         expect(slide.locator(".sentence")).to_contain_text(game.sentence)
         assert (path.parent / "game.csv").is_file()
+        expect(slide.get_by_role("button", name="Publish forecast")).to_be_disabled()
+        slide.get_by_role("button", name="Reset").dblclick()
+        expect(slide.locator(".sentence")).to_contain_text("Throw away the 12 rounds")
         slide.get_by_role("button", name="Reset").click()
         expect(slide.locator(".sentence")).to_contain_text("Round 1 of 12")
 

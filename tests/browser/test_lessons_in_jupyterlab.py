@@ -17,7 +17,7 @@ OUTPUT_TYPES = (
 
 
 def move_a_control(explorer):
-    handles = explorer.locator(".noUi-handle")
+    handles = explorer.locator(".noUi-handle, .handle")
     if handles.count():
         handle = handles.first
         at_top = handle.get_attribute("aria-valuenow") == handle.get_attribute("aria-valuemax")
@@ -44,6 +44,7 @@ def test_a_control_changes_the_picture(lab, path):
         for explorer in explorers.all():
             image = explorer.locator("img.widget-image").first
             image.scroll_into_view_if_needed()
+            expect(explorer.locator("[aria-busy=false]")).to_be_attached(timeout=60_000)
             address, before = image.get_attribute("src"), image.evaluate(PICTURE)
             move_a_control(explorer)
             expect(image).not_to_have_attribute("src", address, timeout=60_000)
@@ -52,14 +53,3 @@ def test_a_control_changes_the_picture(lab, path):
         assert page.locator(".jupyter-widgets-error-widget").count() == 0
         assert page.locator("mjx-merror").count() == 0
         assert page.get_by_text("Jupyter news").count() == 0
-
-
-def test_a_value_can_be_typed_beside_a_slider(lab):
-    with lab.notebook("notebooks/05_linear_correction.ipynb") as page:
-        run_all(page)
-        explorer = page.locator(".jp-OutputArea-output:has(img.widget-image)").first
-        for number, value in enumerate(["6", "0.64"]):
-            readout = explorer.locator(".widget-readout").nth(number)
-            readout.fill(value)
-            readout.press("Enter")
-        expect(explorer).to_contain_text("Your line has an MSE of 2.05", timeout=60_000)

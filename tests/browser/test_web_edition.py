@@ -12,26 +12,32 @@ from matplotlib.figure import Figure
 from PIL import Image
 from playwright.sync_api import expect
 from support.course import LESSONS, NOTEBOOKS, explorers
+from support.dragging import Shown
 from support.lab import chromium
 from support.web import faults_in, offline_page, settle, turn_every_slide, visit
 from typer.testing import CliRunner
 
 from prognose_edu.cli.app import app
 from prognose_edu.sheets.tasks import Choice, sheet_names, tasks_of
+from prognose_edu.widgets.base import handles
 from prognose_edu.widgets.picture import Picture
 
 pytestmark = [pytest.mark.browser, pytest.mark.slow]
 expect.set_options(timeout=60_000)
 each_lesson = pytest.mark.parametrize("path", LESSONS, ids=lambda path: path.stem)
 
-# Move a task's controls through all their positions, the last control fastest.
+# Move a task's controls through all their positions, the last control fastest. What only a handle
+# moves is set as the handle would set it; a test below drags the handles themselves.
 EVERY_STATE = """async explorer => {
-    const inputs = [...explorer.querySelectorAll('input, select')], seen = [];
+    const made = (await explorers).get(explorer), seen = [];
     const count = input => input.length ?? (input.type == 'range' ? +input.max + 1 : 2);
-    async function go([input, ...rest]) {
-        for (let k = 0; k < count(input); k++) {
-            input[{range: 'value', checkbox: 'checked'}[input.type] ?? 'selectedIndex'] = k;
-            input.dispatchEvent(new Event('input'));
+    async function go([[name, stops], ...rest]) {
+        const input = explorer.querySelector(`[name="${name}"]`);
+        for (let k = 0; k < (input ? count(input) : stops.length); k++) {
+            if (input) {
+                input[{range: 'value', checkbox: 'checked'}[input.type] ?? 'selectedIndex'] = k;
+                input.dispatchEvent(new Event('input'));
+            } else made.set({[name]: stops[k]});
             if (rest.length) { await go(rest); continue; }
             while (explorer.ariaBusy == 'true') await new Promise(go => setTimeout(go));
             const sharp = [...explorer.querySelectorAll('img')].filter(i => i.naturalWidth > 1280);
@@ -39,7 +45,7 @@ EVERY_STATE = """async explorer => {
             seen.push([sentence, sharp.map(image => image.src).join()]);
         }
     }
-    await go(inputs);
+    await go(made.stops);
     return seen;
 }"""
 
@@ -120,6 +126,29 @@ def test_every_task_says_on_a_phone_what_the_live_explorer_says(site, phone, pat
                 expect(shown.locator(".sentence")).to_have_text(said(explorer))
     assert is_narrow(phone)
     assert phone.locator(".katex-error, .error").count() == 0
+
+
+@pytest.mark.parametrize("number", [2, 3, 4, 5, 7, 13])
+def test_a_tasks_handles_stop_at_its_stored_states(site, hall, number):
+    (path,) = (path for path in LESSONS if path.name.startswith(f"{number:02}"))
+    visit(hall, page_of(site, path))
+    dragged = 0
+    for explorer in explorers(number):
+        for task_number, task in explorer.tasks.items():
+            shown = Shown(hall.locator(f'.explorer[data-task="{task_number}"]'), explorer)
+            offered = {
+                label: moved
+                for label, handle in handles(explorer.set_up(task_number)).items()
+                if (moved := [name for name in handle["controls"] if name in task.stops])
+            }
+            if not offered:
+                continue
+            shown.element.scroll_into_view_if_needed()
+            expect(shown.element.locator(".handle")).to_have_count(len(offered))
+            for label, moved in offered.items():
+                shown.drag_past_a_stop(label, {name: task.stops[name] for name in moved})
+                dragged += 1
+    assert dragged
 
 
 def test_exported_slides_have_working_controls_and_notes(site, browser):

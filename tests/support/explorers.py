@@ -4,6 +4,8 @@ import prognose_edu as pe
 from prognose_edu.widgets.base import Explorer
 
 EXPLORERS = [name for name in pe.widgets.__all__ if name != Explorer.__name__]
+HANDS_ON = ["ForecasterExplorer"]
+"""Those with handles."""
 
 
 def ask(explorer, **request):

@@ -66,7 +66,8 @@ def chromium():
 class Lab:
     """One browser tab at laptop width. It stays open, as loading JupyterLab takes seconds."""
 
-    def __init__(self, browser, url, token):
+    def __init__(self, browser, url, token, folder):
+        self.browser, self.url, self.token, self.folder = browser, url, token, folder
         self.page = browser.new_page(viewport={"width": 1366, "height": 900})
         self.page.set_default_timeout(120_000)
         self.page.goto(f"{url}/?token={token}")
@@ -118,5 +119,6 @@ def jupyterlab(home, python=sys.executable):
     command = [python, "-m", "prognose_edu", "start", str(home / "course"), "--no-browser"]
     command += [f"--port={port}", "--ServerApp.port_retries=0", f"--IdentityProvider.token={token}"]
     command += ["--LabApp.expose_app_in_browser=True", "--LabApp.extension_manager=readonly"]
+    command += ["--JupyterNotebookApp.expose_app_in_browser=True"]
     with serving(command, f"{url}/api", home), chromium() as browser:
-        yield Lab(browser, url, token)
+        yield Lab(browser, url, token, home / "course")

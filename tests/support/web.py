@@ -38,7 +38,8 @@ def code(source, **more):
 def notebook(*cells):
     """The bytes of a notebook. Text stands for a Markdown cell."""
     cells = [new_markdown_cell(cell) if isinstance(cell, str) else cell for cell in cells]
-    return nbformat.writes(new_notebook(cells=cells)).encode()
+    kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
+    return nbformat.writes(new_notebook(cells=cells, metadata=kernel)).encode()
 
 
 def write(path, *cells):
@@ -48,9 +49,9 @@ def write(path, *cells):
 
 
 @contextmanager
-def offline_page(browser, width=1280, height=720):
+def offline_page(browser, width=1280, height=720, **screen):
     """A tab that reaches only files and this machine. Asking for more, or any error, is a fault."""
-    page = browser.new_page(viewport={"width": width, "height": height})
+    page = browser.new_page(viewport={"width": width, "height": height}, **screen)
     page.set_default_timeout(120_000)
     faults = []
     page.context.route(
@@ -76,6 +77,17 @@ def settle(page):
     page.wait_for_function("!document.querySelector('[aria-busy=true]')")
 
 
+def go_to(page, selector):
+    """Turn to the first slide that has such an element, and return it once it is live."""
+    page.locator(f"{selector} .knobs > *").first.wait_for(state="attached")
+    page.evaluate(
+        "s => Reveal.slide(Reveal.getIndices(document.querySelector(s).closest('section')).h)",
+        selector,
+    )
+    settle(page)
+    return page.locator("section.present")
+
+
 @contextmanager
 def presenting(home, *arguments):
     """Run ``prognose-edu present`` and yield the address that it prints."""
@@ -89,12 +101,12 @@ def presenting(home, *arguments):
 
 
 @contextmanager
-def lecture(browser, home, *arguments):
+def lecture(browser, home, *arguments, **screen):
     """Yield a tab and the address of ``present``.
 
     The tab closes first: a page that is still loading when its server stops reports an error.
     """
-    with presenting(home, *arguments) as address, offline_page(browser) as page:
+    with presenting(home, *arguments) as address, offline_page(browser, **screen) as page:
         yield page, address
 
 

@@ -96,3 +96,34 @@ def test_own_series_come_in_pairs():
     assert "Of 3 predicted" in pe.widgets.DiagramExplorer([1, 2, 3], [2, 1, -1]).sentence
     with pytest.raises(ValueError, match="both actual and forecast"):
         pe.widgets.DiagramExplorer([1, 2, 3])
+
+
+def test_reset_returns_to_the_state_that_was_shown():
+    toy = Toy().set(x=2, on=True)
+    toy._repr_mimebundle_()
+    toy.set(x=0, on=False).view.buttons["Reset"].click()
+    assert vars(toy.state) == {"x": 2, "on": True}
+    assert vars(Toy().set(x=2).reset().state) == {"x": 1, "on": False}
+
+
+@pytest.mark.parametrize(
+    ("slider", "typed", "meant"),
+    [
+        *((Slider("x", 0.0, -5.0, 5.0, 0.1), typed, 3.5) for typed in ("3.5", "3,5", " 3,5 % ")),
+        (Slider("x", 0.0, -5.0, 5.0, 0.1), "−1,26", -1.3),
+        (Slider("x", 0.0, -5.0, 5.0, 0.001), "1,500", 1.5),
+        *((Slider("x", 0, 0, 3000, 50), typed, 1500) for typed in ("1,500", "1.500", "1 510")),
+    ],
+)
+def test_a_typed_number_is_read_as_it_was_meant(slider, typed, meant):
+    assert slider.read(typed) == meant
+
+
+@pytest.mark.parametrize("typed", ["", "two", "4", "nan", "1.2.3", "<b>"])
+def test_a_typed_number_that_will_not_do_is_refused_until_a_reset(typed):
+    toy = Toy()
+    toy.view.numbers["x"].value = typed
+    assert "x: type a number from 0 to 3" in toy.view.refusal.value and toy.state.x == 1
+    assert "“<b>" not in toy.view.refusal.value
+    toy.view.buttons["Reset"].click()
+    assert (toy.view.refusal.value, toy.view.numbers["x"].value) == ("", "1")

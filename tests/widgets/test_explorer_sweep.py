@@ -3,7 +3,7 @@
 import re
 
 import pytest
-from support.explorers import EXPLORERS, ask, handles_of, on_screen
+from support.explorers import EXPLORERS, HANDS_ON, ask, handles_of, on_screen
 from support.figures import label_faults, visible_texts
 
 import prognose_edu as pe
@@ -80,6 +80,7 @@ def test_every_control_changes_the_picture_without_a_fault(name):
 @each_explorer
 def test_a_handle_goes_where_it_is_put(name):
     explorer = getattr(pe.widgets, name)()
+    assert bool(handles_of(explorer)) == (name in HANDS_ON)
     for label, handle in handles_of(explorer).items():
         here = {way: handle[way]["at"] for way in "xy"}
         for way in (way for way in "xy" if handle[way]["step"]):

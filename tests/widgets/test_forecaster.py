@@ -61,3 +61,31 @@ def test_a_forecast_off_the_scale_costs_no_round():
     with pytest.raises(ValueError, match="Your forecast"):
         game.publish(40)
     assert game.record.empty
+
+
+def test_the_axis_and_the_slider_hint_at_nothing():
+    game = pe.widgets.ForecasterExplorer()
+    slider = game.controls["forecast"]
+    assert slider.start - slider.low == slider.high - slider.start
+    for _ in range(10):  # up to the round in which inflation leaps to 10.8 %
+        (low, high), lines = game.figure.axes[0].get_ylim(), game.figure.axes[0].lines
+        seen = max((line.get_ydata() for line in lines), key=len)
+        assert high < 10 and high - seen.max() == pytest.approx(seen.min() - low, abs=1)
+        game.publish(2)
+    assert game.figure.axes[0].get_ylim()[1] > 10.8
+
+
+def test_the_axis_grows_for_a_bold_forecast_and_stays_while_it_is_dragged():
+    game = pe.widgets.ForecasterExplorer().set(forecast=12)
+    figure = game.figure
+    assert figure.axes[0].get_ylim()[1] > 12
+    assert game.drag("Your forecast", y=3.04).state.forecast == 3 and game.figure is figure
+
+
+def test_playing_on_answers_the_reset_button_with_no():
+    game = pe.widgets.ForecasterExplorer().publish(3)
+    for play_on in lambda: game.set(forecast=4), game.publish:
+        game.view.buttons["Reset"].click()
+        assert "press Reset again" in game.sentence
+        assert play_on().sentence.startswith("Round")
+    assert len(game.record) == 2

@@ -6,7 +6,7 @@ A slider's value travels as its number, and a menu's or a switch's as its positi
 from collections.abc import Mapping
 from typing import Any
 
-from prognose_edu.widgets.base import Explorer
+from prognose_edu.widgets.base import Explorer, handles
 from prognose_edu.widgets.controls import Control, Slider
 
 _NOTEBOOK_ONLY = {"Full report"}
@@ -34,9 +34,15 @@ def describe(explorer: Explorer) -> dict[str, Any]:
     }
 
 
-def words(explorer: Explorer) -> dict[str, Any]:
-    """What stands under the current picture."""
-    return {"sentence": explorer.sentence, "notes": explorer.notes, "error": explorer.error}
+def beside_picture(explorer: Explorer) -> dict[str, Any]:
+    """What goes with the current picture: its words, its handles, and the idle controls."""
+    return {
+        "sentence": explorer.sentence,
+        "notes": explorer.notes,
+        "error": explorer.error,
+        "handles": handles(explorer),
+        "idle": list(explorer.idle_controls()),
+    }
 
 
 def sent(explorer: Explorer, values: Mapping[str, Any]) -> dict[str, float]:

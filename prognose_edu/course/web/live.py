@@ -7,11 +7,11 @@ from typing import Any
 
 from PIL.Image import Image
 
-from prognose_edu.course.web.explorers import describe, received, sent, words
+from prognose_edu.course.web.explorers import beside_picture, describe, received, sent
 from prognose_edu.course.web.notebook import Output, has_picture
 from prognose_edu.course.web.running import run
-from prognose_edu.widgets.base import Explorer, layers
-from prognose_edu.widgets.picture import as_png
+from prognose_edu.widgets.base import Explorer, layers, move_handles
+from prognose_edu.widgets.picture import as_frame, as_png
 
 
 class LiveLesson:
@@ -37,30 +37,39 @@ class LiveLesson:
 
     def _keep(self, key: str, shown: Explorer | Image) -> Output:
         image = layers(shown)[1] if isinstance(shown, Explorer) else shown
-        data: dict[str, Any] = {"image/png": _encoded(as_png(image))}
-        self.opening["figures"][key] = _PNG + data["image/png"]
+        png = as_png(image)
+        data: dict[str, Any] = {"image/png": _encoded(png)}
+        self.opening["figures"][key] = _address(png)
         if isinstance(shown, Explorer):
             self._explorers[key] = shown
             described = self.opening["explorers"][key] = describe(shown) | {"size": image.size}
             data |= {"explorer": described, "text/plain": repr(shown)}
         return {"data": data}
 
-    def frame(self, key: str, values: Mapping[str, Any], press: str | None) -> dict[str, Any]:
-        """Set every control, press a button if one is named, and return what the explorer shows."""
-        explorer = self._explorers[key].set(**received(self._explorers[key], values))
-        frame = words(explorer)
+    def frame(
+        self, key: str, values: Mapping[str, Any], moved: Mapping[str, Any], press: str | None
+    ) -> dict[str, Any]:
+        """Set every control, move handles, press a button, and return what the explorer shows."""
+        explorer = self._explorers[key]
+        values = received(explorer, values)
+        if values != vars(explorer.state):
+            explorer.set(**values)
+        move_handles(explorer, moved)
+        frame = beside_picture(explorer)
         if press:
             action = explorer.actions()[press]
             try:
                 action()
-                frame = words(explorer)
+                frame = beside_picture(explorer)
             except Exception as error:
                 frame["error"] = f"{type(error).__name__}: {error}"
-        pictures = [] if frame["error"] else [_PNG + _encoded(explorer.png)]
+        pictures = [] if frame["error"] else [_address(as_frame(layers(explorer)[1]))]
         return frame | {"pictures": pictures, "values": sent(explorer, vars(explorer.state))}
 
 
-_PNG = "data:image/png;base64,"
+def _address(picture: bytes) -> str:
+    kind = "png" if picture.startswith(b"\x89PNG") else "jpeg"
+    return f"data:image/{kind};base64,{_encoded(picture)}"
 
 
 def _encoded(content: bytes) -> str:

@@ -20,7 +20,7 @@ from PIL import Image
 from traitlets.config import Config
 
 from prognose_edu.course.web.notebook import Output
-from prognose_edu.widgets.base import Explorer
+from prognose_edu.widgets.base import Explorer, keep_as_shown
 from prognose_edu.widgets.picture import Picture
 
 DPI = 200
@@ -44,6 +44,10 @@ class _Shell(InteractiveShell):
 
     def show(self, data: dict[str, Any], metadata: dict[str, Any] | None = None) -> None:
         self.ran.shown.append({"data": data, "metadata": metadata or {}})
+
+    def show_explorer(self, explorer: Explorer) -> None:
+        keep_as_shown(explorer)
+        self.ran.shown.append(explorer)
 
     def show_figure(self, figure: Figure) -> None:
         file = io.BytesIO()
@@ -105,7 +109,7 @@ def run(sources: list[str], folder: Path) -> Iterator[Ran]:
         display_pub_class=_Displays,
     )
     direct = shell.display_formatter.ipython_display_formatter  # type: ignore[union-attr]
-    direct.for_type(Explorer, lambda explorer: shell.ran.shown.append(explorer))
+    direct.for_type(Explorer, shell.show_explorer)
     direct.for_type(Figure, shell.show_figure)
     with matplotlib.rc_context(), warnings.catch_warnings():
         warnings.filterwarnings("ignore", ".*non-interactive")

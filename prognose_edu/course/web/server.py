@@ -96,7 +96,8 @@ class Lecture(ThreadingHTTPServer):
             lesson = self._lesson(request["notebook"])
             if "explorer" not in request:
                 return lesson.opening
-            return lesson.frame(request["explorer"], request["values"], request.get("press"))
+            moved, press = request.get("moved", {}), request.get("press")
+            return lesson.frame(request["explorer"], request["values"], moved, press)
 
         return self._kernel.submit(work).result()
 

@@ -8,7 +8,7 @@ from typing import Any
 
 from PIL.Image import Image
 
-from prognose_edu.course.web.explorers import describe, sent, words
+from prognose_edu.course.web.explorers import beside_picture, describe, sent
 from prognose_edu.course.web.notebook import Output
 from prognose_edu.course.web.pictures import file_name, webp
 from prognose_edu.course.web.running import DPI, Shown, run
@@ -89,7 +89,7 @@ def _add_frames(explorer: Explorer, described: dict[str, Any], rendered: Rendere
     backdrop, background = None, ""
     for group in by_background.values():
         for state, frame in group.values():
-            frame |= words(explorer.set(**state)) | {"pictures": []}
+            frame |= beside_picture(explorer.set(**state)) | {"pictures": []}
             if not explorer.error:
                 beneath, whole = layers(explorer)
                 if beneath is not backdrop:

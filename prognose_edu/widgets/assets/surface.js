@@ -14,13 +14,14 @@ function render({ model, el }) {
   // One request is on its way at a time, so a fast drag skips places and ends on the last.
   let due = { moved: {} };
   let asked = null;
+  let reported = "";
   function ask() {
     if (!asked && (due.room || Object.keys(due.moved).length)) {
       asked = { id: String(Math.random()), ...due };
       due = { moved: {} };
       model.send(asked);
     }
-    picture.setAttribute("aria-busy", Boolean(asked));
+    picture.setAttribute("aria-busy", Boolean(asked) || !reported);
   }
 
   function showFrame() {
@@ -40,7 +41,6 @@ function render({ model, el }) {
   }
 
   // Tell Python how much room there is: at once the first time, later when resizing has paused.
-  let reported = "";
   let timer;
   function measure() {
     clearTimeout(timer);

@@ -58,9 +58,11 @@ function makeControl(name, control, stops, onChange) {
     write = (value) => (input.selectedIndex = stops.indexOf(value));
   }
   input.name = name;
-  input.disabled = stops.length < 2;
   input.addEventListener("input", () => onChange(read()));
-  return { element: make("label", { className: control.kind }, label, input, output), write };
+  const disable = (idle) => (input.disabled = idle || stops.length < 2);
+  disable(false);
+  const element = make("label", { className: control.kind }, label, input, output);
+  return { name, element, write, disable };
 }
 
 class Explorer {
@@ -70,6 +72,8 @@ class Explorer {
     this.task = description.tasks[element.dataset.task];
     this.opening = (this.task ?? description).opening;
     this.values = { ...this.opening };
+    this.changed = {};
+    this.moved = {};
     this.presses = [];
     this.loaded = new Map();
     const every = Object.entries(description.controls).map(([name, { stops }]) => [
@@ -77,31 +81,48 @@ class Explorer {
       stops.map(([stop]) => stop),
     ]);
     // A page holds only the task's own stops. A server can draw them all.
-    const used = this.task?.stops.map(([name]) => name) ?? [];
+    const used = (this.used = this.task?.stops.map(([name]) => name) ?? []);
     this.stops = lesson.live
       ? every.filter(([name]) => !used.length || used.includes(name))
       : this.task.stops;
-    this.controls = this.stops.map(([name, stops]) =>
+    const knobs = this.stops.filter(([name]) => !this.isCoordinate(name));
+    this.controls = knobs.map(([name, stops]) =>
       makeControl(name, description.controls[name], stops, (value) => this.set({ [name]: value })),
     );
     const jumps = used.length ? { ...this.task.jumps, Reset: this.opening } : {};
-    const buttons = (lesson.live ? description.buttons : Object.keys(jumps)).map((label) => {
-      const onclick = () => (jumps[label] ? this.set(jumps[label]) : this.press(label));
+    this.buttons = (lesson.live ? description.buttons : Object.keys(jumps)).map((label) => {
+      const onclick = ({ detail }) => {
+        if (jumps[label]) this.set(jumps[label]);
+        else if (detail < 2) this.press(label); // a double click presses once
+      };
       return make("button", { type: "button", textContent: label, onclick });
     });
-    element.querySelector(".knobs").append(...this.controls.map((c) => c.element), ...buttons);
+    element.querySelector(".knobs").append(...this.controls.map((c) => c.element), ...this.buttons);
     this.picture = element.querySelector(".picture");
     this.picture.style.setProperty("--shape", description.size.join(" / "));
     this.picture.classList.add("layers");
+    this.handles = new Handles((label, place) => this.move(label, place));
+    this.picture.append(this.handles.element);
     this.showValues();
   }
 
+  // Whether only a handle moves this control.
+  isCoordinate(name) {
+    return this.description.controls[name].kind === "coordinate";
+  }
+
   showValues() {
-    this.stops.forEach(([name], k) => this.controls[k].write(this.values[name]));
+    for (const { name, write } of this.controls) write(this.values[name]);
+  }
+
+  move(label, place) {
+    this.moved[label] = place;
+    this.set(place.values ?? {});
   }
 
   set(values) {
     Object.assign(this.values, values);
+    Object.assign(this.changed, values);
     this.showValues();
     this.update();
   }
@@ -118,9 +139,10 @@ class Explorer {
     this.busy = true;
     this.element.ariaBusy = "true";
     while (this.due || this.presses.length) {
-      this.due = false;
+      const moved = this.moved;
+      [this.due, this.moved, this.changed] = [false, {}, {}];
       try {
-        const frame = await (lesson.live ? this.fetchFrame() : this.storedFrame(this.values));
+        const frame = await (lesson.live ? this.fetchFrame(moved) : this.storedFrame(this.values));
         this.show(frame, await Promise.all(frame.pictures.map((file) => this.image(file))));
       } catch (error) {
         const missing = error.name === "EncodingError" && "This picture is missing from the site.";
@@ -132,13 +154,12 @@ class Explorer {
     if (!lesson.live) this.loadNeighbours();
   }
 
-  async fetchFrame() {
+  // A handle or a button sets controls in Python. Those that were moved here meanwhile stay.
+  async fetchFrame(moved) {
     const [explorer, press] = [this.element.dataset.explorer, this.presses.shift()];
-    const frame = await ask({ explorer, values: this.values, press });
-    if (press && !this.due) {
-      this.values = frame.values;
-      this.showValues();
-    }
+    const frame = await ask({ explorer, values: this.values, moved, press });
+    this.values = { ...frame.values, ...this.changed };
+    this.showValues();
     return frame;
   }
 
@@ -165,9 +186,36 @@ class Explorer {
     for (const file of near) if (!this.loaded.has(file)) this.image(file).catch(() => {});
   }
 
-  show({ sentence, notes, error }, images) {
+  // A handle's place in each stored state that differs from this one only in what the handle sets.
+  storedStops(label, controls) {
+    let states = [{}];
+    for (const [name, stops] of this.stops.filter(([name]) => controls.includes(name))) {
+      states = states.flatMap((state) => stops.map((stop) => ({ ...state, [name]: stop })));
+    }
+    return states.flatMap((values) => {
+      const there = this.storedFrame({ ...this.values, ...values }).handles[label];
+      return there ? [{ x: there.x.at, y: there.y.at, values }] : [];
+    });
+  }
+
+  // The handles that can be moved here. What a task leaves as it is has none.
+  offered(handles) {
+    const isFree = (name) => !this.used.length || this.used.includes(name) || this.isCoordinate(name);
+    const offers = Object.entries(handles).flatMap(([label, handle]) => {
+      if (lesson.live) return handle.controls.some(isFree) ? [[label, handle]] : [];
+      const stops = this.storedStops(label, handle.controls);
+      return stops.length > 1 ? [[label, { ...handle, stops }]] : [];
+    });
+    return Object.fromEntries(offers);
+  }
+
+  show({ sentence, notes, error, handles = {}, idle = [] }, images) {
     images.forEach((image, k) => (image.alt = k ? "" : this.description.alt));
-    this.picture.replaceChildren(...images);
+    for (const image of this.picture.querySelectorAll("img")) image.remove();
+    this.picture.prepend(...images);
+    this.handles.show(this.offered(handles), new Set(Object.keys(this.moved)));
+    for (const { name, disable } of this.controls) disable(idle.includes(name));
+    for (const button of this.buttons) button.disabled = idle.includes(button.textContent);
     const lines = error
       ? [make("b", { className: "error", textContent: error })]
       : [make("span", {}, sentence), ...notes.map((note) => make("i", {}, ` Note: ${note}`))];
@@ -184,7 +232,7 @@ const explorers = described.then((descriptions) => {
     if (element.matches(".settings")) {
       const used = task?.stops.map(([name]) => name) ?? [];
       element.textContent = Object.entries(used.length ? description.controls : {})
-        .filter(([name]) => !used.includes(name))
+        .filter(([name, control]) => !used.includes(name) && control.kind !== "coordinate")
         .filter(([name, control]) => control.kind !== "switch" || task.opening[name])
         .map(([name, control]) => `${control.label}: ${textOf(control, task.opening[name])}`)
         .join(" · ");

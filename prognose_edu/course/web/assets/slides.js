@@ -1,6 +1,6 @@
 // Start reveal.js, and share the keyboard between the slides and the explorers on them.
 
-const CONTROLS = ".knobs input, .knobs select, .knobs button";
+const CONTROLS = ".knobs input, .knobs select, .knobs button, .handle";
 let reachedByTab = false;
 
 addEventListener("pointerdown", () => (reachedByTab = false), true);
@@ -15,7 +15,8 @@ addEventListener(
     else if (event.ctrlKey || event.metaKey || event.altKey || event.key === "Shift") return;
     else if (["+", "=", "-"].includes(event.key)) step(control, event.key === "-" ? -1 : 1);
     else if (control && reachedByTab && !event.key.startsWith("Page")) {
-      event.stopPropagation();
+      // A handle hears the arrows itself, and keeps them from the slides.
+      if (!control.matches(".handle") || !event.key.startsWith("Arrow")) event.stopPropagation();
       if (event.key === "Escape") control.blur();
     } else control?.blur();
   },
@@ -24,12 +25,16 @@ addEventListener(
 
 let lastUsed = null;
 addEventListener("input", ({ target }) => (lastUsed = target));
+addEventListener("focusin", ({ target }) => target.matches(".handle") && (lastUsed = target));
 
 // Move the control that has the focus or was used last, or else the slide's first.
 function step(focused, by) {
-  const inputs = [...Reveal.getCurrentSlide().querySelectorAll("input, select")];
+  const inputs = [...Reveal.getCurrentSlide().querySelectorAll("input, select, .handle")].filter(
+    (each) => !each.disabled,
+  );
   const input = [focused, lastUsed].find((each) => inputs.includes(each)) ?? inputs[0];
   if (!input) return;
+  if (input.matches(".handle")) return input.dispatchEvent(new CustomEvent("step", { detail: by }));
   if (input.type === "range") input.stepUp(by);
   else if (input.type === "checkbox") input.checked = by > 0;
   else input.selectedIndex = Math.min(Math.max(input.selectedIndex + by, 0), input.length - 1);
@@ -60,7 +65,7 @@ async function wake() {
     slideNumber: "c",
     plugins: [RevealNotes],
   });
-  Reveal.registerKeyboardShortcut("+ , −", "Move a slider or a menu");
+  Reveal.registerKeyboardShortcut("+ , −", "Move a slider, a menu or a handle");
   Reveal.on("slidechanged", wake);
   wake();
   document.body.dataset.ready = "";
