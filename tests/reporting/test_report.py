@@ -14,9 +14,9 @@ from support.figures import label_faults
 from support.reports import section, table, text_of
 
 import prognose_edu as pe
+from prognose_edu.datasets.sample import sample_csv
 from prognose_edu.reporting import plain, progress
 from prognose_edu.reporting.figures import drawings
-from prognose_edu.reporting.sample import sample_csv
 
 SAMPLE = ROOT / "notebooks" / "sample_forecasts.csv"
 N = 60
