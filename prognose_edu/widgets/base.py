@@ -12,9 +12,10 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from PIL.Image import Image
 
-from prognose_edu.inputs import ForecastWarning, one_of, real_number, whole_number
+from prognose_edu.inputs import one_of, real_number, whole_number
 from prognose_edu.widgets.controls import Control, Slider
 from prognose_edu.widgets.handle import Handle, Position, Sets
+from prognose_edu.widgets.notes import from_warnings
 from prognose_edu.widgets.picture import Picture, as_frame, as_png
 from prognose_edu.widgets.reruns import close_earlier_run
 from prognose_edu.widgets.room import Room
@@ -206,10 +207,10 @@ class Explorer(ABC):
                 self._picture = Picture(
                     self._room, self.size[1], self.panel_heights, self.background
                 )
-                self._background_notes = _notes(caught)
+                self._background_notes = from_warnings(caught)
             with self._picture.frame():
                 self.sentence = self.foreground()
-        self.notes = list(dict.fromkeys(self._background_notes + _notes(caught)))
+        self.notes = list(dict.fromkeys(self._background_notes + from_warnings(caught)))
         self.notes += [left_out_note(self._left_out)] if self._left_out else []
         self._pixels, self._png, self.error = self._picture.pixels(), None, ""
         self._show()
@@ -271,10 +272,3 @@ def move_handles(explorer: Explorer, moved: Mapping[str, Mapping[str, float]]) -
 def layers(explorer: Explorer) -> tuple[Image, Image]:
     """The picture without what the sliders move, and with it. Web pages store the first once."""
     return (explorer._picture or explorer._draw()).backdrop, explorer._pixels
-
-
-def _notes(caught: list[warnings.WarningMessage]) -> list[str]:
-    """The warnings about the data, as against those about other libraries' future."""
-    return [
-        str(w.message) for w in caught if issubclass(w.category, ForecastWarning | RuntimeWarning)
-    ]

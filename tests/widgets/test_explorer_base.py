@@ -49,7 +49,7 @@ def test_an_error_shows_as_text_and_goes_away():
 
 def test_a_warning_shows_as_a_note():
     toy = Toy()
-    assert "Note: theil_u is undefined" in toy.set(x=0).view.text.value
+    assert "Note: Theil&#x27;s U is undefined" in toy.set(x=0).view.text.value
     assert toy.reset().notes == []
 
 

@@ -5,6 +5,7 @@ import re
 import pytest
 from support.explorers import EXPLORERS, HANDS_ON, ask, handles_of, on_screen
 from support.figures import label_faults, visible_texts
+from support.wording import code_in
 
 import prognose_edu as pe
 from prognose_edu.widgets.controls import Choice, Slider, Switch
@@ -30,6 +31,7 @@ def assert_sound(explorer):
     assert explorer.error == "", where
     assert explorer.sentence and not re.search(r"\b(nan|inf)\b", explorer.sentence), where
     assert not any("encountered in" in note for note in explorer.notes), where
+    assert not any(map(code_in, explorer.notes)), where
     assert label_faults(explorer.figure) == [], where
 
 
