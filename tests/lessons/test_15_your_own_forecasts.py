@@ -3,9 +3,11 @@
 import io
 from functools import partial
 
+import nbformat
 import numpy as np
 import pandas as pd
 import pytest
+from nbclient import NotebookClient
 from scipy import signal, stats
 from support import course
 from support.reports import said, section, table
@@ -229,3 +231,10 @@ def test_the_sheet():
     assert tasks["lost_horizons"].reference() == lost == set(range(1, 7))
     table = pe.datasets.bank_of_england_table()
     assert "unemployment" not in set(table.variable[table.forecaster.isin(["bvar", "compass"])])
+
+
+@pytest.mark.slow
+def test_the_lesson_runs_in_an_empty_folder(tmp_path):
+    lesson = nbformat.read(SAMPLE.with_name("15_your_own_forecasts.ipynb"), as_version=4)
+    NotebookClient(lesson, resources={"metadata": {"path": tmp_path}}, timeout=300).execute()
+    assert [path.name for path in tmp_path.iterdir()] == [SAMPLE.name]
