@@ -8,45 +8,58 @@ from typing import Any
 
 import ipywidgets
 
-from prognose_edu.reading.options import OPTIONS, ROW, About
+from prognose_edu.reading.options import ROW, About
+from prognose_edu.widgets.file_menus import MENUS, OUTCOMES, ROW_NUMBERS, is_typed
+from prognose_edu.widgets.upload_button import UploadButton
 
 _KEPT = "in another file"
+_TOOLTIP = "tooltip" if hasattr(ipywidgets.Dropdown, "tooltip") else "description_tooltip"
+"""The second is its name in ipywidgets 7."""
 
 
 class FilePanel:
-    """The upload buttons, the menus on how to read the file, and the text below the picture.
+    """The upload buttons, the menus on how to read the file, the verdict's points and the report.
 
     Args:
         on_upload: Gets the name and the content of a file of forecasts.
-        on_choice: Gets an option of the reader and its value: pairs as the text that was typed,
-            and an uploaded file of outcomes as its bytes.
+        on_sample: Is called when the user wants the sample back.
+        on_choice: Gets an option and its value: pairs as the text that was typed, and an uploaded
+            file of outcomes as its bytes.
     """
 
     def __init__(
-        self, on_upload: Callable[[str, bytes], None], on_choice: Callable[[str, Any], None]
+        self,
+        on_upload: Callable[[str, bytes], None],
+        on_sample: Callable[[], None],
+        on_choice: Callable[[str, Any], None],
     ) -> None:
         self._on_choice, self._showing = on_choice, False
-        self.upload = _upload_button("Upload a file", on_upload)
-        self.outcomes = _upload_button(
-            "Outcomes from a file", lambda _, content: on_choice("outcomes", content)
+        self.upload = UploadButton("Upload a file", on_upload, self.show_error)
+        self.outcomes = UploadButton(
+            OUTCOMES, lambda _, content: on_choice("outcomes", content), self.show_error
         )
-        self.name, self.below = ipywidgets.HTML(), ipywidgets.HTML(layout={"max_width": "98%"})
-        self.top = ipywidgets.HBox([self.upload, self.name])
-        self.menus = {key: _menu(about) for key, about in OPTIONS.items() if about.label}
+        self.sample = _button("Use the sample", on_sample)
+        self.name, self.alert, self.links, self.page, self.below = (
+            ipywidgets.HTML(layout={"max_width": "98%"}) for _ in range(5)
+        )
+        buttons = _row(self.upload, self.outcomes, self.sample, self.name)
+        self.top = ipywidgets.VBox([buttons, self.alert])
+        self.close_report = _button("Close the report", self.hide_report)
+        self.report = ipywidgets.VBox([_row(self.close_report, self.links), self.page])
+        self.top.layout.max_width = self.report.layout.max_width = "100%"
+        self.menus = {key: _menu(about) for key, about in MENUS.items()}
         for key, menu in self.menus.items():
-            trait = "value" if OPTIONS[key].kind == "pairs" else "index"
-            menu.observe(partial(self._chosen, key), trait)
-        menus = ipywidgets.HBox(
-            [*self.menus.values(), self.outcomes], layout={"flex_flow": "row wrap"}
-        )
-        self.columns = ipywidgets.Accordion([menus], titles=["Columns and formats"])
+            menu.observe(partial(self._chosen, key), "value" if is_typed(MENUS[key]) else "index")
+        self.columns = ipywidgets.Accordion([_row(*self.menus.values())])
+        self.columns.set_title(0, "Columns and formats")
+        self.columns.selected_index = None  # ipywidgets 7 opens it
         self.columns.layout.max_width = "66em"
 
     def _chosen(self, key: str, change: Any) -> None:
         if self._showing:
             return
-        kind, options = OPTIONS[key].kind, getattr(self.menus[key], "options", ())
-        if kind == "pairs":
+        kind, options = MENUS[key].kind, getattr(self.menus[key], "options", ())
+        if is_typed(MENUS[key]):
             self._on_choice(key, change.new.strip() or None)
         elif kind == "columns":
             self._on_choice(key, [options[place][1] for place in change.new] or None)
@@ -60,16 +73,30 @@ class FilePanel:
         self._showing = True
         try:
             for key, menu in self.menus.items():
-                about = OPTIONS[key]
+                about = MENUS[key]
                 offers = {s: s for s in sheets if s} if about.kind == "sheet" else columns
-                offers = offers | {ROW: "number the rows"} if key == "period" else offers
-                _fill(menu, about.kind, about.choices or offers, chosen.get(key))
+                offers = offers | {ROW: ROW_NUMBERS} if key == "period" else offers
+                _fill(menu, about, about.choices or offers, chosen.get(key))
         finally:
             self._showing = False
+
+    def show_error(self, error: str) -> None:
+        """Say by the upload button what is wrong, and open the menus if one of them would help."""
+        look = "display: block; max-width: 64em; color: var(--jp-error-color1, #d32f2f)"
+        self.alert.value = _as_text(f'<b role="alert" style="{look}">{escape(error)}</b>')
+        self.alert.layout.display = None if error else "none"
+        if error:
+            self.upload.scroll_into_view()
+        if any(f"“{about.label}”" in error for about in MENUS.values()):
+            self.columns.selected_index = 0
 
     def show_points(self, points: list[str]) -> None:
         items = "".join(f"<li>{escape(point)}</li>" for point in points)
         self.below.value = _as_text(f'<ul style="max-width: 64em; margin: 0">{items}</ul>')
+
+    def announce_report(self) -> None:
+        self.links.value, self.page.value = _as_text("&nbsp;Writing the report…"), ""
+        self.report.layout.display = None
 
     def show_report(self, files: dict[str, str], page: str) -> None:
         links = [
@@ -78,39 +105,45 @@ class FilePanel:
             f">Download {name}</a>"
             for name, text in files.items()
         ]
-        self.below.value = _as_text(f"<p><b>{' · '.join(links)}</b></p>{page}")
+        self.links.value = _as_text(f"&nbsp;<b>{' · '.join(links)}</b>")
+        self.page.value = _as_text(page)
+
+    def hide_report(self) -> None:
+        self.report.layout.display = "none"
+        self.links.value = self.page.value = ""
 
 
-def _upload_button(label: str, on_upload: Callable[[str, bytes], None]) -> Any:
-    def uploaded(change: Any) -> None:
-        if change.new:
-            on_upload(change.new[0]["name"], bytes(change.new[0]["content"]))
-
-    button = ipywidgets.FileUpload(description=label, layout={"width": "16em"})
-    button.observe(uploaded, "value")
+def _button(label: str, action: Callable[[], None]) -> Any:
+    button = ipywidgets.Button(description=label, layout={"width": "auto"})
+    button.on_click(lambda _: action())
     return button
+
+
+def _row(*widgets: Any) -> Any:
+    return ipywidgets.HBox(widgets, layout={"flex_flow": "row wrap", "align_items": "center"})
 
 
 def _menu(about: About) -> Any:
     look = {
         "description": about.label,
-        "tooltip": about.text,
+        _TOOLTIP: about.text,
         "style": {"description_width": "12em"},
         "layout": {"width": "30em", "max_width": "98%"},
     }
-    if about.kind == "pairs":
-        return ipywidgets.Text(placeholder="NAME=VALUE; …", continuous_update=False, **look)
+    if is_typed(about):
+        hint = "NAME=VALUE; …" if about.kind == "pairs" else ""
+        return ipywidgets.Text(placeholder=hint, continuous_update=False, **look)
     if about.kind == "columns":
         return ipywidgets.SelectMultiple(rows=3, **look)
     return ipywidgets.Dropdown(**look)
 
 
-def _fill(menu: Any, kind: str, offers: Mapping[Any, str], given: Any) -> None:
+def _fill(menu: Any, about: About, offers: Mapping[Any, str], given: Any) -> None:
     """Show what there is to choose, and what was chosen, even if that is not on offer."""
-    if kind == "pairs":
-        menu.value = _typed(given) if isinstance(given, Mapping) else given or ""
+    if is_typed(about):
+        menu.value = _typed(given)
         return
-    if kind == "columns":
+    if about.kind == "columns":
         picked = [] if given is None else _listed(given)
     else:
         offers = {None: "recognise", **offers}
@@ -118,15 +151,17 @@ def _fill(menu: Any, kind: str, offers: Mapping[Any, str], given: Any) -> None:
     offers = {**offers, **{each: str(each) for each in picked if each not in offers}}
     places = tuple(list(offers).index(each) for each in picked)
     menu.options = [(text, value) for value, text in offers.items()]
-    menu.index = places if kind == "columns" else places[0]
+    menu.index = places if about.kind == "columns" else places[0]
 
 
 def _listed(value: Any) -> list[Any]:
     return list(value) if isinstance(value, list | tuple) else [value]
 
 
-def _typed(pairs: Mapping[Any, Any]) -> str:
-    return "; ".join(f"{key}={each}" for key, value in pairs.items() for each in _listed(value))
+def _typed(given: Any) -> str:
+    if not isinstance(given, Mapping):
+        return "" if given is None else str(given)
+    return "; ".join(f"{key}={each}" for key, value in given.items() for each in _listed(value))
 
 
 def _as_text(html: str) -> str:

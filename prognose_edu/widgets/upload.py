@@ -10,6 +10,7 @@ from typing import Any
 import pandas as pd
 from matplotlib.figure import Figure
 
+from prognose_edu.datasets.sample import SAMPLE_NAME, sample_csv
 from prognose_edu.evaluation.table import KEYS
 from prognose_edu.plots.diagram import prediction_realisation
 from prognose_edu.plots.series import time_series
@@ -18,14 +19,16 @@ from prognose_edu.reading.limits import read_bytes
 from prognose_edu.reading.options import COLUMN_OPTIONS, OPTIONS, parse_pairs
 from prognose_edu.reporting.findings import Findings, examine, noting
 from prognose_edu.reporting.report import DETAILS, prepare, report
-from prognose_edu.reporting.sample import sample_csv
 from prognose_edu.reporting.verdict import verdict
 from prognose_edu.widgets.base import Explorer
 from prognose_edu.widgets.controls import Choice
+from prognose_edu.widgets.file_menus import HORIZON, NUMBERS, naming_menus, page_naming_menus
 from prognose_edu.widgets.file_panel import FilePanel
+from prognose_edu.widgets.notes import from_error, merged
 from prognose_edu.widgets.view import View
 
 _MOST_SERIES = 1000
+_SAMPLE_OVERLAP = 4  # it has quarterly rates on a year earlier
 _NUMBERS = {
     "levels": "levels",
     "relative": "levels, by relative change",
@@ -46,13 +49,13 @@ class UploadExplorer(Explorer):
     def __init__(self, source: Source | None = None, **reading: Any) -> None:
         self._content: bytes | pd.DataFrame
         if source is None:
-            self._name, self._content = "sample_forecasts.csv", sample_csv()
+            self._name, self._content = SAMPLE_NAME, sample_csv()
         elif isinstance(source, pd.DataFrame):
             self._name, self._content = "your table", source.copy()
         else:
             self._name = Path(source).name if isinstance(source, str | Path) else "your file"
             self._content = read_bytes(source)
-        self._overlap = 4 if source is None else 1  # the sample has rates on a year earlier
+        self._overlap = _SAMPLE_OVERLAP if source is None else 1
         horizon = reading.pop("horizon") if isinstance(reading.get("horizon"), int) else 0
         self._opening, self._reading, self._listing = reading, dict(reading), False
         self._panel: FilePanel | None = None
@@ -61,8 +64,8 @@ class UploadExplorer(Explorer):
         self._horizons = {h: str(h) if h else "as in the file" for h in steps}
         super().__init__(
             series=Choice("Series", 0, [0]),
-            horizon=Choice("Horizon", horizon, self._horizons),
-            numbers=Choice("The numbers are", "levels", _NUMBERS),
+            horizon=Choice(HORIZON, horizon, self._horizons),
+            numbers=Choice(NUMBERS, "levels", _NUMBERS),
         )
 
     def _source(self) -> Source:
@@ -91,7 +94,8 @@ class UploadExplorer(Explorer):
         found = examine(prepared.series(self.state.series))
         self._verdict = verdict(found)
         self._ratios = _deciding_ratios(found)
-        self._points = [*self._verdict.points, *(f"Note: {n}" for n in notes + found.cautions)]
+        notes = merged(map(naming_menus, notes + found.cautions))
+        self._points = [*map(naming_menus, self._verdict.points), *(f"Note: {n}" for n in notes)]
         history, plane = figure.subplots(1, 2)
         with noting([]):  # the notes above say all that the plots would warn of
             time_series(found.rows["actual"], found.rows["forecast"], ax=history)
@@ -103,13 +107,15 @@ class UploadExplorer(Explorer):
         plane.set_title(f"taken as {_NUMBERS[self.state.numbers]}", size=10)
 
     def foreground(self) -> str:
-        return f"{self._verdict.title}: {self._verdict.headline}.{self._ratios}"
+        return f"{self._verdict.title}: {naming_menus(self._verdict.headline)}.{self._ratios}"
 
     def _list_series(self, keys: pd.DataFrame) -> None:
         """Make the menu of series fit the table, and name them by what tells them apart."""
         telling = [key for key in KEYS if keys[key].nunique() > 1] or ["forecaster"]
         keys = keys.astype(str).assign(horizon="h = " + keys["horizon"].astype(str))
-        names = dict(enumerate(" · ".join(row) for row in keys[telling].to_numpy()))
+        self._offer_series(dict(enumerate(" · ".join(row) for row in keys[telling].to_numpy())))
+
+    def _offer_series(self, names: dict[int, str]) -> None:
         self.controls["series"] = Choice("Series", 0, names)
         self.state.series = self.state.series if self.state.series in names else 0
         if self._view:
@@ -130,17 +136,23 @@ class UploadExplorer(Explorer):
         self._list_columns()
         return super().reset()
 
-    def _upload(self, name: str, content: bytes) -> None:
-        self._name, self._content, self._opening, self._overlap = name, content, {}, 1
-        self.controls["horizon"] = Choice("Horizon", 0, self._horizons)
+    def _upload(self, name: str, content: bytes, overlap: int = 1) -> None:
+        self._name, self._content, self._opening, self._overlap = name, content, {}, overlap
+        self.controls["horizon"] = Choice(HORIZON, 0, self._horizons)
+        self._offer_series({0: ""})  # until the file has been understood
         self.reset()
+
+    def _use_sample(self) -> None:
+        self._upload(SAMPLE_NAME, sample_csv(), _SAMPLE_OVERLAP)
+        if self._panel:
+            self._panel.columns.selected_index = None
 
     def _choose(self, option: str, value: Any) -> None:
         self._reading[option], self._picture = value, None
         if option == "sheet":
             of_columns = [*COLUMN_OPTIONS, *(k for k in OPTIONS if OPTIONS[k].kind == "pairs")]
             self._reading = {k: v for k, v in self._reading.items() if k not in of_columns}
-        if option in ("sheet", "outcomes"):
+        if option in ("sheet", "outcomes", "encoding"):
             self._list_columns()
         self.set()
 
@@ -154,12 +166,14 @@ class UploadExplorer(Explorer):
 
     def _show_report(self) -> None:
         """The whole report, or that on the chosen series if the file has too many for one."""
+        if self.error or not self._panel:
+            return
+        self._panel.announce_report()
         reading, judging = self._settings()
         only = self._keys.iloc[self.state.series].to_dict() if len(self._keys) > DETAILS else None
         whole = report(self._source(), only=only, **judging, **reading)
         files = {"report.html": str(whole.to_html()), "report.csv": f"\ufeff{whole.to_csv()}"}
-        if self._panel:
-            self._panel.show_report(files, whole._repr_html_())
+        self._panel.show_report(files, page_naming_menus(whole._repr_html_()))
 
     @property
     def view(self) -> View:
@@ -167,10 +181,13 @@ class UploadExplorer(Explorer):
         fresh, view = self._view is None, super().view
         if fresh:
             self._panel = panel = FilePanel(
-                partial(self._safely, self._upload), partial(self._safely, self._choose)
+                partial(self._safely, self._upload),
+                partial(self._safely, self._use_sample),
+                partial(self._safely, self._choose),
             )
             controls, *picture = view.box.children
-            view.box.children = [panel.top, controls, panel.columns, *picture, panel.below]
+            above = [panel.top, controls, panel.report, panel.columns]
+            view.box.children = [*above, *picture, panel.below]
             self._list_columns()
             self._show()
         return view
@@ -179,12 +196,20 @@ class UploadExplorer(Explorer):
         super().close()
         self._panel = None
 
+    def _safely(self, action: Callable[..., object], *args: Any) -> None:
+        try:
+            action(*args)
+        except Exception as error:
+            self.error = naming_menus(from_error(error))
+            self._show()
+
     def _show(self) -> None:
         super()._show()
-        if self._panel:
+        if self._view and self._panel:
+            self._view.text.layout.display = "none" if self.error else None  # it stands on top
+            self._panel.show_error(self.error)
             self._panel.show_points([] if self.error else self._points)
-            if self.error:
-                self._panel.columns.selected_index = 0
+            self._panel.hide_report()
 
 
 def _deciding_ratios(found: Findings) -> str:
