@@ -17,11 +17,12 @@ from nbclient import NotebookClient
 from nbformat import NotebookNode
 from nbformat.v4 import new_markdown_cell
 
+from prognose_edu.course.reopening import keep_pictures_only
+
 METADATA = {
     "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
     "language_info": {"name": "python", "pygments_lexer": "ipython3"},
 }
-WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 NEW_THOUGHT = re.compile(r"\n\n(?=##+ |\*\*Try this|\*\*Make a guess)|(?<=</details>)\n\n")
 CELL_FILE = re.compile(r"(?m)^.*ipykernel_\d+[/\\]\d+\.py")
 
@@ -47,6 +48,7 @@ def tidy(notebook: NotebookNode) -> None:
     """Remove what differs from run to run or needs a live kernel; add slide types and alt text."""
     notebook.metadata = nbformat.from_dict(METADATA)
     notebook.nbformat_minor = 5
+    keep_pictures_only(notebook)
     notebook.cells = list(one_thought_each(notebook.cells))
     for number, cell in enumerate(notebook.cells):
         cell.id = f"cell-{number:02}"
@@ -57,7 +59,6 @@ def tidy(notebook: NotebookNode) -> None:
             if output.output_type == "stream":
                 output.text = CELL_FILE.sub("<cell>", output.text)
                 continue
-            output.data.pop(WIDGET_VIEW, None)
             if "image/png" in output.data and "alt" in kept:
                 output.metadata.setdefault("image/png", {})["alt"] = kept["alt"]
 

@@ -38,7 +38,7 @@ def lab_command(folder: Path) -> list[str]:
 
 
 def server_environment() -> dict[str, str]:
-    """Kernels use this Python, and JupyterLab does not ask about its news."""
+    """Kernels use this Python, saved explorers open as pictures, and JupyterLab shows no news."""
 
     def first(variable: str, folder: Path) -> str:
         return os.pathsep.join(filter(None, [str(folder), os.environ.get(variable)]))

@@ -101,12 +101,17 @@ class Lab:
         )
 
 
-def run_all(page):
-    """Run every cell, with all cells rendered so that the whole page can be searched."""
+def render_all(page):
+    """Render the cells that are out of view too, so that the whole page can be searched."""
     page.evaluate(
         f"() => {{ const book = {PANEL}.content;"
         "book.notebookConfig = {...book.notebookConfig, windowingMode: 'none'} }"
     )
+
+
+def run_all(page):
+    """Run every cell, with all cells rendered."""
+    render_all(page)
     page.evaluate("async () => { await jupyterapp.commands.execute('notebook:run-all-cells') }")
     page.wait_for_function(f"{KERNEL}.status == 'idle'")
 
