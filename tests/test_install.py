@@ -1,11 +1,14 @@
-"""Build the wheel, install it into a new environment outside the checkout, and use it there.
+"""Build the wheel, install it into new environments outside the checkout, and use it there.
 
+One is a laptop's, with the newest libraries. The other has Colab's, and runs the lessons.
 Set INSTALL_FROM to try another source, such as git+file://localhost/path/to/the/checkout.
 """
 
 import csv
 import json
 import os
+import re
+import shutil
 import subprocess
 import sys
 import urllib.request
@@ -13,23 +16,18 @@ import zipfile
 
 import nbformat
 import pytest
+from nbformat.v4 import new_code_cell, new_notebook, new_output
 from support.course import LESSONS, ROOT
+from support.kernel import kernel_of
 from support.lab import free_port, serving
 from support.sheets import SHEETS, solved
 
+from prognose_edu.course.reopening import WIDGET_VIEW
+
 pytestmark = pytest.mark.slow
 
-RUN_NOTEBOOKS = """
-import sys, nbformat
-from IPython.core.interactiveshell import InteractiveShell
-shell = InteractiveShell.instance()
-for path in sys.argv[1:]:
-    shell.reset()
-    for cell in nbformat.read(path, as_version=4).cells:
-        if cell.cell_type == "code":
-            shell.run_cell(cell.source).raise_error()
-    print("ran", path)
-"""
+PINS = ROOT / "tests/colab_pins.txt"
+PROGRAMS = "Scripts" if os.name == "nt" else "bin"
 
 
 def run(*command, cwd):
@@ -61,7 +59,7 @@ def wheel(home):
 def programs(home, wheel):
     """The folder of the new environment's programs, once `init` has made a working folder."""
     run(sys.executable, "-m", "venv", "env", cwd=home)
-    folder = home / "env" / ("Scripts" if os.name == "nt" else "bin")
+    folder = home / "env" / PROGRAMS
     source = f"prognose_edu[teach] @ {os.environ.get('INSTALL_FROM', wheel.as_uri())}"
     run(folder / "python", "-m", "pip", "install", "--quiet", "--no-compile", source, cwd=home)
     run(folder / "prognose-edu", "init", "course", cwd=home)
@@ -94,11 +92,20 @@ def test_start_serves_the_course_behind_a_token(programs, home):
     assert {path.name for path in LESSONS} <= served
 
 
-def test_every_lesson_and_a_sheet_run(programs, home):
-    names = [*(path.name for path in LESSONS), f"../exercises/{SHEETS[0]}.ipynb"]
-    shown = run(programs / "python", "-c", RUN_NOTEBOOKS, *names, cwd=home / "course/notebooks")
-    assert all(f"ran {name}" in shown for name in names)
-    assert "not attempted yet" in shown.lower()
+def test_a_plain_jupyterlab_opens_a_saved_explorer_as_its_picture(programs, tmp_path):
+    still = {"text/plain": "ShiftExplorer: It lags.", "image/png": "AAAA"}
+    metadata = {"image/png": {"alt": "Two lines. It lags."}}
+    output = new_output("display_data", still | {WIDGET_VIEW: {}}, metadata=metadata)
+    nbformat.write(new_notebook(cells=[new_code_cell(outputs=[output])]), tmp_path / "a.ipynb")
+    url = f"http://127.0.0.1:{(port := free_port())}/api"
+    command = [programs / "jupyter-lab", "--no-browser", "--allow-root", f"--port={port}"]
+    direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+    with serving(command, url, tmp_path):
+        (record,) = tmp_path.glob("jupyter_runtime_dir/jpserver-*.json")
+        token = json.loads(record.read_text())["token"]
+        with direct.open(f"{url}/contents/a.ipynb?type=notebook&token={token}") as answer:
+            (cell,) = json.load(answer)["content"]["cells"]
+    assert cell["outputs"][0]["data"] == still
 
 
 def test_evaluate(programs, home):
@@ -117,3 +124,80 @@ def test_grade(programs, home):
     (row,) = csv.DictReader((home / "marks/grades.csv").read_text("utf-8-sig").splitlines())
     written = 2  # these points wait for a tutor
     assert float(row["score"]) == float(row["max_score"]) - written > 0
+
+
+@pytest.fixture(scope="module")
+def colab(wheel, tmp_path_factory):
+    """A kernel with Colab's libraries, which has run the install cell of docs/colab.md."""
+    home = tmp_path_factory.mktemp("colab")
+    run(sys.executable, "-m", "venv", "env", cwd=home)
+    python = home / "env" / PROGRAMS / "python"
+    run(python, "-m", "pip", "install", "--quiet", "--no-compile", "-r", PINS, cwd=home)
+    shutil.copy(wheel, home)
+    (cell,) = re.findall(r"%pip .*", (ROOT / "docs/colab.md").read_text("utf-8"))
+    with kernel_of(python, home) as kernel:
+        said = printed(kernel.run(cell.replace(wheel.name, os.getenv("INSTALL_FROM", wheel.name))))
+        assert "Successfully installed" in said, said
+        yield kernel
+
+
+def printed(outputs):
+    return "".join(out.get("text") or out["data"].get("text/plain", "") for out in outputs)
+
+
+def run_alone(kernel, path, folder):
+    """Run a notebook as the only file in its folder, and yield the outputs cell by cell."""
+    shutil.copy(path, folder)
+    kernel.run(f"%reset -f\n__import__('os').chdir({str(folder)!r})")
+    for cell in nbformat.read(path, as_version=4).cells:
+        if cell.cell_type == "code":
+            yield from kernel.run(cell.source)
+
+
+def move_a_control(kernel, parts):
+    """Move the first slider by a step, or else the first menu that has a choice."""
+    states = {part: kernel.widgets[part] for part in parts}
+    usable = {part: state for part, state in states.items() if not state.get("disabled")}
+    for part, state in usable.items():
+        if state["_model_name"].endswith("SliderModel"):
+            step = state["step"] if state["value"] < state["max"] else -state["step"]
+            return kernel.change(part, value=state["value"] + step)
+    for part, state in usable.items():
+        if (options := len(state.get("_options_labels", []))) > 1:
+            return kernel.change(part, index=(state["index"] + 1) % options)
+    raise AssertionError("There is no slider and no menu.")
+
+
+def test_the_install_cell_changes_none_of_colabs_libraries(colab):
+    pins = {line for line in PINS.read_text().splitlines() if not line.startswith("#")}
+    installed = printed(colab.run("%pip freeze --all")).lower().replace("_", "-").split()
+    assert {pin.replace("_", "-") for pin in pins} <= set(installed)
+
+
+def test_colab_meets_every_requirement_but_jupyterlab(colab):
+    lines = printed(colab.run("%pip check")).splitlines()
+    (unmet,) = [line for line in lines if line.startswith("prognose")]
+    assert "requires jupyterlab," in unmet
+
+
+@pytest.mark.parametrize("path", LESSONS, ids=lambda path: path.stem)
+def test_a_lesson_runs_with_colabs_libraries(colab, path, tmp_path):
+    explorers = 0
+    for output in run_alone(colab, path, tmp_path):
+        if not re.match(r"\w+Explorer: ", output.get("data", {}).get("text/plain", "")):
+            continue
+        explorers += 1
+        assert {"image/png", WIDGET_VIEW} <= output["data"].keys()
+        parts = list(colab.parts(output["data"][WIDGET_VIEW]["model_id"]))
+        states = [colab.widgets[part] for part in parts]
+        (picture,) = [state for state in states if "frame" in state]
+        before = picture["value"]
+        assert not printed(move_a_control(colab, parts))
+        assert picture["value"] != before
+        assert not any('role="alert"' in str(state.get("value")) for state in states)
+    assert explorers == path.read_text("utf-8").count("Explorer: ")
+
+
+def test_a_sheet_runs_with_colabs_libraries(colab, tmp_path):
+    outputs = run_alone(colab, ROOT / f"exercises/{SHEETS[0]}.ipynb", tmp_path)
+    assert "not attempted yet" in printed(outputs).lower()
