@@ -1,5 +1,6 @@
 """One look for every figure. The colours are from Okabe and Ito's colour-blind-safe palette."""
 
+from textwrap import fill
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -26,6 +27,14 @@ WIDE = (7.5, 3.6)
 SQUARE = (5.4, 5.0)
 _AXIS_INCHES = 0.7
 """About what a vertical axis takes, with its labels."""
+_ABOVE: Style = {
+    "loc": "lower left",
+    "bbox_to_anchor": (0, 1),
+    "frameon": False,
+    "borderaxespad": 0.1,
+}
+_TIGHT: Style = {"handlelength": 1.8, "handletextpad": 0.4, "labelspacing": 0.3, "borderpad": 0.25}
+_LEGEND_ABOVE = "legend-above"
 
 
 def new_figure(size: tuple[float, float] = WIDE) -> Figure:
@@ -67,18 +76,38 @@ def legend_above(ax: Axes, columns: int = 4, *, lines: dict[str, Style] | None =
     """
     for label, look in (lines or {}).items():
         ax.plot([], [], label=label, **look)
+    ax.yaxis.get_offset_text().set_horizontalalignment("right")  # "1e9" stands beside the legend
     room = ax.figure.bbox.width - _AXIS_INCHES * ax.figure.dpi
     for count in range(columns, 0, -1):
-        legend = ax.legend(
-            loc="lower left",
-            bbox_to_anchor=(0, 1),
-            ncols=count,
-            frameon=False,
-            borderaxespad=0.1,
-            columnspacing=1.2,
-        )
+        legend = ax.legend(ncols=count, columnspacing=1.2, **_ABOVE)
+        legend.set_label(_LEGEND_ABOVE)
         if legend.get_window_extent().width <= room:
             break
+
+
+def take_legend_above(ax: Axes) -> bool:
+    """Remove what `legend_above` drew, and say whether there was any."""
+    legend = ax.get_legend()
+    if legend is None or legend.get_label() != _LEGEND_ABOVE:
+        return False
+    legend.remove()
+    return True
+
+
+def tight_legend_above(ax: Axes, pixels: float) -> None:
+    """`legend_above` for little room: set tightly, read along its rows, and wrapped if need be."""
+    entries, labels = ax.get_legend_handles_labels()
+
+    def width_with(columns: int, texts: list[str]) -> float:
+        order = sorted(range(len(entries)), key=lambda i: i % columns)
+        shown = [entries[i] for i in order], [texts[i] for i in order]
+        legend = ax.legend(*shown, ncols=columns, columnspacing=0.8, **_ABOVE, **_TIGHT)
+        return legend.get_window_extent().width
+
+    if all(width_with(columns, labels) > pixels for columns in range(len(entries), 0, -1)):
+        for letters in range(max(map(len, labels), default=0), 8, -4):
+            if width_with(1, [fill(label, letters) for label in labels]) <= pixels:
+                break
 
 
 def padded(*values: Any, margin: float = 0.08) -> tuple[float, float]:

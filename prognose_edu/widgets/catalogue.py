@@ -21,7 +21,7 @@ _VOTING = [
     "Error segments",
     "Relative errors",
 ]
-_COLUMNS = 3
+_COLUMNS, _STACKED_COLUMNS = 3, 4
 
 
 class CatalogueExplorer(Explorer):
@@ -33,10 +33,12 @@ class CatalogueExplorer(Explorer):
 
     alt = "The measures sorted by the forecast they prefer, beside the chosen measure's two values."
     size = (8.2, 3.2)
+    panel_heights = (5.2,)
 
     def __init__(
         self, actual: Values | None = None, forecasts: Mapping[str, Values] | None = None
     ) -> None:
+        self.own_record = actual is not None
         if actual is None and forecasts is None:
             wages = bank_of_england("wage_growth")
             actual, forecasts = wages["actual"], {"Bank": wages["forecast"], "rule": wages["base"]}
@@ -63,20 +65,24 @@ class CatalogueExplorer(Explorer):
         return 0 if math.isnan(first + second) else int(compare(first, second))
 
     def background(self, figure: Figure) -> None:
-        *boards, self._bars = figure.subplots(1, 3, width_ratios=[1, 1, 0.8])
-        colours = style.BLUE, style.ORANGE
-        chosen, votes = self.state.measure, list(self._votes.values())
-        lines = max(6, math.ceil(max(votes.count(-1), votes.count(1)) / _COLUMNS))
+        colours, chosen = (style.BLUE, style.ORANGE), self.state.measure
+        camps = [[short for short, vote in self._votes.items() if vote == side] for side in (-1, 1)]
+        columns = _STACKED_COLUMNS if self._room.stacked else _COLUMNS
+        lines = [max(1, math.ceil(len(voters) / columns)) for voters in camps]
+        if self._room.stacked:
+            *boards, self._bars = figure.subplots(3, 1, height_ratios=[*lines, 5])
+        else:
+            *boards, self._bars = figure.subplots(1, 3, width_ratios=[1, 1, 0.8])
+            lines = [max(6, *lines)] * 2
         labels = [style.plain(style.shortened(name, 12)) for name in self._names]
-        for ax, side, label, colour in zip(boards, (-1, 1), labels, colours, strict=True):
-            voters = [short for short, vote in self._votes.items() if vote == side]
-            ax.set(xlim=(0, _COLUMNS), ylim=(lines, 0), xticks=[], yticks=[])
+        for ax, voters, n, label, colour in zip(boards, camps, lines, labels, colours, strict=True):
+            ax.set(xlim=(0, columns), ylim=(n, 0), xticks=[], yticks=[])
             ax.set_facecolor((colour, 0.1))
             ax.spines[:].set_visible(False)
             ax.set_title(f"{label}: {counted(len(voters), 'vote')}")
             for i, short in enumerate(voters):
                 box = {"boxstyle": "round", "facecolor": "white"} if short == chosen else None
-                x, y = i % _COLUMNS + 0.5, i // _COLUMNS + 0.5
+                x, y = i % columns + 0.5, i // columns + 0.5
                 ax.text(x, y, short, ha="center", va="center", bbox=box)
         self._bars.set(title=chosen, yticks=[])
         self._bars.spines[:].set_visible(False)
@@ -90,7 +96,7 @@ class CatalogueExplorer(Explorer):
         self._bars.bar_label(bars, [format_number(s).replace("-", "−") for s in scores], padding=2)
         self._bars.set_xticks([0, 1], labels, size=9 if max(map(len, labels)) > 8 else 10)
         self._bars.use_sticky_edges = False
-        self._bars.margins(y=0.12)
+        self._bars.margins(y=0.2 if self._room.stacked else 0.12)
         self._bars.axhline(0, **style.GUIDE)
 
     def foreground(self) -> str:

@@ -36,6 +36,7 @@ class ChainExplorer(Explorer):
         "demand with the best order marked."
     )
     size = (8.2, 3.5)
+    panel_heights = (2.8, 2.2)
 
     def __init__(self) -> None:
         super().__init__(

@@ -27,6 +27,7 @@ class CombinationExplorer(Explorer):
         "Simulated errors of two forecasters and of their combination, beside a curve of the "
         "combination's RMSE against the weight of the second."
     )
+    panel_heights = (2.4, 2.9)
 
     def __init__(self) -> None:
         self._walks = random_walks(1, _SHOWN + 1, seed=19)[:, 0]
@@ -72,6 +73,7 @@ class WeightExplorer(Explorer):
         "A histogram of weights estimated on simulated records, beside bars for the RMSE of the "
         "estimated weight in hindsight and in real time, and of equal weights."
     )
+    panel_heights = (2.5, 2.5)
 
     def __init__(self) -> None:
         self._walks = random_walks(_RECORDS, _LONGEST + _FURTHEST, seed=19)

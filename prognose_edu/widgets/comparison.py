@@ -53,6 +53,7 @@ class ComparisonExplorer(Explorer):
             raise ValueError("Pass actual, forecast_a and forecast_b, or none of them.")
         else:
             self._own = align(actual=actual, forecast_a=forecast_a, forecast_b=forecast_b)
+            self.own_record = True
             self._horizon = whole_number(1 if horizon is None else horizon, "horizon")
             n = len(complete_with_times(self._own)[0])
             controls = {"end": Slider("Periods used", n, 1, n)}

@@ -25,6 +25,7 @@ class DataCostExplorer(Explorer):
 
     alt = "Falling risk, rising cost and their U-shaped sum against the number of records bought."
     size = (8.2, 3.3)
+    panel_heights = (3.6,)
 
     def __init__(self) -> None:
         demand, loss = stats.norm(scale=_SIGMA), LinLinLoss(over=2, under=6)

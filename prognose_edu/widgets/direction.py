@@ -26,6 +26,7 @@ class DirectionExplorer(Explorer):
         "Simulated actual and predicted changes, with a cross under each wrong direction, "
         "beside the 2×2 table of predicted against actual direction."
     )
+    panel_heights = (2.7, 2.5)
 
     def __init__(self) -> None:
         rng = np.random.default_rng(6)

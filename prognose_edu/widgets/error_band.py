@@ -20,6 +20,7 @@ class ErrorBandExplorer(Explorer):
         "A simulated sample with its line and two intervals, beside bars for how often each "
         "interval catches the outcome."
     )
+    panel_heights = (3.4, 1.9)
 
     def __init__(self) -> None:
         super().__init__(

@@ -37,6 +37,7 @@ class ErrorExplorer(Explorer):
     """
 
     alt = "Outcomes with your forecast and a rival's, beside both scores under each measure."
+    panel_heights = (2.7, 2.5)
 
     def __init__(self, *, with_mape: bool = True) -> None:
         self._rows = {name: row for name, row in _ROWS.items() if with_mape or name != "MAPE"}
@@ -46,6 +47,9 @@ class ErrorExplorer(Explorer):
             noise=Slider("Noise", 0.5, 0.0, 2.0, 0.1),
             bias=Slider("Bias", 0.0, -2.0, 2.0, 0.1),
         )
+
+    def idle_controls(self) -> list[str]:
+        return [] if self.state.outlier else ["period"]
 
     def background(self, figure: Figure) -> None:
         self._series, self._board = figure.subplots(1, 2, width_ratios=[1.5, 1])

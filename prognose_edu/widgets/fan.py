@@ -36,6 +36,7 @@ class FanExplorer(Explorer):
         "Outcomes over the 30, 60 and 90 % bands of their forecasts, with the misses marked, "
         "beside the histogram of the PIT values."
     )
+    panel_heights = (3.2, 2.1)
 
     def __init__(self) -> None:
         records = {"simulated": "Simulated", "bank": "UK inflation, our bands"}

@@ -20,6 +20,7 @@ class ForesightExplorer(Explorer):
         "Simulated outcomes with a faultless forecast that seems to follow them late, beside "
         "the R² at every shift for many such records."
     )
+    panel_heights = (2.8, 2.6)
 
     def __init__(self) -> None:
         super().__init__(

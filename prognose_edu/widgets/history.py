@@ -34,12 +34,14 @@ class WindowExplorer(Explorer):
     """
 
     alt = "The errors over time, above a measure on an expanding window and on a rolling one."
+    panel_heights = (1.5, 3.3)
 
     def __init__(
         self, actual: Values | None = None, forecast: Values | None = None, *, horizon: int = 1
     ) -> None:
         self._own, longest = own_series(actual, forecast), _LONGEST
         if self._own is not None:
+            self.own_record = True
             self._own["base"] = lag(self._own["actual"], whole_number(horizon, "horizon"))
             longest = min(longest, len(self._own.dropna()))
             if longest <= _SHORTEST:

@@ -20,9 +20,11 @@ class JanusExplorer(Explorer):
     """The Bank of England's inflation forecasts, or your own, split into before and after."""
 
     alt = "The errors with the RMSE on each side of a split, above the Janus coefficient by split."
+    panel_heights = (2.6, 1.9)
 
     def __init__(self, actual: Values | None = None, forecast: Values | None = None) -> None:
         own = own_series(actual, forecast)
+        self.own_record = own is not None
         self._table = (bank_of_england("inflation") if own is None else own).dropna()
         n = len(self._table)
         if n <= 2 * _FEWEST:

@@ -29,7 +29,8 @@ class LossMatrixExplorer(Explorer):
     def background(self, figure: Figure) -> None:
         self._ax = ax = figure.subplots()
         ax.set(xlim=(-0.01, 1.01), ylim=(0, 1.03 * _DEAREST))
-        ax.set(xlabel="chance of rain", ylabel="risk in €", xticks=np.linspace(0, 1, 11))
+        ticks = np.linspace(0, 1, 6 if self._room.stacked else 11)
+        ax.set(xlabel="chance of rain", ylabel="risk in €", xticks=ticks)
         ax.xaxis.set_major_formatter(PercentFormatter(1))
         ax.grid(color=style.PALE)
         style.legend_above(ax, lines=_FORECASTS)

@@ -35,7 +35,7 @@ class MurphyExplorer(Explorer):
         menus: dict[str, Control] = {}
         self._own = None
         if actual is not None and forecasts is not None:
-            self._own = shared_periods(actual, forecasts)
+            self._own, self.own_record = shared_periods(actual, forecasts), True
         elif actual is not None or forecasts is not None:
             raise ValueError("Pass both actual and forecasts, or neither.")
         else:

@@ -26,6 +26,7 @@ class PowerExplorer(Explorer):
         "A histogram of simulated Diebold-Mariano statistics with the significant ones filled, "
         "beside bars for the share of significant results."
     )
+    panel_heights = (2.8, 2.3)
 
     def __init__(self) -> None:
         self._walks = random_walks(_RECORDS, _LONGEST + _FURTHEST, seed=10)

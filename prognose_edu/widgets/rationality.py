@@ -29,6 +29,7 @@ class RationalityExplorer(Explorer):
         "Outcomes against forecasts in one simulated record with the fitted line, beside bars "
         "for how often each of three tests rejects."
     )
+    panel_heights = (3.0, 2.6)
 
     def __init__(self) -> None:
         self._walks = random_walks(_RECORDS, _LONGEST + _FURTHEST, seed=11)

@@ -35,6 +35,7 @@ class ReleaseExplorer(Explorer):
         "The Bank of England's forecast with the first and the latest figure for the outcome, "
         "beside bars for the share of its revisions in the zones A to D."
     )
+    panel_heights = (3.0, 2.2)
 
     def __init__(self) -> None:
         self._tables = {release: _forecasts_and_outcomes(release) for release in _RELEASES}

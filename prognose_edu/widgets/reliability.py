@@ -20,6 +20,7 @@ class ReliabilityExplorer(Explorer):
         "The reliability diagram of simulated rain forecasts, beside bars for the Brier score "
         "and its three parts."
     )
+    panel_heights = (3.5, 2.3)
 
     def __init__(self) -> None:
         self._draws = np.random.default_rng(18).normal(size=(2, 5000))
@@ -30,10 +31,16 @@ class ReliabilityExplorer(Explorer):
             days=Choice("Simulated days", 5000, [30, 60, 250, 1000, 5000]),
         )
 
+    def idle_controls(self) -> list[str]:
+        # Without information the true odds are the usual ones, so there is no gap to stretch.
+        return [] if self.state.information else ["confidence"]
+
     def background(self, figure: Figure) -> None:
         self._diagram, self._bars = figure.subplots(1, 2, width_ratios=[1, 1.15])
         reliability.reliability_axes(self._diagram)
         names = ["uncer-\ntainty", "− discrimi-\nnation", "+ miscali-\nbration", "= Brier\nscore"]
+        if self._room.inches < 5:
+            names[1:3] = "− dis-\ncrimi-\nnation", "+ mis-\ncali-\nbration"
         bar_axes(self._bars, names, 0.35)
 
     def foreground(self) -> str:

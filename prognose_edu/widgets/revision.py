@@ -38,14 +38,15 @@ class RevisionExplorer(Explorer):
         for name, role in _MARKS.items():
             look: style.Style = role | {"linestyle": "", "markersize": 9}
             self._ax.plot([], [], label=name, **look)
-        self._ax.plot([], [], ":", color=style.GREY, label="as bad as the old forecast")
+        label = "as bad as old" if self._room.stacked else "as bad as the old forecast"
+        self._ax.plot([], [], ":", color=style.GREY, label=label)
         style.legend_above(self._ax)
 
     def _shade(self, zone: str, start: float, stop: float) -> None:
         left, right = np.clip(sorted([start, stop]), _LOW, _HIGH)
         look: style.Style = {"color": ZONE_COLOURS[zone], "alpha": 0.3, "linewidth": 0}
         self._ax.add_artist(Rectangle((left, -0.6), right - left, _TOP + 0.6, zorder=0, **look))
-        if right - left > 0.29:
+        if right - left > 0.29 * self.size[0] / self._room.inches:
             self._ax.text((left + right) / 2, _TOP - 1.2, zone.upper(), ha="center", size=13)
 
     def foreground(self) -> str:

@@ -2,10 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 from matplotlib.artist import Artist
+from matplotlib.axis import XAxis
 from matplotlib.figure import Figure
 from matplotlib.text import Text
+from matplotlib.ticker import MaxNLocator
 
 from prognose_edu.plots import style
 
@@ -13,6 +16,7 @@ NARROW = 600
 """Below this many CSS pixels the panels stack. Side by side, labels would be under 10 pixels."""
 
 _SMALLEST_POINTS = 10
+_GAP_INCHES = 0.06
 _STACKED_INCHES, _PANEL_INCHES = 4.2, 2.6
 _STACKED_SCALES = 80, 100
 """CSS pixels to the inch. At 80, a label of 10 points has 11.1 pixels."""
@@ -41,7 +45,10 @@ class Room:
 
 
 def stack(figure: Figure, heights: Sequence[float]) -> None:
-    """Put panels that stand side by side below each other, in the order in which they were made."""
+    """Put panels that stand side by side below each other, in the order in which they were made.
+
+    Then titles wrap, legends above the axes are fitted, and crowded horizontal axes lose ticks.
+    """
     places = {ax: place for ax in figure.axes if (place := ax.get_subplotspec())}
     panels = list(dict.fromkeys(places.values()))  # twin axes share a place
     if len(panels) > 1 and any(place.get_gridspec().ncols > 1 for place in panels):
@@ -51,6 +58,37 @@ def stack(figure: Figure, heights: Sequence[float]) -> None:
             ax.set_subplotspec(rows[panels.index(place)])
     if heights:
         figure.set_figheight(sum(heights))
+    _fit_labels(figure)
+
+
+def _fit_labels(figure: Figure) -> None:
+    """Lay the panels out without their legends, which would squeeze them, to learn their width."""
+    with_legend = [ax for ax in figure.axes if style.take_legend_above(ax)]
+    for ax in figure.axes:
+        ax.title.set_wrap(True)
+    enlarge_small_labels(figure)
+    if layout := figure.get_layout_engine():
+        layout.execute(figure)
+    for ax in with_legend:
+        style.tight_legend_above(ax, figure.bbox.x1 - ax.bbox.x0 - _GAP_INCHES * figure.dpi)
+    for ax in figure.axes:
+        _thin_ticks(ax.xaxis)
+
+
+def _thin_ticks(axis: XAxis) -> None:
+    """Matplotlib allows three letters' height for a label, which is too little for a date."""
+    locator = axis.get_major_locator()
+    if isinstance(locator, MaxNLocator):
+        for bins in range(len(locator()), 0, -1):
+            if not _crowded(axis):
+                break
+            locator.set_params(nbins=bins, min_n_ticks=1)
+
+
+def _crowded(axis: XAxis) -> bool:
+    gap = _GAP_INCHES * axis.axes.figure.dpi
+    boxes = [label.get_window_extent() for label in axis.get_ticklabels() if label.get_text()]
+    return any(one.padded(gap).overlaps(other) for one, other in pairwise(boxes))
 
 
 def enlarge_small_labels(artist: Artist) -> None:

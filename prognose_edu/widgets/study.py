@@ -3,6 +3,7 @@
 from math import isnan
 
 import numpy as np
+import pandas as pd
 from matplotlib.collections import PolyCollection
 from matplotlib.colors import to_rgba
 from matplotlib.figure import Figure
@@ -11,6 +12,7 @@ from prognose_edu.plots import style
 from prognose_edu.studies.thury import Recomputation, recompute_wifo1970
 from prognose_edu.widgets.base import Explorer
 from prognose_edu.widgets.controls import Choice, Slider
+from prognose_edu.widgets.table import Table
 
 # What the menu says, the table, and which of its columns fit on the page together.
 _PAGES = {
@@ -33,7 +35,7 @@ _PAGES = {
     "figures": ("Totals and single figures", "figures", slice(None)),
 }
 _MOST_ROWS = 12
-_FRAME = np.array([(-0.47, -0.45), (0.47, -0.45), (0.47, 0.45), (-0.47, 0.45)])
+_TITLE_INCHES = 0.65
 
 
 def _cell(printed: float, recomputed: float, last_digit: float) -> str:
@@ -59,39 +61,44 @@ class StudyExplorer(Explorer):
             rows=Choice("Long tables", "top", {"top": "top half", "bottom": "bottom half"}),
         )
 
+    def idle_controls(self) -> list[str]:
+        idle = {"tolerance": self._only_counts, "rows": not self._halved}
+        return [name for name in idle if idle[name]]
+
     def background(self, figure: Figure) -> None:
         title, table, columns = _PAGES[self.state.table]
         whole, rows = recompute_wifo1970(table), slice(None)
-        if len(whole.printed) > _MOST_ROWS:
+        self._halved = len(whole.printed) > _MOST_ROWS
+        if self._halved:
             half = (len(whole.printed) + 1) // 2
             rows = slice(half) if self.state.rows == "top" else slice(half, None)
             title += f" ({self.state.rows} half)"
         parts = [part.iloc[rows, columns] for part in vars(whole).values()]
         self._page = page = Recomputation(*parts)
         self._gaps, self._checked = page.gaps().to_numpy(), int(page.recomputed.count().sum())
-        height, width = page.printed.shape
-        self._ax = ax = figure.subplots()
-        for (row, column), printed in np.ndenumerate(page.printed.to_numpy()):
-            text = _cell(printed, *(part.iat[row, column] for part in parts[1:]))
-            ax.text(column, row, text, ha="center", va="center", size=10)
-        for row in range(0, height, 2):
-            ax.axhspan(row - 0.5, row + 0.5, color=style.PALE, alpha=0.5, linewidth=0)
-        ax.set_xticks(range(width), page.printed.columns, size=10)
-        ax.set_yticks(range(height), page.printed.index, size=10)
-        ax.set(xlim=(-0.5, width - 0.5), ylim=(max(height, 10) - 0.5, -0.5))
-        ax.tick_params(length=0, labeltop=True, labelbottom=False)
-        ax.spines[:].set_visible(False)
-        ax.set_title(f"{title}. Each cell: printed | recomputed", size=11)
+        self._only_counts = not (page.last_digit > 0).any(axis=None)
+        self._ax = figure.subplots()
+        texts = np.vectorize(_cell, otypes=[object])(*parts)
+        cells = pd.DataFrame(texts, page.printed.index, page.printed.columns)
+        self._table = Table.fitted(cells, self._room.inches) if self._room.stacked else Table(cells)
+        self._table.draw(self._ax)
+        key = f"Each cell: printed {'above' if self._table.two_lines else '|'} recomputed"
+        if self._room.stacked:
+            figure.set_figheight(self._table.inches + _TITLE_INCHES)
+            figure.suptitle(f"{title}\n{key}", size=10, wrap=True)
+        else:
+            self._ax.set_title(f"{title}. {key}", size=11)
 
     def foreground(self) -> str:
         cells = np.argwhere(self._gaps > self.state.tolerance)
-        frames = list(cells[:, None, ::-1] + _FRAME)
+        frames = [self._table.frame(row, column) for row, column in cells]
         fill = to_rgba(style.ORANGE, 0.15)
         self._ax.add_artist(PolyCollection(frames, facecolor=fill, edgecolor=style.ORANGE))
         unknown = self._page.rows()["cannot be checked"]
+        how = f": counts exactly, others within {self.state.tolerance:g} in the last printed digit."
         return (
-            f"{self._checked - len(cells)} of {self._checked} figures here reproduce: "
-            f"counts exactly, others within {self.state.tolerance:g} in the last printed digit."
+            f"{self._checked - len(cells)} of {self._checked} figures here reproduce"
+            + (" exactly." if self._only_counts else how)
             + (" The rest are framed." if len(cells) else "")
             + (f" Another {unknown} need data that the study does not print." if unknown else "")
         )

@@ -20,6 +20,7 @@ class TrendExplorer(Explorer):
         "Simulated outcomes on a trend, with a forecast that trails their cycle. Bars show the "
         "fit to the future, the fit to the present and GOVA."
     )
+    panel_heights = (2.9, 2.0)
 
     def __init__(self) -> None:
         rng = np.random.default_rng(7)
