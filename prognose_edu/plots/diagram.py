@@ -1,16 +1,19 @@
 """Theil's prediction-realisation diagram."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from math import ceil
+from typing import Any
 
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
-from matplotlib.patches import Polygon
+from matplotlib.patches import PathPatch
+from matplotlib.path import Path
 
 from prognose_edu.inputs import Array, Values, prepare, real_number, whole_number
+from prognose_edu.measures.arithmetic import is_constant
 from prognose_edu.measures.classification import region_weights
 from prognose_edu.plots import style
 from prognose_edu.plots.labels import label_points
@@ -22,6 +25,8 @@ REGIONS: dict[str, style.Style] = {
     "border": {"label": "on a border", "color": style.GREY, "marker": "d"},
     "within_band": {"label": "within the band", "color": style.GREEN, "marker": "s"},
 }
+SHORT_NAMES = {"under": "under", "over": "over", "turning_point": "turning\npoint"}
+HOLLOW_NOTE = " Hollow points lie beyond the edge."
 
 # The upper half plane's wedges, by their edges as (actual, forecast). The lower half mirrors them.
 _WEDGES = {"under": [(1, 0), (1, 1)], "over": [(1, 1), (0, 1)], "turning_point": [(0, 1), (-1, 0)]}
@@ -53,22 +58,44 @@ def axis_limits(actual: Array, forecast: Array, rotated: bool) -> tuple[float, f
     return 1.1 * min(places.min(), -least), 1.1 * max(places.max(), least)
 
 
+def far_from_zero(values: Array, share: float = 0.2) -> bool:
+    """Whether an axis from 0 would leave the values less than that share of its length."""
+    return bool(not is_constant(values) and np.ptp(values) < share * np.abs(values).max())
+
+
+def close_limits(actual: Array, forecast: Array, rotated: bool) -> tuple[float, float]:
+    """Axis limits that the points fill. They show all six regions, unless the origin is far off."""
+    x, y = place(actual, forecast, rotated)
+    values = x if rotated else np.append(x, y)
+    if not values.any():
+        low, high = -1.0, 1.0
+    elif far_from_zero(values, 0.5):
+        low, high = style.padded(values)
+    else:
+        low, high = style.padded(values, 0)
+        low, high = min(low, -high / 6), max(high, -low / 6)
+    lacking = max(1.1 * np.abs(y).max(initial=0) - (high - low) / 2, 0) if rotated else 0
+    return low - lacking, high + lacking
+
+
 def draw_regions(
     ax: Axes, limits: tuple[float, float], rotated: bool = False, names: bool = True, size: int = 8
 ) -> None:
     """Draw the empty diagram: the six regions and the line of perfect forecasts."""
     low, high = limits
     half = (high - low) / 2
+    ax.set(xlim=limits, ylim=(-half, half) if rotated else limits, aspect="equal")
+    ax.set_xlabel("(predicted + realised) / √2" if rotated else "realised change A")
+    ax.set_ylabel("(predicted − realised) / √2" if rotated else "predicted change P")
     for region, edges in _WEDGES.items():
-        _wedge(ax, edges, 6 * half, rotated, color=REGIONS[region]["color"], alpha=0.07)
+        _wedge(ax, edges, rotated, color=REGIONS[region]["color"], alpha=0.07)
     for direction, look in (
         ((1, 0), style.GUIDE),
         ((0, 1), style.GUIDE),
         ((1, 1), {"color": style.INK}),
     ):
-        ends = np.outer(direction, [-3 * half, 3 * half])
+        ends = np.outer(direction, [-_far(ax), _far(ax)])
         ax.plot(*place(ends[0], ends[1], rotated), **look)
-    ax.set(xlim=limits, ylim=(-half, half) if rotated else limits, aspect="equal")
     if not names:
         return
     for name, upright, turned in _NAMES:
@@ -90,40 +117,79 @@ def draw_regions(
             color=style.GREY,
             zorder=1,
         )
-    ax.set_xlabel("(predicted + realised) / √2" if rotated else "realised change A")
-    ax.set_ylabel("(predicted − realised) / √2" if rotated else "predicted change P")
+
+
+def name_regions(ax: Axes, actual: Array, forecast: Array, rotated: bool = False) -> None:
+    """Write a short name into each region that has room for it, far from these points."""
+    view = ax.viewLim
+    grid = np.stack(np.meshgrid(*np.linspace(view.min, view.max, 41).T), axis=-1).reshape(-1, 2)
+    points = np.column_stack(place(actual, forecast, rotated))[:: ceil(len(actual) / 300) or 1]
+    distance = np.linalg.norm(grid[:, None] - points, axis=-1).min(axis=1, initial=view.width)
+    for region, edges in _WEDGES.items():
+        name = SHORT_NAMES[region]
+        half = view.width * np.array([0.095, 0.035 * len(name.splitlines())])
+        corners = grid[:, None] + half * np.array([(-1, -1), (-1, 1), (1, -1), (1, 1)])
+        for outline in _outlines(ax, edges, rotated):
+            fits = outline.contains_points(corners.reshape(-1, 2)).reshape(-1, 4).all(axis=1)
+            if fits.any():
+                x, y = grid[fits][distance[fits].argmax()]
+                ax.text(x, y, name, ha="center", va="center", size=10, color=style.GREY, zorder=1)
 
 
 def draw_band(ax: Axes, band: float, rotated: bool = False) -> None:
     """Shade the forecasts that lie within ±band of the actual."""
     if band:
         edges = [(1, 1 - band), (1, 1 + band)]
-        _wedge(ax, edges, 6 * ax.get_xlim()[1], rotated, color=style.GREEN, alpha=0.25)
+        _wedge(ax, edges, rotated, color=style.GREEN, alpha=0.25)
 
 
-def _wedge(
-    ax: Axes, edges: Iterable[tuple[float, float]], far: float, rotated: bool, **look: object
-) -> None:
-    for side in far, -far:
-        corners = side * np.array([(0, 0), *edges]).T
-        outline = np.column_stack(place(corners[0], corners[1], rotated))
-        ax.add_artist(Polygon(outline, linewidth=0, zorder=0, **look))  # type: ignore[arg-type]
+def _far(ax: Axes) -> float:
+    """A distance from the origin that lies well outside the axes."""
+    return 3 * float(np.abs(ax.viewLim.extents).max())
+
+
+def _outlines(ax: Axes, edges: Iterable[tuple[float, float]], rotated: bool) -> Iterator[Path]:
+    """What the axes show of a wedge and of its mirror image."""
+    for side in _far(ax), -_far(ax):
+        corners = side * np.array([(0, 0), *edges, (0, 0)]).T
+        outline = Path(np.column_stack(place(corners[0], corners[1], rotated)), closed=True)
+        if len(shown := outline.clip_to_bbox(ax.viewLim)):
+            yield shown
+
+
+def _wedge(ax: Axes, edges: Iterable[tuple[float, float]], rotated: bool, **look: Any) -> None:
+    for outline in _outlines(ax, edges, rotated):
+        ax.add_artist(PathPatch(outline, linewidth=0, zorder=0, **look))
 
 
 def draw_points(
     ax: Axes, actual: Array, forecast: Array, band: float = 0.0, rotated: bool = False
 ) -> list[Line2D]:
-    """Draw each point with the colour and marker of its region."""
+    """Draw each point with the colour and marker of its region.
+
+    A point that lies outside the axes is drawn hollow at their edge.
+    """
     members = {name: w == 1 for name, w in region_weights(actual, forecast, band).items()}
     members["border"] = ~np.any(list(members.values()), axis=0)
-    x, y = place(actual, forecast, rotated)
-    look: style.Style = {"linestyle": "", "markeredgecolor": "white", "markeredgewidth": 0.4}
-    look["markersize"] = 7 if len(x) <= 30 else 5
+    x, y, outside = place_in_view(ax, actual, forecast, rotated)
+    size = 7 if len(x) <= 30 else 5 if len(x) <= 1000 else 3
+    solid: style.Style = {"markeredgecolor": "white", "markeredgewidth": 0.4 if size > 3 else 0}
+    hollow: style.Style = {"fillstyle": "none", "clip_on": False}
     return [
-        ax.plot(x[chosen], y[chosen], **REGIONS[region], **look)[0]
-        for region, chosen in members.items()
-        if chosen.any()
+        ax.plot(x[chosen], y[chosen], linestyle="", markersize=size, **REGIONS[region], **look)[0]
+        for among, look in ((outside, hollow), (~outside, solid))
+        for region, member in members.items()
+        if (chosen := member & among).any()
     ]
+
+
+def place_in_view(
+    ax: Axes, actual: Array, forecast: Array, rotated: bool = False
+) -> tuple[Array, Array, Array]:
+    """Like `place`, but no further than the edge of the axes; and which points lie beyond it."""
+    x, y = place(actual, forecast, rotated)
+    across, up = np.clip(x, *ax.get_xlim()), np.clip(y, *ax.get_ylim())
+    return across, up, (across != x) | (up != y)
 
 
 def prediction_realisation(

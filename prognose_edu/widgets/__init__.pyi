@@ -24,6 +24,8 @@ from .janus import JanusExplorer as JanusExplorer
 from .loss_matrix import LossMatrixExplorer as LossMatrixExplorer
 from .luck import LuckExplorer as LuckExplorer
 from .murphy import MurphyExplorer as MurphyExplorer
+from .path import PathExplorer as PathExplorer
+from .points import PointsExplorer as PointsExplorer
 from .power import PowerExplorer as PowerExplorer
 from .quality import QualityExplorer as QualityExplorer
 from .rationality import RationalityExplorer as RationalityExplorer

@@ -5,37 +5,35 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from prognose_edu.datasets.wifo import wifo1970, wifo1970_labels
-from prognose_edu.inputs import Values, align, lag
+from prognose_edu.inputs import ReliabilityWarning, Values, align, lag, warn
 from prognose_edu.measures.classification import classify_changes
 from prognose_edu.measures.errors import rmse
 from prognose_edu.plots import diagram
 from prognose_edu.plots.labels import label_points
 from prognose_edu.widgets.base import Explorer
 from prognose_edu.widgets.controls import Choice, Control, Slider, Switch
-from prognose_edu.widgets.parts import bars, own_series, share_axes
+from prognose_edu.widgets.parts import bars, figures, own_series, share_axes
 
 _BOLDEST, _SHIFT = 1.5, 2.0
-_SHARES = {
-    "under": "under",
-    "over": "over",
-    "turning_point": "turning\npoint",
-    "within_band": "in the\nband",
-}
+_MOST_NAMED = 8
+_SHARES = diagram.SHORT_NAMES | {"within_band": "in the\nband"}
 
 
 class DiagramExplorer(Explorer):
     """WIFO's forecasts, or your own changes, in the diagram.
 
-    Boldness multiplies every forecast, and for WIFO optimism is then added to it.
+    Boldness multiplies every forecast, and for WIFO optimism is then added to it. The axes fit
+    the forecasts as they were made.
     """
 
     alt = "Predicted against realised changes, beside bars for the share of points in each region."
     size = (8.2, 4.2)
+    panel_heights = (4.2, 2.2)
 
     def __init__(self, actual: Values | None = None, forecast: Values | None = None) -> None:
         menus: dict[str, Control] = {}
         if (own := own_series(actual, forecast)) is not None:
-            self._series = {"all": own}
+            self._series, self.own_record = {"all": own}, True
         else:
             self._series = {
                 name: align(**rows.set_index("year")[["actual", "forecast"]])
@@ -61,21 +59,42 @@ class DiagramExplorer(Explorer):
         points = pd.concat(tables).dropna()
         return points if year == "all" else points[points.index == year]
 
+    def idle_controls(self) -> list[str]:
+        if self._points.empty:
+            return ["boldness", "optimism", "band"]
+        idle = {"boldness": not self._points["forecast"].any(), "optimism": self.state.differences}
+        return [name for name in self.controls if idle.get(name)]
+
     def background(self, figure: Figure) -> None:
         self._points = self._chosen()
         self._plane, self._bars = figure.subplots(1, 2, width_ratios=[1.35, 1])
         actual, forecast = self._points.to_numpy().T
-        ends = np.tile(actual, 2), np.concatenate([0 * forecast, _BOLDEST * forecast])
-        low, high = diagram.axis_limits(*ends, self.state.rotated)
-        limits = min(low, -0.8 * high), max(high, -0.8 * low)  # room for the regions' names
-        diagram.draw_regions(self._plane, limits, self.state.rotated, size=10)
-        if self.state.differences and not self.state.rotated:
+        rotated = self.state.rotated
+        limits = diagram.close_limits(actual, forecast, rotated)
+        if (
+            self.own_record
+            and len(actual)
+            and diagram.far_from_zero(self._points.to_numpy().ravel())
+        ):
+            warn(
+                "These values lie far from 0. If they are levels, pass their changes instead.",
+                ReliabilityWarning,
+            )
+        diagram.draw_regions(self._plane, limits, rotated, names=False)
+        if rotated:  # the cloud lies flat, so it needs less height than width
+            _, heights = diagram.place(actual, forecast, rotated)
+            half = max(1.1 * np.abs(heights).max(initial=0), 0.6 * self._plane.get_ylim()[1])
+            self._plane.set(ylim=(-half, half), xlabel="(P + A) / √2", ylabel="(P − A) / √2")
+        diagram.name_regions(self._plane, actual, forecast, rotated)
+        self._plane.locator_params(nbins=7, steps=[1, 2, 5, 10])
+        self._plane.ticklabel_format(scilimits=(-2, 4))
+        if self.state.differences and not rotated:
             self._plane.set(xlabel="first difference of A", ylabel="first difference of P")
         share_axes(self._bars, list(_SHARES.values()), "share of forecasts")
 
     def foreground(self) -> str:
         if self._points.empty:
-            return "The first period has no first difference, because there is none before it."
+            return "There is no first difference, because the period before is not in the record."
         actual, forecast = self._points.to_numpy().T
         # A constant cancels in first differences.
         shift = 0 if self.state.differences else getattr(self.state, "optimism", 0)
@@ -83,10 +102,14 @@ class DiagramExplorer(Explorer):
         band, rotated = self.state.band / 100, self.state.rotated
         diagram.draw_band(self._plane, band, rotated)
         diagram.draw_points(self._plane, actual, forecast, band, rotated)
-        if len(actual) <= 15:
-            places = diagram.place(actual, forecast, rotated)
-            label_points(self._plane, *places, self._points.index, size=10)
+        x, y, outside = diagram.place_in_view(self._plane, actual, forecast, rotated)
+        if len(actual) <= _MOST_NAMED:
+            names = [str(period).removesuffix(" 00:00:00") for period in self._points.index]
+            label_points(self._plane, x, y, names, size=10)
         counts = classify_changes(actual, forecast, band=band)
         shares = [getattr(counts, region) / counts.n for region in _SHARES]
         bars(self._bars, shares, [diagram.REGIONS[region]["color"] for region in _SHARES], ".0%")
-        return f"{counts.sentence} The RMSE is {rmse(actual, forecast):.2f}."
+        (error,) = figures(float(rmse.formula(actual, forecast)))
+        return (
+            f"{counts.sentence} The RMSE is {error}.{diagram.HOLLOW_NOTE if outside.any() else ''}"
+        )

@@ -11,7 +11,7 @@ from prognose_edu.widgets.base import Explorer
 from prognose_edu.widgets.controls import Slider
 from prognose_edu.widgets.parts import bars, share_axes
 
-_SHARES = {"under": "under", "over": "over", "turning_point": "turning\npoint"}
+_SHARES = diagram.SHORT_NAMES
 _LIMITS = -8.0, 14.0
 _FIT: style.Style = {"color": style.GREEN, "linestyle": "--", "linewidth": 2.5}
 
@@ -23,6 +23,8 @@ class TimidityExplorer(Explorer):
         "Simulated forecasts in the prediction-realisation diagram, with the line of the average "
         "outcome for each forecast, beside bars for the share of points in each region."
     )
+    size = (8.2, 4.2)
+    panel_heights = (4.4, 2.2)
 
     def __init__(self) -> None:
         self._actual, self._faultless = (2 * x for x in faultless_changes(400, seed=2))
@@ -33,9 +35,9 @@ class TimidityExplorer(Explorer):
         )
 
     def background(self, figure: Figure) -> None:
-        self._plane, self._bars = figure.subplots(1, 2, width_ratios=[1.2, 1])
+        self._plane, self._bars = figure.subplots(1, 2, width_ratios=[1.35, 1])
         diagram.draw_regions(self._plane, _LIMITS, names=False)
-        self._plane.set(xlabel="realised change A (simulated)", ylabel="predicted change P")
+        self._plane.set(xlabel="realised change A (simulated)")
         self._plane.set(xticks=range(-5, 15, 5), yticks=range(-5, 15, 5))
         style.legend_above(self._plane, lines={"average A for each P": _FIT})
         share_axes(self._bars, list(_SHARES.values()), "share of forecasts")
@@ -51,4 +53,6 @@ class TimidityExplorer(Explorer):
         counts = classify_changes(actual, forecast)
         shares = [getattr(counts, region) / counts.n for region in _SHARES]
         bars(self._bars, shares, [diagram.REGIONS[region]["color"] for region in _SHARES], ".0%")
-        return f"{counts.sentence} The slope of A on P is {slope:.2f}."
+        *_, outside = diagram.place_in_view(self._plane, actual, forecast)
+        note = diagram.HOLLOW_NOTE if outside.any() else ""
+        return f"{counts.sentence} The slope of A on P is {slope:.2f}.{note}"
