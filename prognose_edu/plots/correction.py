@@ -3,7 +3,9 @@
 from math import isnan
 from typing import Any
 
+import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.collections import PolyCollection
 
 from prognose_edu.inputs import Array, Values, prepare
 from prognose_edu.measures.correction import linear_correction
@@ -14,17 +16,47 @@ CORRECTED: style.Style = {"color": style.ORANGE, "linewidth": 2.2}
 UNCORRECTED: style.Style = {"color": style.BLUE, "linewidth": 1.5, "linestyle": "--"}
 
 
-def correction_axes(ax: Axes, actual: Array, forecast: Array) -> None:
+def plane_axes(ax: Axes, across: tuple[float, float], up: tuple[float, float]) -> None:
     """Forecasts run across and outcomes up, since the outcome is regressed on the forecast."""
+    ax.set(xlim=across, ylim=up, xlabel="forecast P", ylabel="actual A")
+    ax.ticklabel_format(axis="y", style="plain", useOffset=False)  # The legend stands there.
+    if not 0.1 < across[1] - across[0] < 1000 or max(np.abs(across)) > 1000:
+        ax.locator_params(axis="x", nbins=3)
+
+
+def correction_axes(ax: Axes, actual: Array, forecast: Array) -> None:
+    """The same range both ways, with the 45° line."""
     limits = style.padded(actual, forecast, margin=0.15)
     ax.plot(limits, limits, label="uncorrected", **UNCORRECTED)
-    ax.set(xlim=limits, ylim=limits, xlabel="forecast P", ylabel="actual A")
+    plane_axes(ax, limits, limits)
 
 
 def draw_line(ax: Axes, intercept: float, slope: float, **look: Any) -> None:
     """Draw a + bP across the axes."""
     ends = ax.get_xlim()
     ax.plot(ends, [intercept + slope * end for end in ends], **CORRECTED | look)
+
+
+def draw_points(ax: Axes, actual: Array, forecast: Array) -> None:
+    """Draw a record: a long one as a pale cloud."""
+    look: style.Style = {"color": style.INK, "markersize": 5}
+    if len(actual) > 100:
+        look = {"color": style.GREY, "markersize": 3, "markeredgewidth": 0}
+        look["alpha"] = 10 / len(actual) ** 0.5
+    ax.plot(forecast, actual, "o", **look)
+
+
+def draw_squares(ax: Axes, actual: Array, forecast: Array, corrected: Array) -> None:
+    """Draw each error as the upright side of a square, which points to the middle of the axes."""
+    side = np.abs(corrected - actual)
+    far = forecast + np.where(forecast <= np.mean(ax.get_xlim()), side, -side)
+    corners = [(forecast, actual), (forecast, corrected), (far, corrected), (far, actual)]
+    fill = style.SKY, min(0.2, 4 / len(side))
+    look: style.Style = {"facecolor": fill, "edgecolor": (style.BLUE, 0.5), "linewidth": 0.6}
+    ax.add_collection(PolyCollection(list(np.transpose(corners, (2, 0, 1))), **look), autolim=False)
+    errors = np.column_stack([actual, corrected, np.nan * side]).ravel()
+    ax.plot(np.repeat(forecast, 3), errors, color=style.INK, linewidth=1)
+    draw_points(ax, actual, forecast)
 
 
 def correction_line(

@@ -22,7 +22,7 @@ _NAMES = {
     "ur": "regression",
     "ud": "disturbance",
 }
-_FILLS = [(style.ORANGE, "white"), (style.SKY, style.INK), (style.PALE, style.INK)]
+FILLS = [(style.ORANGE, "white"), (style.SKY, style.INK), (style.PALE, style.INK)]
 _CORNERS = np.array([(0, 0), (1, 0), (0.5, np.sqrt(3) / 2)])
 
 
@@ -35,27 +35,42 @@ def _by_name(
     return dict(named)
 
 
-def bar_rows(ax: Axes, names: list[str]) -> None:
-    """Prepare one row for each name, for `draw_bar`."""
+def _bar_rows(ax: Axes, names: list[str]) -> None:
+    """Prepare one row for each name, for `_draw_bar`."""
     ax.set(xlim=(0, 1), ylim=(len(names) - 0.5, -0.5), xlabel="share of the MSE")
     ax.set_yticks(range(len(names)), [style.plain(name) for name in names])
     ax.xaxis.set_major_formatter(PercentFormatter(1))
     ax.tick_params(axis="y", length=0)
 
 
-def draw_bar(ax: Axes, row: int, shares: Decomposition, kind: str) -> None:
+def _draw_bar(ax: Axes, row: int, shares: Decomposition, kind: str) -> None:
     """Draw one decomposition as a stacked bar, and name the parts that are wide enough."""
     if isnan(shares.um):
         ax.text(0.5, row, "no error to divide", ha="center", va="center")
         return
     left = 0.0
-    for name, (fill, ink) in zip(KINDS[kind], _FILLS, strict=True):
+    for name, (fill, ink) in zip(KINDS[kind], FILLS, strict=True):
         share = getattr(shares, name)
         ax.add_artist(Rectangle((left, row - 0.42), share, 0.84, facecolor=fill, edgecolor="white"))
         if share >= 0.085:
             text = f"{name.upper()}\n{share:.0%}"
             ax.text(left + share / 2, row, text, ha="center", va="center", size=10, color=ink)
         left += share
+
+
+def draw_both_cuts(ax: Axes, shares: Decomposition) -> None:
+    """Draw two bars as long as the MSE, at heights 0 and 1, and write the shares above each."""
+    end = ax.get_xlim()[1]
+    for row, names in enumerate(KINDS.values()):
+        parts, left = [getattr(shares, name) for name in names], 0.0
+        for part, (fill, _) in zip(parts, FILLS, strict=True):
+            look: style.Style = {"facecolor": fill, "edgecolor": style.GREY, "linewidth": 0.6}
+            ax.add_artist(Rectangle((left, row), part * shares.mse, 0.42, **look))
+            left += part * shares.mse
+        terms = [f"{name.upper()} {part:.0%}" for name, part in zip(names, parts, strict=True)]
+        ax.text(0.01 * end, row - 0.1, " + ".join(terms), size=10.5)
+        if shares.mse > 1.0001 * end:
+            ax.plot(end, row + 0.21, ">", color=style.INK, clip_on=False)
 
 
 def decomposition_bars(
@@ -77,18 +92,18 @@ def decomposition_bars(
     if isinstance(decompositions, Decomposition):
         rows = [(", ".join(KINDS[way]).upper(), decompositions, way) for way in KINDS]
     ax = style.axes(ax, (7.5, 0.8 + 0.55 * len(rows)))
-    bar_rows(ax, [name for name, _, _ in rows])
+    _bar_rows(ax, [name for name, _, _ in rows])
     for row, (_, shares, way) in enumerate(rows):
-        draw_bar(ax, row, shares, way)
+        _draw_bar(ax, row, shares, way)
     return ax
 
 
-def in_triangle(shares: Decomposition, kind: str) -> Array:
+def _in_triangle(shares: Decomposition, kind: str) -> Array:
     """The point whose distances from the three sides are in proportion to the shares."""
     return np.asarray([getattr(shares, name) for name in KINDS[kind]] @ _CORNERS)
 
 
-def draw_triangle(ax: Axes, corners: list[str]) -> None:
+def _draw_triangle(ax: Axes, corners: list[str]) -> None:
     """Draw the empty triangle with a line at every 25 %, and name its corners."""
     for turn in range(3):
         corner, *others = np.roll(_CORNERS, turn, axis=0)
@@ -124,12 +139,12 @@ def decomposition_triangle(
     one_of(kind, "kind", KINDS)
     named = {name: d for name, d in _by_name(decompositions).items() if not isnan(d.um)}
     ax = style.axes(ax, (9.2, 5.2) if key else (6.4, 5.5))
-    draw_triangle(ax, [f"{name.upper()} = 1\n{_NAMES[name]}" for name in KINDS[kind]])
-    x, y = np.reshape([in_triangle(shares, kind) for shares in named.values()], (-1, 2)).T
+    _draw_triangle(ax, [f"{name.upper()} = 1\n{_NAMES[name]}" for name in KINDS[kind]])
+    x, y = np.reshape([_in_triangle(shares, kind) for shares in named.values()], (-1, 2)).T
     ax.plot(x, y, "o", color=style.BLUE, markeredgecolor="white")
     if len(simulated):
         cloud = [
-            in_triangle(shares, kind) for shares in _by_name(dict(enumerate(simulated))).values()
+            _in_triangle(shares, kind) for shares in _by_name(dict(enumerate(simulated))).values()
         ]
         look: style.Style = {"color": style.AMBER, "markersize": 3, "alpha": 0.4, "zorder": 1.2}
         ax.plot(*np.transpose(cloud), ".", label="faultless,\nsimulated", **look)

@@ -24,6 +24,7 @@ from .janus import JanusExplorer as JanusExplorer
 from .loss_matrix import LossMatrixExplorer as LossMatrixExplorer
 from .luck import LuckExplorer as LuckExplorer
 from .murphy import MurphyExplorer as MurphyExplorer
+from .outlier import OutlierExplorer as OutlierExplorer
 from .path import PathExplorer as PathExplorer
 from .points import PointsExplorer as PointsExplorer
 from .power import PowerExplorer as PowerExplorer

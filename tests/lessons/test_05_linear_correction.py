@@ -8,6 +8,7 @@ import pytest
 from scipy.signal import lfilter
 from support import course
 from support.course import numbers
+from support.explorers import handles_of
 from support.worlds import own_records
 
 import prognose_edu as pe
@@ -94,18 +95,36 @@ def test_by_hand():
     says(
         f"{mse[0]}",
         f"{mse[3.37]} … {bias:.2f} … {bias**2 / np.mean((actual - forecast) ** 2):.0%}",
-        "{1:.1f} … {0:.2f}".format(*np.polyfit(forecast, actual, 1)),
-        f"{numbers(tried(2))[0]} … {numbers(tried(2, intercept=6, slope=0.64))[0]}",
     )
+
+
+def test_turning_the_line():
+    actual, forecast = arrays(pe.datasets.wifo1970("public_consumption_nominal"))
+    slope, mse = round(np.polyfit(forecast, actual, 1)[0], 2), {}
+    for b in slope, 0, 0.64:
+        explorer = tried(2)
+        handle = handles_of(explorer)["Turn the line"]
+        height = 3.37 + forecast.mean() + b * (handle["x"]["at"] - forecast.mean())
+        a = explorer.drag("Turn the line", y=height).state.intercept
+        mse[b], _, best = numbers(tried(2, intercept=a, slope=b))
+    assert mse[slope] == best and float(mse[0]) == pytest.approx(actual.var(), abs=0.005)
+    says(f"{best} … {slope} … {mse[0]} … 0.64 … {mse[0.64]}")
 
 
 def test_the_negative_slope_rests_on_1965():
     real = pe.datasets.wifo1970("public_consumption_real")
     assert real.forecast.idxmax() == 1965 and real.index[real.actual < 0].tolist() == [1965]
     whole, rest = (np.polyfit(d.forecast, d.actual, 1)[0] for d in (real, real.drop(1965)))
-    says(f"{whole:.2f} … {rest:.2f}")
-    yours, _, best = numbers(tried(3, intercept=9.37, slope=-2.13))
-    assert yours == best and "Snap to the optimum" in tried(3).actions()
+    assert numbers(tried(3))[-2:] == [f"{whole:.2f}", f"{rest:.2f}"]
+    among, above = (numbers(tried(3, actual=outcome))[-2] for outcome in (4.5, 9))
+    says(f"slope is {whole:.2f}", f"4.5 … {among} … 9 … {above}")
+
+
+def test_a_point_at_the_mean_forecast_has_no_pull():
+    others = pe.datasets.wifo1970("public_consumption_real").drop(1965)
+    assert tried(4).state.forecast == pytest.approx(others.forecast.mean())
+    (slope,) = {numbers(tried(4, actual=y))[-2] for y in tried(4).tasks[4].stops["actual"]}
+    says(f"stays at {slope}")
 
 
 def test_training():
@@ -114,9 +133,9 @@ def test_training():
         assert in_sample == "0"
         return int(out_of_sample)
 
-    assert harm(4, window=20) > 50 > harm(4, window=25) > 45
-    says(f"{harm(4)}%", f"{harm(5)}% … {harm(5, bias=-3)}%")
-    in_sample, out_of_sample = (text.get_text() for text in tried(5).figure.axes[1].texts)
+    assert harm(5, window=20) > 50 > harm(5, window=25) > 45
+    says(f"{harm(5)}%", f"{harm(6)}% … {harm(6, bias=-3)}%")
+    in_sample, out_of_sample = (text.get_text() for text in tried(6).figure.axes[1].texts)
     says(f"{in_sample} … {out_of_sample}")
 
 
