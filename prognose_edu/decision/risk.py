@@ -155,7 +155,8 @@ def optimal_forecast(distribution: Any, loss: Loss, *, candidates: Values | None
             or the states of a `LossMatrix`.
 
     Returns:
-        The forecast. A ValueError says so if no risk exists, or if none is the lowest.
+        The forecast. A ValueError says so if every risk is infinite or cannot be computed, or if
+        none is the lowest.
 
     Reference:
         Menges (1974).

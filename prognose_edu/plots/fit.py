@@ -14,21 +14,34 @@ from prognose_edu.plots import style
 from prognose_edu.plots.series import time_axis, time_series
 
 BAND: style.Style = {"color": style.SKY, "alpha": 0.4, "linewidth": 0}
+FAINT: style.Style = {"color": style.SKY, "linestyle": "-", "linewidth": 1, "marker": ""}
 
 
 def draw_unshifted(ax: Axes, table: pd.DataFrame, unit: str) -> tuple[Line2D, float]:
     """Draw the outcomes and a faint forecast. Return that line, and the width of one period."""
     time_series(table["actual"], table["forecast"], unit=unit, ax=ax)
     forecast = ax.lines[-1]
-    forecast.set(color=style.SKY, linestyle="-", linewidth=1, marker="")
+    forecast.set(**FAINT)
     places, times = time_axis(ax, table.index), times_for_lags(table.index)
     return forecast, float(np.ptp(places) / max(np.ptp(times), 1))
 
 
-def draw_shifted(ax: Axes, forecast: Line2D, distance: float, label: str = "") -> None:
-    """Draw the forecast again, `distance` further left."""
-    x, y = np.transpose(forecast.get_xydata())
-    ax.plot(x - distance, y, label=label, **style.line(style.FORECAST, len(x)))
+def draw_strip(ax: Axes, table: pd.DataFrame, shaded: tuple[int, int]) -> tuple[Array, float]:
+    """Draw the outcomes of a whole record small, and shade some periods, counted from its first.
+
+    Return the forecast's x and y, which are not drawn, and the width of one period.
+    """
+    forecast, period = draw_unshifted(ax, table, "")
+    forecast.remove()
+    ax.lines[0].set(linewidth=1, marker="", label="")
+    left, right = np.asarray(forecast.get_xdata())[0] + period * np.array(shaded)
+    ax.axvspan(left, right, facecolor=style.PALE, edgecolor=style.GREY, linewidth=0.6, zorder=0)
+    ax.set(yticks=[], ylabel="whole\nrecord")
+    longest = max(len(label.get_text()) for label in ax.get_xticklabels())
+    ax.locator_params(axis="x", nbins=5 if longest <= 4 else 3)
+    if longest > 10:  # no room for them
+        ax.set_xticks([])
+    return np.transpose(forecast.get_xydata()), period
 
 
 def shifted_forecast(
@@ -41,7 +54,8 @@ def shifted_forecast(
     shift, table = whole_number(shift, "shift", 0), align(actual=actual, forecast=forecast)
     ax = style.axes(ax)
     line, period = draw_unshifted(ax, table, unit)
-    draw_shifted(ax, line, shift * period, f"forecast, slid back by {shift}")
+    (x, y), label = np.transpose(line.get_xydata()), f"forecast, slid back by {shift}"
+    ax.plot(x - shift * period, y, label=label, **style.line(style.FORECAST, len(x)))
     style.legend_above(ax)
     return ax
 

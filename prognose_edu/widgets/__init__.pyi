@@ -3,6 +3,7 @@
 from .base import Explorer as Explorer
 from .benchmarks import BenchmarkExplorer as BenchmarkExplorer
 from .catalogue import CatalogueExplorer as CatalogueExplorer
+from .cell import CellExplorer as CellExplorer
 from .chain import ChainExplorer as ChainExplorer
 from .combination import (
     CombinationExplorer as CombinationExplorer,

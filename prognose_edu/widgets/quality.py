@@ -1,70 +1,121 @@
 """Lesson 07: real forecasts travel through the quality matrix."""
 
 from functools import cache
+from math import ceil
 
 import numpy as np
 from matplotlib.figure import Figure
 
 from prognose_edu.datasets.boe import bank_of_england, bank_of_england_labels
-from prognose_edu.inputs import Sample, explaining, prepare_with_base
+from prognose_edu.inputs import Array, Sample, Values, explaining, prepare_with_base, whole_number
 from prognose_edu.measures.change import KINDS_OF_CHANGE
 from prognose_edu.measures.gova import gova
 from prognose_edu.measures.quality import cell
 from prognose_edu.measures.theil import theil_u2
-from prognose_edu.plots import quality, style
+from prognose_edu.plots import quality
+from prognose_edu.plots.close_up import period_label
 from prognose_edu.widgets.base import Explorer
 from prognose_edu.widgets.controls import Choice, Slider, Switch
-from prognose_edu.widgets.parts import bank_menu, two_places
+from prognose_edu.widgets.parts import bank_menu, own_series, two_places
 
 _HORIZONS = range(1, 9)
+_MOST_PLACES = 60
 
 
 @cache
-def _sample(variable: str, forecaster: str, horizon: int, as_known: bool) -> Sample:
+def _bank(variable: str, forecaster: str, horizon: int, as_known: bool) -> Sample:
     table = bank_of_england(variable, forecaster, horizon, history=True)
     base = table["base"] if as_known else None
     return prepare_with_base(table["actual"], table["forecast"], horizon, base)
 
 
+def _first(sample: Sample, count: int) -> Sample:
+    return Sample(sample.periods[:count], {name: v[:count] for name, v in sample.arrays.items()})
+
+
 class QualityExplorer(Explorer):
-    """One of the Bank of England's series in the matrix, at horizons of 1 to 8 quarters."""
+    """One of the Bank of England's series in the matrix, at horizons of 1 to 8 quarters.
+
+    A record of your own has one `horizon`. Its path shows how the verdict changed as the record
+    grew, and the control `periods` goes back along it.
+    """
 
     alt = (
         "The quality matrix, with GOVA across and U2 upwards. A path joins one forecaster's "
-        "places at horizons of 1 to 8 quarters, and a diamond marks the chosen horizon."
+        "places, and a diamond marks the chosen one."
     )
 
-    def __init__(self) -> None:
-        super().__init__(
-            horizon=Slider("Horizon, quarters", 4, _HORIZONS[0], _HORIZONS[-1]),
-            variable=bank_menu("variable", "inflation"),
-            forecaster=bank_menu("forecaster", "mpr"),
-            change=Choice("Changes in U2", "absolute", KINDS_OF_CHANGE[:2]),
-            as_known=Switch("Base as known at the time"),
-        )
+    def __init__(
+        self, actual: Values | None = None, forecast: Values | None = None, horizon: int = 4
+    ) -> None:
+        table, self._horizon = own_series(actual, forecast), whole_number(horizon, "horizon")
+        change = Choice("Changes in U2", "absolute", KINDS_OF_CHANGE[:2])
+        if table is None:
+            horizons = Slider("Horizon, quarters", self._horizon, _HORIZONS[0], _HORIZONS[-1])
+            horizons.check(self._horizon)
+            super().__init__(
+                horizon=horizons,
+                variable=bank_menu("variable", "inflation"),
+                forecaster=bank_menu("forecaster", "mpr"),
+                change=change,
+                as_known=Switch("Base as known at the time"),
+            )
+            return
+        self.own_record = True
+        self._own = prepare_with_base(table["actual"], table["forecast"], self._horizon)
+        n = len(self._own)
+        self._fewest = min(n, max(3, ceil(n / 4)))  # a fit needs 3 periods
+        super().__init__(periods=Slider("Periods judged", n, self._fewest, n), change=change)
 
-    def _sample(self, horizon: int) -> Sample:
-        return _sample(self.state.variable, self.state.forecaster, horizon, self.state.as_known)
+    def idle_controls(self) -> list[str]:
+        return ["periods"] if self.own_record and self._fewest == len(self._own) else []
+
+    def _sample(self, stop: int) -> Sample:
+        """The record at one place on the path: a horizon, or a number of periods."""
+        if self.own_record:
+            return _first(self._own, stop)
+        return _bank(self.state.variable, self.state.forecaster, stop, self.state.as_known)
 
     def _place(self, sample: Sample) -> tuple[float, float]:
         u2 = theil_u2.formula(**sample.arrays, change=self.state.change)
         return float(gova.formula(**sample.arrays)), float(u2)
 
     def background(self, figure: Figure) -> None:
-        self._ax = figure.subplots()
-        labels = bank_of_england_labels()["label"]
-        title = f"{labels[self.state.variable]}, {labels[self.state.forecaster]}"
-        self._ax.set_title(f"{title}: horizons 1 to 8", size=11)
-        places = np.array([self._place(self._sample(horizon)) for horizon in _HORIZONS])
-        quality.draw_places(self._ax, places[:, 0], places[:, 1], _HORIZONS, joined=True)
-        self._x, self._y = quality.inside(self._ax, *places.T)
+        self._ax, narrow = figure.subplots(), self._room.stacked
+        stops = np.array(_HORIZONS)
+        if self.own_record:
+            title = "Your record, as it grew"
+            stops = np.unique(np.linspace(self._fewest, len(self._own), _MOST_PLACES, dtype=int))
+        else:
+            labels, state = bank_of_england_labels()["label"], self.state
+            comma = ",\n" if narrow else ", "
+            title = f"{labels[state.variable]}{comma}{labels[state.forecaster]}: horizons 1 to 8"
+        self._ax.set_title(title, size=10 if narrow else 11, wrap=narrow)
+        places = np.array([self._place(self._sample(int(stop))) for stop in stops])
+        defined = np.isfinite(places).all(axis=1)
+        ratios, u2 = places[defined].T
+        quality.draw_cells_around(self._ax, ratios, u2, narrow)
+        quality.draw_path(self._ax, ratios, u2)
+        if self.own_record:
+            self._name_ends(ratios, u2, stops[defined])
+        else:
+            quality.draw_places(self._ax, ratios, u2, stops[defined], size=10)
+
+    def _name_ends(self, ratios: Array, u2: Array, counts: Array) -> None:
+        ends = np.unique([0, len(counts) - 1]) if len(counts) else np.arange(0)
+        names = [f"to {period_label(self._own.periods[count - 1])}" for count in counts[ends]]
+        quality.draw_places(self._ax, ratios[ends], u2[ends], names, size=10)
 
     def foreground(self) -> str:
-        horizon, sample = self.state.horizon, self._sample(self.state.horizon)
+        stop = self.state.periods if self.own_record else self.state.horizon
+        sample, where = self._sample(stop), f"At horizon {stop}"
+        if self.own_record:
+            part = "the whole record" if stop == len(self._own) else f"the first {stop} periods"
+            where = f"At horizon {self._horizon}, over {part}"
         with explaining("The verdict", sample.periods):
             ratio, u2 = self._place(sample)
-        self._ax.plot(self._x[horizon - 1], self._y[horizon - 1], "D", color=style.ORANGE, ms=7)
+        quality.draw_mark(self._ax, ratio, u2)
         return (
-            f"At horizon {horizon}, GOVA is {two_places(ratio)} and U2 on {self.state.change} "
+            f"{where}, GOVA is {two_places(ratio)} and U2 on {self.state.change} "
             f"changes is {two_places(u2)}. The verdict: {cell(ratio, u2)}."
         )

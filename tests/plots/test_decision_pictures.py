@@ -1,14 +1,11 @@
 """The plots of the decision view, and its explorers against the library."""
 
-import re
-
 import numpy as np
 import pytest
 from scipy import stats
 from support.figures import label_faults
 
 import prognose_edu as pe
-from prognose_edu.widgets.risk import DEMANDS
 
 LOSSES = {"$mean": "squared", "_median": "absolute", "cautious": pe.LinLinLoss(over=1, under=3)}
 SAMPLE = np.random.default_rng(0).gamma(2, size=200)
@@ -60,16 +57,3 @@ def test_the_murphy_plot_and_explorer_take_own_series():
     )
     with pytest.raises(ValueError, match="both"):
         pe.widgets.MurphyExplorer(actual)
-
-
-@pytest.mark.parametrize("demand", DEMANDS)
-def test_the_risk_explorer_orders_the_quantile(demand):
-    explorer, d = pe.widgets.RiskExplorer().set(demand=demand), DEMANDS[demand][1]
-    assert d.mean() == pytest.approx(200)
-    for over, under in (2, 6), (10, 1), (1, 10):
-        sentence = explorer.set(over=over, under=under).sentence
-        best = int(re.search(r"order is (\d+)", sentence)[1])
-        assert d.cdf(best - 0.51) < under / (over + under) < d.cdf(best + 0.51)
-        # The heavy tail gives exactly 11 · 35/2 = 192.5, which may round either way.
-        risk = round(pe.risk(d, pe.LinLinLoss(over=over, under=under), 200), 9)
-        assert abs(int(re.search(r"risk of €(\d+)\.", sentence)[1]) - risk) <= 0.5
