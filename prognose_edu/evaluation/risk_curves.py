@@ -34,7 +34,7 @@ class Prospect:
         prices = np.ones((2, 1))
         if isinstance(loss, LinLinLoss):  # one set of integrals serves all prices
             loss, prices = _UNIT_PRICES, np.array([[loss.over], [loss.under]])
-        return prices * np.transpose([self._sides(loss, float(p)) for p in forecasts])
+        return np.asarray(prices * np.transpose([self._sides(loss, float(p)) for p in forecasts]))
 
     def chance_above(self, forecast: float) -> float:
         """The chance that the outcome exceeds the forecast."""

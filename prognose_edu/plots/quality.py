@@ -60,7 +60,7 @@ def draw_cells_around(ax: Axes, gova: Array, u2: Array, narrow: bool = False) ->
 def draw_mark(ax: Axes, gova: float, u2: float) -> None:
     """Mark one place by a diamond: hollow at the edge if it is far out, and not if undefined."""
     x, y = inside(ax, np.array(gova), np.array(u2))
-    face = style.ORANGE if (x, y) == (gova, u2) else "white"
+    face = style.ORANGE if x == gova and y == u2 else "white"
     ax.plot(x, y, "D", color=style.ORANGE, markerfacecolor=face, markersize=7, markeredgewidth=1.2)
 
 

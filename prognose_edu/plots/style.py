@@ -100,8 +100,8 @@ def tight_legend_above(ax: Axes, pixels: float) -> None:
 
     def width_with(columns: int, texts: list[str]) -> float:
         order = sorted(range(len(entries)), key=lambda i: i % columns)
-        shown = [entries[i] for i in order], [texts[i] for i in order]
-        legend = ax.legend(*shown, ncols=columns, columnspacing=0.8, **_ABOVE, **_TIGHT)
+        look = _ABOVE | _TIGHT | {"ncols": columns, "columnspacing": 0.8}
+        legend = ax.legend([entries[i] for i in order], [texts[i] for i in order], **look)
         return legend.get_window_extent().width
 
     if all(width_with(columns, labels) > pixels for columns in range(len(entries), 0, -1)):

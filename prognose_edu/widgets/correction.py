@@ -167,9 +167,9 @@ class CorrectionExplorer(Explorer):
             slope = self._b.nearest(min(max((y - height) / arm, flattest), steepest))
             return {"intercept": pivot - slope * centre, "slope": slope}
 
-        ends = (end + b * centre for end in (self._a.low, self._a.high))
+        lowest, highest = self._a.low + b * centre, self._a.high + b * centre
         step = key_step(self._a, min(span, self._a.high - self._a.low))
-        self.add_handle("Lift the line", ax, centre, Track(height, *ends, step), lift)
+        self.add_handle("Lift the line", ax, centre, Track(height, lowest, highest, step), lift)
         low, high = sorted(height + arm * slope for slope in (flattest, steepest))
         slopes = self._b.high - self._b.low
         step = abs(arm) * key_step(self._b, min(slopes, 3 * (steepest - flattest)) or slopes)

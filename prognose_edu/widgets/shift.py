@@ -1,5 +1,7 @@
 """Lesson 07: drag a forecast back in time."""
 
+from typing import Any
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -69,7 +71,7 @@ class ShiftExplorer(Explorer):
         if self._room.stacked:
             heights["fit"] = 1.7
             figure.set_figheight(6.6 if "whole" in heights else 5.6)
-        rows = [[name] if self._room.stacked else [name, "fit"] for name in heights]
+        rows: Any = [[name] if self._room.stacked else [name, "fit"] for name in heights]
         widths = None if self._room.stacked else [2, 1]
         return figure.subplot_mosaic(rows, height_ratios=[*heights.values()], width_ratios=widths)
 

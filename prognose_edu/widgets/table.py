@@ -49,7 +49,7 @@ class Table:
     def draw(self, ax: Axes) -> None:
         height, width = self.cells.shape
         for (row, column), text in np.ndenumerate(self._texts):
-            x, y = self._centres[column], row + self._name_share / 2
+            x, y = float(self._centres[column]), row + self._name_share / 2
             ax.text(x, y, text, ha="center", va="center", size=10)
         for row in range(0, height, 2):
             ax.axhspan(row - 0.5, row + 0.5, color=style.PALE, alpha=0.5, linewidth=0)
@@ -74,7 +74,7 @@ class Table:
     @cached_property
     def _texts(self) -> Array:
         texts = self.cells.replace(r" \| ", "\n", regex=True) if self.two_lines else self.cells
-        return texts.to_numpy()
+        return np.asarray(texts)
 
     @cached_property
     def _headings(self) -> list[str]:

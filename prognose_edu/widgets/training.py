@@ -143,7 +143,8 @@ class TrainingExplorer(Explorer):
         errors = np.nan if are_equal(A, P) else mse.formula(A, P)
         new, from_all = (mse.formula(A, c) / errors for c in (a + b * P, self._from_all[ready]))
         in_sample = total(after) / total(before) if before.any() else np.nan
-        bars(self._bars, [in_sample, new, from_all], [style.SKY, style.ORANGE, style.AMBER])
+        ratios = [float(ratio) for ratio in (in_sample, new, from_all)]
+        bars(self._bars, ratios, [style.SKY, style.ORANGE, style.AMBER])
         which = f"the last {len(A):,} periods" if len(A) > 1 else "the last period"
         if np.isnan(errors):
             return f"There is no error in {which}, so a correction has nothing to gain."

@@ -4,7 +4,17 @@ import prognose_edu as pe
 from prognose_edu.widgets.base import Explorer
 
 EXPLORERS = [name for name in pe.widgets.__all__ if name != Explorer.__name__]
-HANDS_ON = ["ForecasterExplorer"]
+HANDS_ON = [
+    "ForecasterExplorer",
+    "PointsExplorer",
+    "PathExplorer",
+    "DecompositionExplorer",
+    "CorrectionExplorer",
+    "OutlierExplorer",
+    "ShiftExplorer",
+    "CellExplorer",
+    "RiskExplorer",
+]
 """Those with handles."""
 
 

@@ -48,10 +48,10 @@ class Kernel:
                 errors += content["traceback"]
             elif kind in ("stream", "display_data", "execute_result"):
                 outputs.append(content)
-            elif content.get("execution_state") == "idle":
-                if message["parent_header"].get("msg_id") == request:
-                    assert not errors, "\n".join(errors)
-                    return outputs
+            idle = content.get("execution_state") == "idle"
+            if idle and message["parent_header"].get("msg_id") == request:
+                assert not errors, "\n".join(errors)
+                return outputs
 
 
 @contextmanager
