@@ -100,7 +100,7 @@ def tight_legend_above(ax: Axes, pixels: float) -> None:
 
     def width_with(columns: int, texts: list[str]) -> float:
         order = sorted(range(len(entries)), key=lambda i: i % columns)
-        look = _ABOVE | _TIGHT | {"ncols": columns, "columnspacing": 0.8}
+        look: Style = _ABOVE | _TIGHT | {"ncols": columns, "columnspacing": 0.8}
         legend = ax.legend([entries[i] for i in order], [texts[i] for i in order], **look)
         return legend.get_window_extent().width
 

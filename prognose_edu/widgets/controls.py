@@ -34,14 +34,14 @@ class Control(Protocol):
         """Return a new widget that shows `value`."""
 
 
-_TOOLTIP = "tooltip" if hasattr(ipywidgets.DOMWidget, "tooltip") else "description_tooltip"
+TOOLTIP = "tooltip" if hasattr(ipywidgets.DOMWidget, "tooltip") else "description_tooltip"
 """The second is its name in ipywidgets 7."""
 
 
 def _look(label: str) -> dict[str, Any]:
     return {
         "description": label,
-        _TOOLTIP: label,
+        TOOLTIP: label,
         "style": {"description_width": "11em"},
         "layout": {"width": "31em", "max_width": "98%"},
     }

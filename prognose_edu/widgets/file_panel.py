@@ -9,12 +9,11 @@ from typing import Any
 import ipywidgets
 
 from prognose_edu.reading.options import ROW, About
+from prognose_edu.widgets.controls import TOOLTIP
 from prognose_edu.widgets.file_menus import MENUS, OUTCOMES, ROW_NUMBERS, is_typed
 from prognose_edu.widgets.upload_button import UploadButton
 
 _KEPT = "in another file"
-_TOOLTIP = "tooltip" if hasattr(ipywidgets.Dropdown, "tooltip") else "description_tooltip"
-"""The second is its name in ipywidgets 7."""
 
 
 class FilePanel:
@@ -46,6 +45,7 @@ class FilePanel:
         self.top = ipywidgets.VBox([buttons, self.alert])
         self.close_report = _button("Close the report", self.hide_report)
         self.report = ipywidgets.VBox([_row(self.close_report, self.links), self.page])
+        self.hide_report()
         self.top.layout.max_width = self.report.layout.max_width = "100%"
         self.menus = {key: _menu(about) for key, about in MENUS.items()}
         for key, menu in self.menus.items():
@@ -83,8 +83,10 @@ class FilePanel:
     def show_error(self, error: str) -> None:
         """Say by the upload button what is wrong, and open the menus if one of them would help."""
         look = "display: block; max-width: 64em; color: var(--jp-error-color1, #d32f2f)"
-        self.alert.value = _as_text(f'<b role="alert" style="{look}">{escape(error)}</b>')
-        self.alert.layout.display = None if error else "none"
+        alert = _as_text(f'<b role="alert" style="{look}">{escape(error)}</b>')
+        if alert == self.alert.value:
+            return
+        self.alert.value, self.alert.layout.display = alert, None if error else "none"
         if error:
             self.upload.scroll_into_view()
         if any(f"“{about.label}”" in error for about in MENUS.values()):
@@ -126,7 +128,7 @@ def _row(*widgets: Any) -> Any:
 def _menu(about: About) -> Any:
     look = {
         "description": about.label,
-        _TOOLTIP: about.text,
+        TOOLTIP: about.text,
         "style": {"description_width": "12em"},
         "layout": {"width": "30em", "max_width": "98%"},
     }

@@ -125,7 +125,11 @@ class UploadExplorer(Explorer):
 
     def set(self, **values: Any) -> Explorer:
         """Move controls from code. A menu that is being refilled has not been moved."""
-        return self if self._listing else super().set(**values)
+        if self._listing:
+            return self
+        if self._panel:
+            self._panel.hide_report()  # it was on the settings before
+        return super().set(**values)
 
     def actions(self) -> dict[str, Callable[[], object]]:
         return {"Full report": self._show_report, **super().actions()}
@@ -138,6 +142,7 @@ class UploadExplorer(Explorer):
 
     def _upload(self, name: str, content: bytes, overlap: int = 1) -> None:
         self._name, self._content, self._opening, self._overlap = name, content, {}, overlap
+        self._shown_with = {}
         self.controls["horizon"] = Choice(HORIZON, 0, self._horizons)
         self._offer_series({0: ""})  # until the file has been understood
         self.reset()
@@ -171,7 +176,11 @@ class UploadExplorer(Explorer):
         self._panel.announce_report()
         reading, judging = self._settings()
         only = self._keys.iloc[self.state.series].to_dict() if len(self._keys) > DETAILS else None
-        whole = report(self._source(), only=only, **judging, **reading)
+        try:
+            whole = report(self._source(), only=only, **judging, **reading)
+        except Exception:
+            self._panel.hide_report()
+            raise
         files = {"report.html": str(whole.to_html()), "report.csv": f"\ufeff{whole.to_csv()}"}
         self._panel.show_report(files, page_naming_menus(whole._repr_html_()))
 
@@ -209,7 +218,6 @@ class UploadExplorer(Explorer):
             self._view.text.layout.display = "none" if self.error else None  # it stands on top
             self._panel.show_error(self.error)
             self._panel.show_points([] if self.error else self._points)
-            self._panel.hide_report()
 
 
 def _deciding_ratios(found: Findings) -> str:

@@ -7,6 +7,7 @@ from html import unescape
 
 import pandas as pd
 import pytest
+from support.explorers import on_screen
 from support.wording import code_in
 
 import prognose_edu as pe
@@ -225,3 +226,17 @@ def test_a_caution_on_several_tests_is_given_once(explorer):
     upload(explorer, "few.csv", b"year,actual,mine\n2019,1,2\n2020,3,2\n2021,2,5\n2022,6,4\n")
     points = text_of(explorer._panel.below)
     assert points.count("on only 3 periods") == 1 and "and the Mincer-Zarnowitz test may" in points
+
+
+def test_the_report_stays_open_in_a_narrower_window_and_closes_on_a_new_setting(explorer):
+    explorer.view.buttons["Full report"].click()
+    on_screen(explorer, 700)
+    assert explorer._panel.page.value and explorer._panel.report.layout.display is None
+    explorer.set(series=1)
+    assert not explorer._panel.page.value and explorer._panel.report.layout.display == "none"
+
+
+def test_an_upload_forgets_the_settings_that_the_sample_was_shown_with(explorer):
+    explorer.set(series=1, numbers="relative")._repr_mimebundle_()
+    upload(explorer, "mine.csv", b"year,actual,forecast\n2001,1,2\n2002,3,2\n2003,2,1\n2004,5,4\n")
+    assert vars(explorer.state) == {"series": 0, "horizon": 0, "numbers": "levels"}
