@@ -59,12 +59,19 @@ def test_links_lead_somewhere(path):
     assert [target for target in targets if not (path.parent / target).exists()] == []
 
 
+RELEASED_TASKS = [0, 6, 6, 3, 3, 5, 4, 9, 5, 4, 6, 3, 6, 6, 3, 4, 5, 4, 4, 5]
+"""How many numbered tasks each lesson has. One that is put between them gets a letter."""
+
+
 @each_lesson
 def test_every_try_this_is_a_task_of_an_explorer(path):
     number = int(path.name[:2])
     tasks = [(n, task) for explorer in explorers(number) for n, task in explorer.tasks.items()]
-    asked = [int(n) for n in re.findall(r"\*\*Try this (\d+)", prose(number))]
-    assert [n for n, _ in tasks] == asked == list(range(1, len(asked) + 1))
+    asked = re.findall(r"\*\*Try this (\w+)", prose(number))
+    assert [str(n) for n, _ in tasks] == asked
+    numbers, letters = [int(n) for n in asked if n.isdigit()], "".join(filter(str.isalpha, asked))
+    assert numbers == list(range(1, RELEASED_TASKS[number] + 1))
+    assert "ABCDEFGH".startswith(letters)
     assert "Press Reset" not in prose(number)
     # The web edition holds a picture of every state.
     assert sum(len(list(task.states())) for _, task in tasks) <= 120

@@ -12,7 +12,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from PIL.Image import Image
 
-from prognose_edu.inputs import one_of, real_number, whole_number
+from prognose_edu.inputs import one_of, real_number
 from prognose_edu.widgets.controls import Control, Slider
 from prognose_edu.widgets.handle import Handle, Position, Sets
 from prognose_edu.widgets.notes import from_warnings
@@ -20,7 +20,7 @@ from prognose_edu.widgets.picture import Picture, as_frame, as_png
 from prognose_edu.widgets.reruns import close_earlier_run
 from prognose_edu.widgets.room import Room
 from prognose_edu.widgets.surface import Surface
-from prognose_edu.widgets.task import TryThis, Use, left_out_note
+from prognose_edu.widgets.task import Number, TryThis, Use, left_out_note, task_number
 from prognose_edu.widgets.view import View
 
 
@@ -36,7 +36,7 @@ class Explorer(ABC):
         sentence: What the numbers mean.
         notes: The warnings that the current settings caused.
         error: What went wrong with the current settings; empty if nothing did.
-        tasks: The lesson's "Try this" tasks, by number.
+        tasks: The lesson's "Try this" tasks, by number or letter.
     """
 
     alt: ClassVar[str]
@@ -55,8 +55,8 @@ class Explorer(ABC):
         self.state = SimpleNamespace(**{name: c.start for name, c in controls.items()})
         self.sentence = self.error = ""
         self.notes: list[str] = []
-        self.tasks: dict[int, TryThis] = {}
-        self._left_out: list[int] = []
+        self.tasks: dict[Number, TryThis] = {}
+        self._left_out: list[Number] = []
         self._background_notes: list[str] = []
         self._handles: dict[str, Handle] = {}
         self._shown_with: dict[str, Any] = {}
@@ -127,8 +127,8 @@ class Explorer(ABC):
         starts = {name: control.start for name, control in self.controls.items()}
         return self.set(**starts | self._shown_with)
 
-    def task(self, number: int, /, use: Use = (), **start: Any) -> None:
-        """Add the lesson's "Try this" of that number, and a button that sets it up.
+    def task(self, number: Number, /, use: Use = (), **start: Any) -> None:
+        """Add the lesson's "Try this" of that number or letter, and a button that sets it up.
 
         Args:
             use: The control or controls that the reader moves. Web pages hold a picture for every
@@ -136,7 +136,7 @@ class Explorer(ABC):
                 ``{"shift": None, "horizon": [4, 8]}``, where None stands for every value.
             start: The controls that begin elsewhere than in the opening state.
         """
-        number = whole_number(number, "The task's number")
+        number = task_number(number)
         try:
             self.tasks[number] = TryThis.of(self.controls, use, start)
         except ValueError:
@@ -147,7 +147,7 @@ class Explorer(ABC):
         if self._view:
             self.close()
 
-    def set_up(self, number: int) -> "Explorer":
+    def set_up(self, number: Number) -> "Explorer":
         """Move every control to where a task begins."""
         one_of(number, "The task", self.tasks)
         return self.set(**self.tasks[number].opening)

@@ -1,12 +1,16 @@
 """A lesson's "Try this" as data: where it opens, and which controls the reader moves."""
 
+import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import product
 from typing import Any
 
-from prognose_edu.inputs import one_of
+from prognose_edu.inputs import one_of, whole_number
 from prognose_edu.widgets.controls import Control
+
+Number = int | str
+"""What a task is called: a whole number, or a capital letter."""
 
 Use = str | Iterable[str] | Mapping[str, Iterable[Any] | None]
 
@@ -46,9 +50,18 @@ class TryThis:
             yield self.opening | dict(zip(self.stops, values, strict=True))
 
 
-def left_out_note(numbers: Iterable[int]) -> str:
+def task_number(number: Number) -> Number:
+    """Check a task's number or letter."""
+    if not isinstance(number, str):
+        return whole_number(number, "The task's number")
+    if not re.fullmatch("[A-Z]", number):
+        raise ValueError(f"A task has a whole number or one capital letter, not {number!r}.")
+    return number
+
+
+def left_out_note(numbers: Iterable[Number]) -> str:
     """The note on tasks that were written for other data than the explorer shows."""
-    *others, last = sorted(set(numbers))
+    *others, last = dict.fromkeys(numbers)
     why = "a control or a value that this record does not have."
     if not others:
         return f"Task {last} is left out, because it needs {why}"

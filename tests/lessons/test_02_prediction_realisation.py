@@ -45,7 +45,7 @@ def test_the_five_points_are_wifos_as_the_lesson_prints_them():
     exec(next(cell for cell in code_cells(2) if cell.startswith("five =")), names)
     five, record = names["five"], WIFO.set_index(["variable", "year"])
     variables = ["gnp_real", "gnp_real", "public_consumption_real", "employment", "job_seekers"]
-    explorer = course.tried(2, 2)
+    explorer = course.tried(2, "B")
     for k, (variable, (name, row)) in enumerate(zip(variables, five.iterrows(), strict=True), 1):
         assert list(row) == list(record.loc[(variable, int(name[-4:])), ["forecast", "actual"]])
         assert [getattr(explorer.state, f"{c}{k}") for c in "pa"] == list(round(2 * row) / 2)
@@ -53,31 +53,31 @@ def test_the_five_points_are_wifos_as_the_lesson_prints_them():
 
 
 def test_a_rising_forecast_goes_from_over_to_under():
-    found = {p: kinds(1, "employment", p4=p) for p in (-3, -0.5, 1, 2)}
+    found = {p: kinds("A", "employment", p4=p) for p in (-3, -0.5, 1, 2)}
     assert found == {-3: ["over"], -0.5: ["under"], 1: ["turning"], 2: ["turning"]}
     says("-3 … overestimates … -0.5 … underestimates … 0 … sign")
 
 
 def test_outcomes_below_the_forecast_are_split():
-    assert {a: kinds(2, "GNP 1964", a1=a) for a in (8, 4.5, 2, 0, -2)} == {
+    assert {a: kinds("B", "GNP 1964", a1=a) for a in (8, 4.5, 2, 0, -2)} == {
         8: ["under"],
         4.5: ["under", "over"],
         2: ["over"],
         0: ["over", "turning"],
         -2: ["turning"],
     }
-    says(f"above {course.tried(2, 2).state.p1} … 0 … 4.5 … 0 … half")
+    says(f"above {course.tried(2, 'B').state.p1} … 0 … 4.5 … 0 … half")
 
 
 def test_growth_makes_the_sign_easy():
-    rows = [shown(3, growth=growth) for growth in range(7)]
+    rows = [shown(1, growth=growth) for growth in range(7)]
     assert {row[0] for row in rows} == {50} and round(A.mean()) in (6, 7)
     says(f"{rows[0][2]:.0f}% … {rows[6][2]:.0f}%")
 
 
 def test_two_faults_with_the_same_counts():
     boldness, optimism = 0.85, -0.8
-    timid, gloomy = shown(4, boldness=boldness), shown(4, optimism=optimism)
+    timid, gloomy = shown(2, boldness=boldness), shown(2, optimism=optimism)
     assert timid[3] == round(1 / boldness, 2)
     says(
         f"{boldness} … {timid[0]:.0f}% … {optimism} … {gloomy[0]:.0f}%",
@@ -86,13 +86,13 @@ def test_two_faults_with_the_same_counts():
 
 
 def test_optimism_cures_more_than_boldness():
-    bold = {b: shown(5, boldness=b) for b in (1.0, 1.05, 1.1, 1.15)}
-    cured = shown(6, optimism=0.8)
+    bold = {b: shown(3, boldness=b) for b in (1.0, 1.05, 1.1, 1.15)}
+    cured = shown(4, optimism=0.8)
     best = 1.1
     assert bold[best][3] == min(row[3] for row in bold.values())
     best_factor = np.sum(P * A) / np.sum(P**2)
     assert cured[3] < np.sqrt(np.mean((best_factor * P - A) ** 2))
-    assert all(shown(6, optimism=0.8, boldness=b)[3] > cured[3] for b in (1.05, 1.1))
+    assert all(shown(4, optimism=0.8, boldness=b)[3] > cured[3] for b in (1.05, 1.1))
     says(
         f"{bold[1.0][3]} … {bold[best][3]} … {best:.2f}",
         f"{bold[best][0]:.0f}%",
@@ -102,8 +102,8 @@ def test_optimism_cures_more_than_boldness():
 
 def test_years_differences_and_the_band():
     says(
-        *(f"{year} … {shown(7, year=year)[0]:.0f}%" for year in (1964, 1967)),
-        f"{shown(8, differences=True)[2]:.0f}%",
+        *(f"{year} … {shown(5, year=year)[0]:.0f}%" for year in (1964, 1967)),
+        f"{shown(6, differences=True)[2]:.0f}%",
         f"{np.mean(abs(P - A) <= 0.1 * abs(A)):.0%}",
     )
 
@@ -113,7 +113,7 @@ def test_the_record():
     always_five = np.sum(A < 0) + np.sum(A == 0) / 2
     wifo = np.sum(A * P < 0) + np.sum(A * P == 0) / 2
     says(
-        f"underestimated {shown(5)[0]:.0f}%",
+        f"underestimated {shown(3)[0]:.0f}%",
         f"{np.sum(A > 0)}",
         f"{always_five} … {wifo}",
         f"{abs(P - A).max():.0f}",

@@ -38,45 +38,45 @@ def dragged(task, **moves):
 
 
 def test_rounding_the_path_leaves_the_three_marks():
-    assert list(dragged(1).values()) == [f"{score.gnp_real:.2f}" for score in (U, V, W1)]
+    assert list(dragged("A").values()) == [f"{score.gnp_real:.2f}" for score in (U, V, W1)]
 
 
 def test_half_a_point_turns_the_verdict():
     errors = (WIFO.forecast - WIFO.actual).gnp_real
-    start, enough = course.tried(3, 1).state.p1965, 4.4
+    start, enough = course.tried(3, "A").state.p1965, 4.4
     assert errors.abs().idxmax() == 1965 and start - enough == pytest.approx(0.5)
-    assert "loses to “average" in course.tried(3, 1, p1965=4.6).sentence
-    assert "loses" in course.tried(3, 1).set(p1965=enough + 0.1).sentence
-    assert "loses" not in course.tried(3, 1, p1965=enough).sentence
-    says(f"{enough} … V … {dragged(1, p1965=enough)['V']}")
+    assert "loses to “average" in course.tried(3, "A", p1965=4.6).sentence
+    assert "loses" in course.tried(3, "A").set(p1965=enough + 0.1).sentence
+    assert "loses" not in course.tried(3, "A", p1965=enough).sentence
+    says(f"{enough} … V … {dragged('A', p1965=enough)['V']}")
 
 
 def test_a_blunder_still_beats_no_change():
     assert WIFO.actual.gnp_real.idxmax() == 1969
-    says("V … {V} … W … {W} … U … {U}".format(**dragged(2, p1969=-1)))
+    says("V … {V} … W … {W} … U … {U}".format(**dragged("B", p1969=-1)))
 
 
 def test_w_ignores_the_first_year():
-    assert {dragged(3, p1963=p)["W"] for p in (-1, 8)} == {dragged(3)["W"]}
-    says("-1 … U … {U} … V … {V} … W … {W}".format(**dragged(3, p1963=-1)))
+    assert {dragged("C", p1963=p)["W"] for p in (-1, 8)} == {dragged("C")["W"]}
+    says("-1 … U … {U} … V … {V} … W … {W}".format(**dragged("C", p1963=-1)))
 
 
 def test_drift_moves_only_u():
-    none, most = shown(4), shown(4, drift=8)
+    none, most = shown(1), shown(1, drift=8)
     assert [none[name] for name in "RVW"] == [most[name] for name in "RVW"]
     assert none["U"] == none["V"]
     says(f"{none['U']} … {most['U']}")
 
 
 def test_a_constant_beats_two_rivals():
-    says("U … {U} … W … {W} … V … {V}".format(**shown(5, skill=0)))
+    says("U … {U} … W … {W} … V … {V}".format(**shown(2, skill=0)))
 
 
 def test_persistence_makes_w_hard():
-    w = {p: float(shown(6, persistence=p)["W"]) for p in (0.4, 0.5, 0.6, 0.7, 0.9)}
-    assert w[0.4] < float(shown(6)["V"]) < w[0.5]
+    w = {p: float(shown(3, persistence=p)["W"]) for p in (0.4, 0.5, 0.6, 0.7, 0.9)}
+    assert w[0.4] < float(shown(3)["V"]) < w[0.5]
     assert w[0.6] < 1 < w[0.7]
-    assert shown(6, persistence=0.9)["R"] == shown(6)["R"]
+    assert shown(3, persistence=0.9)["R"] == shown(3)["R"]
     says(f"{max(w)} … {w[max(w)]:.2f}")
 
 

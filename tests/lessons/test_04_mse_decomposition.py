@@ -49,7 +49,7 @@ def parts(task, **moves):
 
 
 def test_the_corner_is_best_below_the_top():
-    tried = {k / 10: parts(1, spread=k / 10) for k in range(1, 21)}
+    tried = {k / 10: parts("A", spread=k / 10) for k in range(1, 21)}
     assert tried[2] == ["14.40", "4.00", "7.84", "2.56"]
     assert min(tried, key=lambda spread: float(tried[spread][0])) == 0.6
     assert tried[0.6][2] == "0.00"
@@ -58,27 +58,27 @@ def test_the_corner_is_best_below_the_top():
 
 
 def test_a_perfect_correlation_loses_to_shrinking():
-    mse, *_, scatter = parts(2, correlation=1)
-    assert scatter == "0.00" and float(mse) > float(parts(1, spread=0.6)[0])
+    mse, *_, scatter = parts("B", correlation=1)
+    assert scatter == "0.00" and float(mse) > float(parts("A", spread=0.6)[0])
     says(f"scatter … {mse} … twice")
 
 
 def test_a_better_forecast_has_a_larger_bias_share():
-    before, after = shown(3), shown(3, correlation=0.95)
+    before, after = shown(1), shown(1, correlation=0.95)
     says(f"{before['um']}%", f"{after['um']}%", f"{before['mse']} … {after['mse']}")
 
 
 def test_the_best_spread_has_a_variance_share():
-    full, best = shown(4), shown(4, spread=0.6)
+    full, best = shown(2), shown(2, spread=0.6)
     assert (full["uc"], best["ur"]) == ("100", "0")
-    assert all(float(shown(4, spread=s)["mse"]) > float(best["mse"]) for s in (0.55, 0.65))
+    assert all(float(shown(2, spread=s)["mse"]) > float(best["mse"]) for s in (0.55, 0.65))
     says(f"{full['mse']} … {best['mse']} … {best['us']}%")
 
 
 def test_noise_looks_ideal():
-    noise = shown(5)
+    noise = shown(3)
     says("{uc}% … {mse} … {ur}%".format(**noise))
-    assert 2 * float(shown(5, spread=0)["mse"]) == float(noise["mse"])
+    assert 2 * float(shown(3, spread=0)["mse"]) == float(noise["mse"])
 
 
 def test_wifo():

@@ -122,8 +122,8 @@ def test_the_negative_slope_rests_on_1965():
 
 def test_a_point_at_the_mean_forecast_has_no_pull():
     others = pe.datasets.wifo1970("public_consumption_real").drop(1965)
-    assert tried(4).state.forecast == pytest.approx(others.forecast.mean())
-    (slope,) = {numbers(tried(4, actual=y))[-2] for y in tried(4).tasks[4].stops["actual"]}
+    assert tried("A").state.forecast == pytest.approx(others.forecast.mean())
+    (slope,) = {numbers(tried("A", actual=y))[-2] for y in tried("A").tasks["A"].stops["actual"]}
     says(f"stays at {slope}")
 
 
@@ -133,9 +133,9 @@ def test_training():
         assert in_sample == "0"
         return int(out_of_sample)
 
-    assert harm(5, window=20) > 50 > harm(5, window=25) > 45
-    says(f"{harm(5)}%", f"{harm(6)}% … {harm(6, bias=-3)}%")
-    in_sample, out_of_sample = (text.get_text() for text in tried(6).figure.axes[1].texts)
+    assert harm(4, window=20) > 50 > harm(4, window=25) > 45
+    says(f"{harm(4)}%", f"{harm(5)}% … {harm(5, bias=-3)}%")
+    in_sample, out_of_sample = (text.get_text() for text in tried(5).figure.axes[1].texts)
     says(f"{in_sample} … {out_of_sample}")
 
 

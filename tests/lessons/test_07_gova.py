@@ -165,39 +165,39 @@ def test_unemployment():
 def test_one_forecast_visits_all_four_cells():
     cells = {5: "quasi-naive", 2: "directional", 1: "future-capturing", -1: "misforecast"}
     for value, cell in cells.items():
-        assert tried(6, p4=value).sentence.endswith(f"{cell}.")
-    right, wrong = (numbers(tried(6, p4=value))[2] for value in (2, 1))
+        assert tried("A", p4=value).sentence.endswith(f"{cell}.")
+    right, wrong = (numbers(tried("A", p4=value))[2] for value in (2, 1))
     says("5 … quasi-naive … 2 … directional", f"{right} … 1 … {wrong} … -1 … misforecast")
 
 
 def test_an_error_raises_gova_above_a_perfect_forecasts():
-    perfect, overshot = numbers(tried(7)), numbers(tried(7, p2=8))
+    perfect, overshot = numbers(tried("B")), numbers(tried("B", p2=8))
     assert perfect[-1] == "0.00"
     future, present, gova = (f"{a} … {b}" for a, b in zip(perfect[:3], overshot[:3], strict=True))
     says(f"{gova} … {future} … {present}", f"8 … {overshot[2]}")
 
 
 def test_the_matrix():
-    sentences = {h: tried(8, horizon=h).sentence for h in range(1, 9)}
+    sentences = {h: tried(6, horizon=h).sentence for h in range(1, 9)}
     assert [h for h in sentences if "future-capturing" in sentences[h]] == [1, 2, 3, 4]
-    five, eight = (numbers(tried(8, horizon=h))[1] for h in (5, 8))
+    five, eight = (numbers(tried(6, horizon=h))[1] for h in (5, 8))
     says(f"{five} … 8 … {eight}")
     far = bank(horizon=8)
     assert abs(far.forecast.mean() - 2) < 0.15 and far.forecast.std() < far.actual.std() / 4
     assert pe.gova_parts(far.actual, far.forecast, 8).r2_present < 0.05
 
-    says(f"{numbers(tried(9))[-1]} … {numbers(tried(9, change='relative'))[-1]}")
-    assert "misforecast" in tried(9, change="relative").sentence
-    says(numbers(tried(9, change="relative", as_known=True))[-1])
+    says(f"{numbers(tried(7))[-1]} … {numbers(tried(7, change='relative'))[-1]}")
+    assert "misforecast" in tried(7, change="relative").sentence
+    says(numbers(tried(7, change="relative", as_known=True))[-1])
 
 
 def test_the_trend_trap():
     says(
-        numbers(tried(10))[0],
-        f"{numbers(tried(10, trend=0))[0]} … {numbers(tried(10, changes=True))[0]}",
-        f"{numbers(tried(11, quarters=8))[-1]}%",
+        numbers(tried(8))[0],
+        f"{numbers(tried(8, trend=0))[0]} … {numbers(tried(8, changes=True))[0]}",
+        f"{numbers(tried(9, quarters=8))[-1]}%",
     )
-    assert numbers(tried(11))[-1] == "0"
+    assert numbers(tried(9))[-1] == "0"
 
 
 def test_the_simulated_bond():

@@ -46,9 +46,9 @@ def test_five_match_days():
 
 
 def test_the_best_order_is_not_where_the_areas_are_equal():
-    assert "better" not in tried(1).sentence and "best" not in tried(1).sentence
-    orders = tried(1).tasks[1].stops["order"]
-    shown = {order: [*map(int, course.numbers(tried(1, order=order))[1:])] for order in orders}
+    assert "better" not in tried("A").sentence and "best" not in tried("A").sentence
+    orders = tried("A").tasks["A"].stops["order"]
+    shown = {order: [*map(int, course.numbers(tried("A", order=order))[1:])] for order in orders}
     (even,) = (order for order, (_, many, few) in shown.items() if many == few)
     lowest = min(shown, key=shown.get)
     (_, many, few), (risk, more, fewer) = shown[even], shown[lowest]
@@ -59,29 +59,29 @@ def test_the_best_order_is_not_where_the_areas_are_equal():
 
 def test_the_costs_move_the_order():
     demand = stats.gamma(4, scale=50)
-    assert [best(2), best(2, over=1)] == demand.ppf([3 / 4, 6 / 7]).round().tolist()
+    assert [best(1), best(1, over=1)] == demand.ppf([3 / 4, 6 / 7]).round().tolist()
     mode, under = 3 * 50, 3  # the gamma's mode is (shape − 1) · scale
     says(
-        f"{mode} … {best(2)}",
-        f"{best(2)} … {best(2, over=1)}",
-        f"€{under} … {best(2, over=1, under=under)}",
+        f"{mode} … {best(1)}",
+        f"{best(1)} … {best(1, over=1)}",
+        f"€{under} … {best(1, over=1, under=under)}",
     )
 
 
 def test_other_distributions():
-    (same,) = {best(3, loss=loss) for loss in ("squared", "absolute", "zero_one")}
-    says(f"{same} … {best(3)}")
-    says(f"{best(4)} … {best(4, loss='zero_one')}")
-    assert "200 has a risk of 1.00" in tried(4, loss="zero_one").sentence
-    assert best(5) in (212, 213)  # μ − aσ²/2 is 212.5
-    assert "none is best" in tried(5, demand="heavy").sentence
+    (same,) = {best(2, loss=loss) for loss in ("squared", "absolute", "zero_one")}
+    says(f"{same} … {best(2)}")
+    says(f"{best(3)} … {best(3, loss='zero_one')}")
+    assert "200 has a risk of 1.00" in tried(3, loss="zero_one").sentence
+    assert best(4) in (212, 213)  # μ − aσ²/2 is 212.5
+    assert "none is best" in tried(4, demand="heavy").sentence
 
 
 def test_rain_or_shine():
     even = 75
     for rain, better in (60, "shine"), (70, "shine"), (even, "neither"), (80, "rain"):
-        assert f"so {better} is" in tried(6, rain=rain).sentence
-    assert tried(6, missed_rain=1500).sentence.endswith("50%.")
+        assert f"so {better} is" in tried(5, rain=rain).sentence
+    assert tried(5, missed_rain=1500).sentence.endswith("50%.")
     says(f"{even}% sure")
 
 
@@ -153,12 +153,12 @@ def test_the_main_path_needs_only_the_core_lessons():
 
 def test_the_murphy_diagram():
     bank, model = 12, 4
-    assert f"Bank {bank} and 2, AR model {model} and 2" in tried(7).sentence
+    assert f"Bank {bank} and 2, AR model {model} and 2" in tried(6).sentence
     theta, alarms, bank_misses, model_misses, weight = 7.57, 2, 1, 4, 0.65
     counts = f"Bank {alarms} and {bank_misses}, AR model {alarms} and {model_misses}"
-    assert f"θ = {theta}: {counts}" in tried(7, place=60).sentence
-    assert "best first: Bank" in tried(7, level=weight).sentence
-    explorer = tried(7)
+    assert f"θ = {theta}: {counts}" in tried(6, place=60).sentence
+    assert "best first: Bank" in tried(6, level=weight).sentence
+    explorer = tried(6)
     for level in np.arange(1, 20) / 20:
         sentence = explorer.set(level=level).sentence
         assert ("best first: Bank" in sentence) == (level >= weight) and sentence.endswith(

@@ -17,7 +17,7 @@ _KINDS = {
     "math_block": "formula",
     "fence": "listing",
 }
-_QUESTION = re.compile(r"\*\*(?:Try this ?(\d*)|Make a guess)[^*]*\*\*\s*")
+_QUESTION = re.compile(r"\*\*(?:Try this ?([A-Z](?=[.*])|\d*)|Make a guess)[^*]*\*\*\s*")
 _OPTION = re.compile(r"(?m)^[-*] +(?:\(([a-z])\)|\*\*([a-z])\*\*) +(.*(?:\n +\S.*)*)")
 _FOLD = re.compile(r"(?s)\s*<details[^>]*>\s*(?:<summary>(.*?)</summary>)?(.*)</details>\s*")
 _TERM = re.compile(r"\*\*([^*]+)\*\*((?:,? (?:[A-Z]\w{0,5}|\$[^$]+\$))?) \(\*([^*]+)\*[^)]*\)")
@@ -33,7 +33,7 @@ class Block:
     Attributes:
         kind: For text one of `_KINDS`, or fold, guess, task or html. For a code cell code, and
             for its outputs picture, explorer, frame (a table), printed, listing or html.
-        title: A heading's or a fold's text, a question's number, or an explorer's sentence.
+        title: A heading's or a fold's text, a question's number or letter, or an explorer's sentence.
         options: A question's choices by letter, and `right` the letter of the right one.
         key: Which output of the notebook this is, or which explorer a task belongs to.
         on_slides: False if the cell's slide type is Skip or Notes, or it has the tag no-slide.
