@@ -8,11 +8,14 @@ from pathlib import Path
 from typing import Any
 
 import pandas as pd
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from prognose_edu import inputs
 from prognose_edu.datasets.sample import SAMPLE_NAME, sample_csv
 from prognose_edu.evaluation.table import KEYS
-from prognose_edu.plots.diagram import prediction_realisation
+from prognose_edu.plots import diagram
+from prognose_edu.plots.labels import label_points
 from prognose_edu.plots.series import time_series
 from prognose_edu.reading.grid import Source, outline
 from prognose_edu.reading.limits import read_bytes
@@ -28,6 +31,7 @@ from prognose_edu.widgets.notes import from_error, merged
 from prognose_edu.widgets.view import View
 
 _MOST_SERIES = 1000
+_MOST_NAMED = 15
 _SAMPLE_OVERLAP = 4  # it has quarterly rates on a year earlier
 _NUMBERS = {
     "levels": "levels",
@@ -45,6 +49,7 @@ class UploadExplorer(Explorer):
 
     alt = "Outcomes and forecasts over time, beside the prediction-realisation diagram."
     size = (8.2, 4.1)
+    panel_heights = (2.6, 4.2)
 
     def __init__(self, source: Source | None = None, **reading: Any) -> None:
         self._content: bytes | pd.DataFrame
@@ -102,7 +107,7 @@ class UploadExplorer(Explorer):
             if found.changes is None:
                 plane.set_axis_off()
             else:
-                prediction_realisation(found.changes["actual"], found.changes["forecast"], ax=plane)
+                _draw_diagram(plane, found.changes)
         history.set_xlabel(f"horizon {found.horizon}")
         plane.set_title(f"taken as {_NUMBERS[self.state.numbers]}", size=10)
 
@@ -218,6 +223,17 @@ class UploadExplorer(Explorer):
             self._view.text.layout.display = "none" if self.error else None  # it stands on top
             self._panel.show_error(self.error)
             self._panel.show_points([] if self.error else self._points)
+
+
+def _draw_diagram(ax: Axes, changes: pd.DataFrame) -> None:
+    """Theil's diagram, with names for the regions that are short enough for a phone."""
+    sample = inputs.prepare(actual=changes["actual"], forecast=changes["forecast"])
+    actual, forecast = sample.actual, sample.forecast
+    diagram.draw_regions(ax, diagram.axis_limits(actual, forecast, rotated=False), names=False)
+    diagram.name_regions(ax, actual, forecast)
+    diagram.draw_points(ax, actual, forecast)
+    if len(sample) <= _MOST_NAMED:
+        label_points(ax, actual, forecast, sample.periods)
 
 
 def _deciding_ratios(found: Findings) -> str:

@@ -1,5 +1,7 @@
 """A lesson's cell runs once the reader has put a record of their own between the brackets."""
 
+import re
+
 import numpy as np
 import pytest
 from support.cells import code_cells
@@ -33,3 +35,35 @@ def test_the_cell_runs_and_keeps_the_tasks_that_fit(lesson, name, arguments, kep
     for number, task in explorer.tasks.items():
         *_, last = task.states()
         assert explorer.set_up(number).set(**last).error == ""
+
+
+@pytest.mark.parametrize(
+    ("lesson", "name", "arguments"),
+    [
+        (2, "DiagramExplorer", "actual - 20, mine - 20"),
+        (3, "BenchmarkExplorer", "actual, mine, horizon=2"),
+        (4, "DecompositionExplorer", "actual, mine"),
+        (5, "CorrectionExplorer", "actual, mine"),
+        (5, "OutlierExplorer", "actual, mine"),
+        (5, "TrainingExplorer", "actual, mine, horizon=2"),
+        (7, "ShiftExplorer", "actual, mine, horizon=2"),
+        (7, "QualityExplorer", "actual, mine, horizon=2"),
+        (13, "RiskExplorer", "actual"),
+    ],
+)
+def test_in_the_core_lessons_every_task_works_or_is_named_in_a_note(lesson, name, arguments):
+    cells = [cell for cell in code_cells(lesson) if f"{name}()" in cell]
+    assert cells
+    for cell in cells:
+        names = {"pe": pe, **RECORD}
+        exec(cell.replace(f"{name}()", f"{name}({arguments})"), names)
+        explorer = names["explorer"]
+        note = "".join(
+            text.split(" left out")[0] for text in explorer.notes if "left out, b" in text
+        )
+        accounted_for = [*map(str, explorer.tasks), *re.findall(r"\b[A-Z\d]\b", note)]
+        assert sorted(accounted_for) == sorted(re.findall(r'\.task\(\s*"?(\w)', cell))
+        assert explorer.own_record and explorer.error == ""
+        for number, task in explorer.tasks.items():
+            *_, last = task.states()
+            assert explorer.set_up(number).set(**last).error == ""

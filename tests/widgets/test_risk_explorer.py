@@ -73,8 +73,9 @@ def test_a_sample_of_any_size_and_scale(sample):
 
 def test_the_lessons_settings_suit_a_sample():
     explorer = pe.widgets.RiskExplorer(DRAWS).set(loss="linex", demand="normal")
-    assert explorer.controls["loss"].text("linex") == "Linex, a = −0.4"
-    assert shown(explorer)[4] == pytest.approx(DRAWS.mean() + 0.4 * DRAWS.var() / 2, abs=0.001)
+    assert round(0.5 / DRAWS.std(), 1) == 0.3
+    assert explorer.controls["loss"].text("linex") == "Linex, a = −0.3"
+    assert shown(explorer)[4] == pytest.approx(DRAWS.mean() + 0.3 * DRAWS.var() / 2, abs=0.001)
     assert "infinite" in explorer.set(demand="heavy").sentence
     explorer.task(1, use={"order": [100, 350]})
     assert "Task 1 is left out" in explorer.notes[-1]

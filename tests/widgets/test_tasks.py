@@ -31,3 +31,18 @@ def test_the_stops_are_in_order_and_hold_the_opening_value(explorer):
 def test_a_task_that_cannot_be_done_is_refused(explorer, arguments, cause):
     with pytest.raises(ValueError, match=cause):
         explorer.task(4, **arguments)
+
+
+def test_a_task_may_have_a_letter():
+    explorer = pe.widgets.BenchmarkExplorer()
+    explorer.task("A", skill=0.25)
+    explorer.task(1, skill=0.75)
+    explorer.view.buttons["Set up task A"].click()
+    assert explorer.state.skill == 0.25
+    assert explorer.set_up(1).state.skill == 0.75
+
+
+@pytest.mark.parametrize("number", ["a", "AB", "1", "", "<b>"])
+def test_other_names_for_a_task_are_refused(explorer, number):
+    with pytest.raises(ValueError, match="a whole number or one capital letter"):
+        explorer.task(number)

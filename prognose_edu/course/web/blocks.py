@@ -33,7 +33,7 @@ class Block:
     Attributes:
         kind: For text one of `_KINDS`, or fold, guess, task or html. For a code cell code, and
             for its outputs picture, explorer, frame (a table), printed, listing or html.
-        title: A heading's or a fold's text, a question's number or letter, or an explorer's sentence.
+        title: A heading's or a fold's text, a task's number or letter, or an explorer's sentence.
         options: A question's choices by letter, and `right` the letter of the right one.
         key: Which output of the notebook this is, or which explorer a task belongs to.
         on_slides: False if the cell's slide type is Skip or Notes, or it has the tag no-slide.
