@@ -154,9 +154,17 @@ def run_alone(kernel, path, folder):
             yield from kernel.run(cell.source)
 
 
+def one_step_on(track):
+    return track["at"] + (track["step"] if track["at"] < track["high"] else -track["step"])
+
+
 def move_a_control(kernel, parts):
-    """Move the first slider by a step, or else the first menu that has a choice."""
+    """Move the first handle by a step, or else the first slider or menu that has a choice."""
     states = {part: kernel.widgets[part] for part in parts}
+    for part, state in states.items():
+        for label, handle in state.get("frame", {}).get("handles", {}).items():
+            place = {way: one_step_on(handle[way]) for way in "xy"}
+            return kernel.send(part, id="1", moved={label: place})
     usable = {part: state for part, state in states.items() if not state.get("disabled")}
     for part, state in usable.items():
         if state["_model_name"].endswith("SliderModel"):
@@ -165,7 +173,7 @@ def move_a_control(kernel, parts):
     for part, state in usable.items():
         if (options := len(state.get("_options_labels", []))) > 1:
             return kernel.change(part, index=(state["index"] + 1) % options)
-    raise AssertionError("There is no slider and no menu.")
+    raise AssertionError("There is no handle, slider or menu.")
 
 
 def test_the_install_cell_changes_none_of_colabs_libraries(colab):

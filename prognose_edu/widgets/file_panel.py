@@ -12,6 +12,7 @@ from prognose_edu.reading.options import ROW, About
 from prognose_edu.widgets.controls import TOOLTIP
 from prognose_edu.widgets.file_menus import MENUS, OUTCOMES, ROW_NUMBERS, is_typed
 from prognose_edu.widgets.upload_button import UploadButton
+from prognose_edu.widgets.view import as_alert
 
 _KEPT = "in another file"
 
@@ -82,8 +83,7 @@ class FilePanel:
 
     def show_error(self, error: str) -> None:
         """Say by the upload button what is wrong, and open the menus if one of them would help."""
-        look = "display: block; max-width: 64em; color: var(--jp-error-color1, #d32f2f)"
-        alert = _as_text(f'<b role="alert" style="{look}">{escape(error)}</b>')
+        alert = _as_text(f'<div style="max-width: 64em">{as_alert(error)}</div>')
         if alert == self.alert.value:
             return
         self.alert.value, self.alert.layout.display = alert, None if error else "none"

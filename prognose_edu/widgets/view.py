@@ -83,7 +83,7 @@ class View:
 
     def _show_refusals(self) -> None:
         text = " ".join(self._refused.values())
-        self.refusal.value = _alert(text) if text else ""
+        self.refusal.value = as_alert(text)
         self.refusal.layout.display = None if text else "none"
 
     def show_values(self, values: Mapping[str, Any]) -> None:
@@ -121,7 +121,10 @@ class View:
         _close(self.box)
 
 
-def _alert(text: str) -> str:
+def as_alert(text: str) -> str:
+    """An error, which a screen reader announces. No text gives no alert."""
+    if not text:
+        return ""
     return (
         '<b class="tex2jax_ignore mathjax_ignore" role="alert" '
         f'style="color: var(--jp-error-color1, #d32f2f)">{escape(text)}</b>'
@@ -131,7 +134,7 @@ def _alert(text: str) -> str:
 def as_html(sentence: str, notes: list[str], error: str) -> str:
     """The text under the picture, in the theme's own colours."""
     if error:
-        body = _alert(error)
+        body = as_alert(error)
     else:
         body = escape(sentence) + "".join(f"<br><i>Note: {escape(note)}</i>" for note in notes)
     look = "font-size: 1.15em; line-height: 1.4; min-height: 2.8em"

@@ -3,6 +3,7 @@
 from itertools import product
 from math import dist
 
+import numpy as np
 import pytest
 from playwright.sync_api import expect
 
@@ -73,13 +74,16 @@ class Shown:
         """A fifth of the way to the track's farther end."""
         self.handle(label).evaluate("handle => handle.scrollIntoView({block: 'center'})")
         self.agrees(label)
-        place = {}
+        tracks, place = handles(self.twin)[label], {}
         for way in "xy":
-            track = handles(self.twin)[label][way]
+            track = tracks[way]
             room = max(track["low"] - track["at"], track["high"] - track["at"], key=abs)
             steps = track["step"] and (round(room / 5 / track["step"]) or room / abs(room))
             place[way] = track["at"] + steps * track["step"]
-        pointer(self.page, centre(self.handle(label)), self.pixel(label, **place))
+        # By the distance, since a slide may lie a pixel off its twin and a step may be finer.
+        start, here = centre(self.handle(label)), (tracks[way]["at"] for way in "xy")
+        end = np.add(start, np.subtract(self.pixel(label, **place), self.pixel(label, *here)))
+        pointer(self.page, start, end.tolist())
         self._twin_goes(label, place)
         self.agrees(label)
 
@@ -111,8 +115,10 @@ class Shown:
         self.agrees(label)
 
         across, down = (at - end for at, end in zip(start, places[farthest], strict=True))
-        way, back = ("x", across) if abs(across) > abs(down) else ("y", -down)
-        self.page.keyboard.press(KEYS[way, 1 if back > 0 else -1])
+        ways = [way for way in "xy" if handle[way]["step"]]
+        backs = {"x": across, "y": -down}
+        way = max(ways, key=lambda way: abs(backs[way]))
+        self.page.keyboard.press(KEYS[way, 1 if backs[way] > 0 else -1])
         here = centre(self.handle(label))
         reached = min(places, key=lambda values: dist(places[values], here))
         assert reached != farthest and dist(places[reached], here) < 1.5

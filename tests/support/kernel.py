@@ -22,7 +22,13 @@ class Kernel:
 
     def change(self, widget, **state):
         """Report that the user has changed a widget."""
-        data = {"method": "update", "state": state, "buffer_paths": []}
+        return self._tell(widget, {"method": "update", "state": state, "buffer_paths": []})
+
+    def send(self, widget, **content):
+        """Send a widget a message of its own kind."""
+        return self._tell(widget, {"method": "custom", "content": content})
+
+    def _tell(self, widget, data):
         message = self.client.session.msg("comm_msg", {"comm_id": widget, "data": data})
         self.client.shell_channel.send(message)
         return self._outputs(message["header"]["msg_id"])

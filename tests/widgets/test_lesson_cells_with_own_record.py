@@ -13,6 +13,12 @@ RECORD = {"actual": ACTUAL, "mine": MINE, "theirs": THEIRS}
 BOTH = "actual, {'mine': mine, 'theirs': theirs}"
 
 
+def run_with(cell, name, arguments):
+    names = {"np": np, "pe": pe, **RECORD}
+    exec(cell.replace(f"{name}()", f"{name}({arguments})"), names)
+    return names["explorer"]
+
+
 @pytest.mark.parametrize(
     ("lesson", "name", "arguments", "kept", "note"),
     [
@@ -25,9 +31,7 @@ BOTH = "actual, {'mine': mine, 'theirs': theirs}"
 )
 def test_the_cell_runs_and_keeps_the_tasks_that_fit(lesson, name, arguments, kept, note):
     (cell,) = (cell for cell in code_cells(lesson) if f"{name}()" in cell)
-    names = {"pe": pe, **RECORD}
-    exec(cell.replace(f"{name}()", f"{name}({arguments})"), names)
-    explorer = names["explorer"]
+    explorer = run_with(cell, name, arguments)
     assert explorer.own_record and not getattr(pe.widgets, name)().own_record
     assert list(explorer.tasks) == kept
     left_out = [text.split(", because")[0] for text in explorer.notes if "left out, b" in text]
@@ -55,9 +59,7 @@ def test_in_the_core_lessons_every_task_works_or_is_named_in_a_note(lesson, name
     cells = [cell for cell in code_cells(lesson) if f"{name}()" in cell]
     assert cells
     for cell in cells:
-        names = {"pe": pe, **RECORD}
-        exec(cell.replace(f"{name}()", f"{name}({arguments})"), names)
-        explorer = names["explorer"]
+        explorer = run_with(cell, name, arguments)
         note = "".join(
             text.split(" left out")[0] for text in explorer.notes if "left out, b" in text
         )
