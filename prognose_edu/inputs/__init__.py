@@ -11,6 +11,7 @@ from prognose_edu.inputs.remarks import (
     UndefinedWarning,
     caution,
     explaining,
+    period_label,
     undefined,
     warn,
 )
@@ -37,6 +38,7 @@ __all__ = [
     "measure",
     "measure_with_base",
     "one_of",
+    "period_label",
     "prepare",
     "prepare_with_base",
     "real_number",

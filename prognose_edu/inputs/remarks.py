@@ -91,9 +91,14 @@ def _located(remark: Remark, periods: pd.Index | None) -> str:
     return f"{remark.reason} {name_periods(periods[remark.where])}"
 
 
+def period_label(period: object) -> str:
+    """A period as text, without the midnight of a date."""
+    return str(period).removesuffix(" 00:00:00")
+
+
 def name_periods(periods: pd.Index, most: int = 6) -> str:
     """Say where: 'in 2015Q2, 2015Q3', or 'at position 2' for input without labels."""
-    names = ", ".join(str(label).removesuffix(" 00:00:00") for label in periods[:most])
+    names = ", ".join(map(period_label, periods[:most]))
     more = f" and {len(periods) - most} more" if len(periods) > most else ""
     return f"{'at position' if periods.name == 'position' else 'in'} {names}{more}"
 

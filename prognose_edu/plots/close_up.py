@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 
-from prognose_edu.inputs import Array
+from prognose_edu.inputs import Array, period_label
 from prognose_edu.inputs.calendar import times_for_lags
 from prognose_edu.plots import style
 from prognose_edu.plots.fit import FAINT
@@ -14,11 +14,6 @@ from prognose_edu.plots.fit import FAINT
 _FEWEST_PERIODS = 24
 _CHARACTERS = 36
 """About what a narrow axis holds."""
-
-
-def period_label(period: object) -> str:
-    """A period's label, without the midnight of a date."""
-    return style.plain(period).removesuffix(" 00:00:00")
 
 
 class CloseUp:
@@ -61,7 +56,8 @@ class CloseUp:
         ax.set_ylim(style.padded(actual, self._forecast, margin=0.12))
         ax.grid(axis="y", color=style.PALE)
         rows = np.flatnonzero((self.ends[0] <= self.times) & (self.times <= self.ends[1]))
-        names = [style.shortened(period_label(label), 20) for label in self._labels[rows]]
+        labels = map(period_label, self._labels[rows])
+        names = [style.shortened(style.plain(label), 20) for label in labels]
         gap = ceil(self._count * (max(map(len, names)) + 3) / _CHARACTERS)
         ticks: dict[int, str] = {}
         for time, name in zip(self.times[rows], names, strict=True):

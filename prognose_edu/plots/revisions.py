@@ -5,7 +5,7 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import PercentFormatter
 
 from prognose_edu.evaluation.stages import StageComparison, Stages, named_stages
-from prognose_edu.inputs import Values, align
+from prognose_edu.inputs import Values, align, period_label
 from prognose_edu.measures.revisions import ZONES
 from prognose_edu.plots import style
 
@@ -36,7 +36,7 @@ def revision_paths(
     label = style.plain(f"forecast, from {names[0]} (left) to {names[-1]} (right)")
     ax.plot(x.ravel(), y.ravel(), label=label, **style.line(style.FORECAST, len(table)))
     step = -(-len(table) // 7)
-    labels = [style.plain(period).removesuffix(" 00:00:00") for period in table.index[::step]]
+    labels = [style.plain(period_label(period)) for period in table.index[::step]]
     ax.set_xticks(places[::step], labels)
     ax.set_ylabel(style.plain(unit))
     ax.grid(axis="y", color=style.PALE)

@@ -7,7 +7,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
-from prognose_edu.inputs import Array, Values, align
+from prognose_edu.inputs import Array, Values, align, period_label
 from prognose_edu.inputs.calendar import timeline
 from prognose_edu.plots import style
 
@@ -21,7 +21,7 @@ def time_axis(ax: Axes, periods: pd.Index) -> Array:
         places = periods.to_numpy(dtype=float)
     else:
         places = timeline(dates).astype(float)
-        labels = [style.plain(label).removesuffix(" 00:00:00") for label in periods]
+        labels = [style.plain(period_label(label)) for label in periods]
         names = dict(zip(places, labels, strict=True))
         ax.xaxis.set_major_locator(MaxNLocator(4, integer=True))
         ax.xaxis.set_major_formatter(FuncFormatter(lambda place, _: names.get(place, "")))

@@ -62,9 +62,10 @@ class SquaresPanel:
 
     def write_sum(self, areas: list[float]) -> None:
         """Write the three areas and the MSE under their names."""
-        for x, area in zip(_COLUMNS.values(), areas, strict=True):
-            units = area / 10.0**self._power
-            self._write(x, 1, f"{units:.2f}" if units < 100 else f"{units:.0f}", size=12)
+        terms = [area / 10.0**self._power for area in areas]
+        decimals = 2 if max(terms) < 100 else 1 if max(terms) < 1000 else 0
+        for x, term in zip(_COLUMNS.values(), terms, strict=True):
+            self._write(x, 1, f"{term:.{decimals}f}", size=12)
 
     def draw(self, bias: float, s_p: float, foot: float, height: float) -> None:
         """Draw the triangle whose top corner lies at (foot, height), and the squares."""

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from prognose_edu.evaluation.table import KEYS, panels
-from prognose_edu.inputs import Array, one_of
+from prognose_edu.inputs import Array, one_of, period_label
 from prognose_edu.inputs.periods import parse_period
 from prognose_edu.reading.labels import financial_year
 from prognose_edu.reading.messages import listed, quoted
@@ -59,7 +59,7 @@ def described(start: object, end: object) -> str:
 
 
 def _text(label: object) -> str:
-    return str(label).strip().removesuffix(" 00:00:00")
+    return period_label(str(label).strip())
 
 
 def _fitted(labels: pd.Index, name: str, bound: object) -> object:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from prognose_edu.inference.significance import format_pvalue
+from prognose_edu.inputs import period_label
 from prognose_edu.inputs.remarks import name_periods
 from prognose_edu.measures.arithmetic import difference
 from prognose_edu.reporting.contest import TOO_SHORT, Benchmark, Contest
@@ -108,7 +109,7 @@ def _placeholders(found: Findings) -> Iterator[str]:
 
 def _size(found: Findings) -> str:
     index = found.complete.index
-    first, last = (str(label).removesuffix(" 00:00:00") for label in (index[0], index[-1]))
+    first, last = period_label(index[0]), period_label(index[-1])
     dates = first if len(index) == 1 else f"{first} to {last}"
     over = f"Over {counted(len(index), 'period')} ({dates})"
     if found.brier:

@@ -5,7 +5,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from prognose_edu.datasets.wifo import wifo1970, wifo1970_labels
-from prognose_edu.inputs import ReliabilityWarning, Values, align, lag, warn
+from prognose_edu.inputs import ReliabilityWarning, Values, align, lag, period_label, warn
 from prognose_edu.measures.classification import classify_changes
 from prognose_edu.measures.errors import rmse
 from prognose_edu.plots import diagram
@@ -104,7 +104,7 @@ class DiagramExplorer(Explorer):
         diagram.draw_points(self._plane, actual, forecast, band, rotated)
         x, y, outside = diagram.place_in_view(self._plane, actual, forecast, rotated)
         if len(actual) <= _MOST_NAMED:
-            names = [str(period).removesuffix(" 00:00:00") for period in self._points.index]
+            names = [period_label(period) for period in self._points.index]
             label_points(self._plane, x, y, names, size=10)
         counts = classify_changes(actual, forecast, band=band)
         shares = [getattr(counts, region) / counts.n for region in _SHARES]

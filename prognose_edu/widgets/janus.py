@@ -4,7 +4,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from prognose_edu.datasets.boe import bank_of_england
-from prognose_edu.inputs import Values, explaining
+from prognose_edu.inputs import Values, explaining, period_label
 from prognose_edu.measures.stability import janus_parts
 from prognose_edu.measures.windows import Windows
 from prognose_edu.plots import style
@@ -57,6 +57,6 @@ class JanusExplorer(Explorer):
         self._errors.plot(x, y, "--", x, -y, "--", color=style.INK)
         self._errors.axvline(split, color=style.INK)
         self._profile.plot([split], [ratio], "o", color=style.INK, markersize=8)
-        start = str(self._table.index[cut]).removesuffix(" 00:00:00")
+        start = period_label(self._table.index[cut])
         first, second, j = *figures(before, after), *figures(ratio)
         return f"The RMSE is {first} before {start} and {second} from then on, so J is {j}."

@@ -1,10 +1,11 @@
 """Lesson 05: drag one point, and see the least-squares line follow."""
 
 import numpy as np
+import pandas as pd
 from matplotlib.figure import Figure
 
 from prognose_edu.datasets.wifo import wifo1970
-from prognose_edu.inputs import Values
+from prognose_edu.inputs import Values, period_label
 from prognose_edu.measures.arithmetic import is_constant
 from prognose_edu.measures.correction import correction_line
 from prognose_edu.measures.lines import pull_on_slope
@@ -16,6 +17,14 @@ from prognose_edu.widgets.parts import figures, own_series
 from prognose_edu.widgets.ranges import key_step, slider_over, unrounded
 
 _WITHOUT: style.Style = {"color": style.GREY, "linewidth": 1.5, "linestyle": ":"}
+
+
+def _name(periods: pd.Index, row: int) -> str:
+    """A year or a date names itself. A count, such as a row's number, becomes "period 23"."""
+    if periods.name == "position":
+        return f"period {periods[row] + 1}"
+    counts = periods.inferred_type == "integer" and periods.min() < 1000
+    return f"period {periods[row]}" if counts else period_label(periods[row])
 
 
 class OutlierExplorer(Explorer):
@@ -40,9 +49,7 @@ class OutlierExplorer(Explorer):
         if is_constant(P):
             raise ValueError("The forecast is constant, so there is no line to fit.")
         chosen = int(np.nanargmax(np.abs(pull_on_slope(A, P))))
-        period = record.index[chosen]
-        unlabelled = record.index.name == "position"
-        self._name = f"period {period + 1}" if unlabelled else str(period).removesuffix(" 00:00:00")
+        self._name = _name(record.index, chosen)
         self._others = np.delete(A, chosen), np.delete(P, chosen)
         self._without = [float(value) for value in correction_line(*self._others)]
         self._real = {"forecast": float(P[chosen]), "actual": float(A[chosen])}

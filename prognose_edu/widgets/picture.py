@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 from PIL import Image
 
 from prognose_edu.plots import style
-from prognose_edu.widgets.room import Room, enlarge_small_labels, stack
+from prognose_edu.widgets.room import Room, enlarge_small_labels, stack, thin_ticks
 
 _MOST_PNG_PIXELS = 700_000
 
@@ -41,6 +41,8 @@ class Picture:
         for ax in self.figure.axes:
             style.axes(ax)
         self._canvas.draw()  # type: ignore[no-untyped-call]
+        if thin_ticks(self.figure):
+            self._canvas.draw()  # type: ignore[no-untyped-call]
         self.figure.set_layout_engine("none")
         for ax in self.figure.axes:
             ax.set_autoscale_on(False)

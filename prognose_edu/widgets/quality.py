@@ -7,13 +7,20 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from prognose_edu.datasets.boe import bank_of_england, bank_of_england_labels
-from prognose_edu.inputs import Array, Sample, Values, explaining, prepare_with_base, whole_number
+from prognose_edu.inputs import (
+    Array,
+    Sample,
+    Values,
+    explaining,
+    period_label,
+    prepare_with_base,
+    whole_number,
+)
 from prognose_edu.measures.change import KINDS_OF_CHANGE
 from prognose_edu.measures.gova import gova
 from prognose_edu.measures.quality import cell
 from prognose_edu.measures.theil import theil_u2
-from prognose_edu.plots import quality
-from prognose_edu.plots.close_up import period_label
+from prognose_edu.plots import quality, style
 from prognose_edu.widgets.base import Explorer
 from prognose_edu.widgets.controls import Choice, Slider, Switch
 from prognose_edu.widgets.parts import bank_menu, own_series, two_places
@@ -103,7 +110,8 @@ class QualityExplorer(Explorer):
 
     def _name_ends(self, ratios: Array, u2: Array, counts: Array) -> None:
         ends = np.unique([0, len(counts) - 1]) if len(counts) else np.arange(0)
-        names = [f"to {period_label(self._own.periods[count - 1])}" for count in counts[ends]]
+        periods = self._own.periods[counts[ends] - 1]
+        names = [style.plain(f"to {period_label(period)}") for period in periods]
         quality.draw_places(self._ax, ratios[ends], u2[ends], names, size=10)
 
     def foreground(self) -> str:

@@ -47,7 +47,7 @@ class Room:
 def stack(figure: Figure, heights: Sequence[float]) -> None:
     """Put panels that stand side by side below each other, in the order in which they were made.
 
-    Then titles wrap, legends above the axes are fitted, and crowded horizontal axes lose ticks.
+    Then titles wrap, and legends above the axes are fitted.
     """
     places = {ax: place for ax in figure.axes if (place := ax.get_subplotspec())}
     panels = list(dict.fromkeys(places.values()))  # twin axes share a place
@@ -71,18 +71,23 @@ def _fit_labels(figure: Figure) -> None:
         layout.execute(figure)
     for ax in with_legend:
         style.tight_legend_above(ax, figure.bbox.x1 - ax.bbox.x0 - _GAP_INCHES * figure.dpi)
+
+
+def thin_ticks(figure: Figure) -> bool:
+    """Take ticks off the crowded horizontal axes of a drawn figure, and say if there were any.
+
+    Matplotlib allows three letters' height for a label, which is too little for a date.
+    """
+    thinned = False
     for ax in figure.axes:
-        _thin_ticks(ax.xaxis)
-
-
-def _thin_ticks(axis: XAxis) -> None:
-    """Matplotlib allows three letters' height for a label, which is too little for a date."""
-    locator = axis.get_major_locator()
-    if isinstance(locator, MaxNLocator):
-        for bins in range(len(locator()), 0, -1):
-            if not _crowded(axis):
-                break
-            locator.set_params(nbins=bins, min_n_ticks=1)
+        locator = ax.xaxis.get_major_locator()
+        if isinstance(locator, MaxNLocator):
+            for bins in range(len(locator()), 0, -1):
+                if not _crowded(ax.xaxis):
+                    break
+                locator.set_params(nbins=bins, min_n_ticks=1)
+                thinned = True
+    return thinned
 
 
 def _crowded(axis: XAxis) -> bool:

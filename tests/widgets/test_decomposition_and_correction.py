@@ -180,3 +180,25 @@ def test_a_record_that_cannot_be_shown_is_refused(kind, record, cause):
 def test_a_horizon_needs_a_record():
     with pytest.raises(ValueError, match="needs a record"):
         TrainingExplorer(horizon=4)
+
+
+@pytest.mark.parametrize(
+    ("index", "name"),
+    [
+        (None, "period 5"),
+        (range(5), "period 4"),
+        (range(2001, 2006), "2005"),
+        (pd.date_range("2024-01-01", periods=5), "2024-01-05"),
+    ],
+)
+def test_the_outlier_is_called_by_its_period(index, name):
+    record = [1, 2, 3, 4, 0], [1, 2, 3, 4, 9]
+    series = record if index is None else (pd.Series(values, index) for values in record)
+    assert OutlierExplorer(*series).sentence.startswith(f"In {name} the forecast was 9.0")
+
+
+def test_the_terms_of_the_sum_have_the_same_decimals():
+    # Lesson 04's five pairs times 4, so 16 times its 4 + 7.84 + 2.56 = 14.4.
+    explorer = DecompositionExplorer([4, 12, 16, 20, 28], [16, 0, 24, 48, 32], shares=False)
+    written = {text.get_text() for text in visible_texts(explorer.figure)}
+    assert {"64.0", "125.4", "41.0", "230.4"} <= written

@@ -54,6 +54,13 @@ def test_dates_thin_out_and_a_power_of_ten_stands_clear_of_the_legend():
     assert power.get_window_extent().x1 <= errors.get_legend().get_window_extent().x0
 
 
+@pytest.mark.parametrize("name", ["Benchmark", "Decomposition", "Shift", "Window", "Janus"])
+@pytest.mark.parametrize("width", [350, 1000])
+def test_dates_do_not_overlap_at_any_width(name, width):
+    explorer = getattr(pe.widgets, f"{name}Explorer")(ACTUAL, FORECAST)
+    assert label_faults(on_screen(explorer, width).figure) == []
+
+
 @pytest.mark.parametrize(
     ("table", "width", "cell"),
     [
