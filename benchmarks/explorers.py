@@ -16,6 +16,7 @@ from time import perf_counter
 from typing import Any
 
 import ipywidgets
+import numpy as np
 from IPython.display import display
 from matplotlib import pyplot
 from nbclient import NotebookClient
@@ -24,7 +25,7 @@ from nbformat.v4 import new_code_cell, new_notebook
 import prognose_edu as pe
 from prognose_edu.plots.style import DPI
 from prognose_edu.widgets.base import Explorer
-from prognose_edu.widgets.controls import Slider
+from prognose_edu.widgets.controls import Coordinate, Slider
 
 STEPS = 8
 
@@ -55,13 +56,22 @@ class Interact:
         self._plain.children[0].value += 1
 
 
+def sliders(explorer: Explorer) -> dict[str, Slider]:
+    """Those that are shown as sliders."""
+    return {
+        name: control
+        for name, control in explorer.controls.items()
+        if isinstance(control, Slider) and not isinstance(control, Coordinate)
+    }
+
+
 def time_slider(kind: Callable[[], Explorer], name: str) -> tuple[float, float, float]:
     """Median seconds of a step: ours, interact's, and interact's without the background call."""
     ours, theirs = kind(), Interact(kind())
     display(ours)
-    widget, stops = ours.view.controls[name], ours.controls[name].stops()
+    widget, slider = ours.view.controls[name], sliders(ours)[name]
     steps = []
-    for value in (stops[round(i * (len(stops) - 1) / STEPS)] for i in range(STEPS + 1)):
+    for value in map(slider.nearest, np.linspace(slider.low, slider.high, STEPS + 1)):
         if value != widget.value:
             fast = seconds(setattr, widget, "value", value)
             slow = seconds(theirs.step, vars(ours.state))
@@ -77,9 +87,8 @@ def in_kernel(names: list[str]) -> str:
     times = {}
     for name in names or [name for name in dir(pe.widgets) if name != "Explorer"]:
         kind = getattr(pe.widgets, name)
-        sliders = [key for key, control in kind().controls.items() if type(control) is Slider]
-        if sliders:
-            times[name] = max((time_slider(kind, s) for s in sliders), key=lambda t: t[0] / t[1])
+        if steps := [time_slider(kind, slider) for slider in sliders(kind())]:
+            times[name] = max(steps, key=lambda step: step[0] / step[1])
     return json.dumps(times)
 
 

@@ -13,15 +13,14 @@ from functools import partial
 from statistics import median
 
 import numpy as np
-from explorers import STEPS, Interact, from_kernel, seconds, time_slider
+from explorers import STEPS, Interact, from_kernel, seconds, sliders, time_slider
 from IPython.display import display
 
 import prognose_edu as pe
 from prognose_edu.widgets.base import Explorer, handles
-from prognose_edu.widgets.controls import Slider
 
 PERIODS = 5000
-ANY_RECORD = "Diagram Benchmark Decomposition Correction Training Shift Quality Risk"
+ANY_RECORD = "Diagram Benchmark Decomposition Correction Outlier Training Shift Quality Risk"
 
 
 def time_handles(kind: Callable[[], Explorer], density: int) -> tuple[float, float]:
@@ -45,14 +44,17 @@ def time_handles(kind: Callable[[], Explorer], density: int) -> tuple[float, flo
 
 
 def on_long_record(name: str) -> tuple[float, float, float]:
-    """Seconds to open, and those of a step, ours and interact's, for the slowest slider."""
+    """Seconds to open, and those of a step, ours and interact's, for the worst slider or handle."""
     rng = np.random.default_rng(1)
     forecast = 2 + np.convolve(rng.normal(size=PERIODS + 7), np.ones(8) / 2, "valid")
     record = 0.5 + 0.8 * forecast + rng.normal(size=PERIODS), forecast
     kind = getattr(pe.widgets, f"{name}Explorer")
     make = partial(kind, *record[: 2 if "forecast" in inspect.signature(kind).parameters else 1])
-    sliders = [key for key, control in make().controls.items() if type(control) is Slider]
-    ours, theirs, _ = max(time_slider(make, slider) for slider in sliders)
+    explorer = make()
+    steps = [time_slider(make, slider)[:2] for slider in sliders(explorer)]
+    if handles(explorer):
+        steps.append(time_handles(make, 1))
+    ours, theirs = max(steps, key=lambda step: step[0] / step[1])
     return seconds(make), ours, theirs
 
 
