@@ -4,10 +4,12 @@ from functools import cache
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.collections import PathCollection
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
 from matplotlib.path import Path
 from matplotlib.textpath import TextPath
+from matplotlib.transforms import IdentityTransform
 
 from prognose_edu.inputs import Array
 from prognose_edu.measures.classification import region_weights
@@ -27,6 +29,7 @@ _KINDS = {"under": "underestimate", "over": "overestimate", "turning_point": "tu
 _REACH, _STEP = 8.0, 0.5
 _COLUMNS = dict(zip(_KINDS, (0.6, 0.755, 0.915), strict=True))
 """Where each kind stands in the table, as a share of its width."""
+_RADIUS, _LEFT_HALF = 6.25, Path.wedge(90, 270)
 
 
 class PointsExplorer(Explorer):
@@ -77,10 +80,11 @@ class PointsExplorer(Explorer):
     def foreground(self) -> str:
         actual, forecast = self._changes()
         weights = region_weights(actual, forecast)
+        rows = np.arange(len(_POINTS))
+        colours = [[diagram.REGIONS[k]["color"] for k in _KINDS if weights[k][row]] for row in rows]
+        _numbered_dots(self._plane, actual, forecast, colours)
+        _numbered_dots(self._table, np.full(len(rows), 0.035), rows, colours)
         for row, (name, a, p) in enumerate(zip(_NAMES, actual, forecast, strict=True)):
-            colours = [diagram.REGIONS[kind]["color"] for kind in _KINDS if weights[kind][row]]
-            _numbered_dot(self._plane, a, p, row + 1, colours)
-            _numbered_dot(self._table, 0.035, row, row + 1, colours)
             self.add_handle(name, self._plane, f"a{row + 1}", f"p{row + 1}")
             values = f"{_POINTS[row][1]}: P {p:zg}, A {a:zg}".replace("-", "−")
             self._table.text(0.09, row + 0.05, values, va="top", size=10, color=style.GREY)
@@ -100,18 +104,25 @@ class PointsExplorer(Explorer):
         self._table.text(x, len(weights), count, ha="center", va="center", size=13, weight="bold")
 
 
-def _numbered_dot(ax: Axes, x: float, y: float, number: int, colours: list[str]) -> None:
-    """A dot in the colour of its region, or in those of both if it lies on a border."""
-    halves: style.Style = {"fillstyle": "left", "markerfacecoloralt": colours[-1]}
-    look: style.Style = {"markeredgewidth": 0, "zorder": 3, "clip_on": False}
-    ax.plot(x, y, "o", color=colours[0], markersize=12.5, **look, **halves if colours[1:] else {})
-    ax.plot(x, y, marker=_digit(number), color="white", markersize=7, **look)
+def _numbered_dots(ax: Axes, x: Array, y: Array, colours: list[list[str]]) -> None:
+    """Each dot in the colour of its region, or in those of both if it lies on a border.
+
+    They are one artist, since an artist for each part would take a third of a frame's time.
+    """
+    shapes, fills = [], []
+    for number, own in enumerate(colours, 1):
+        shapes += [Path.unit_circle(), _LEFT_HALF, _digit(number)]
+        fills += [own[-1], own[0], "white"]
+    dots = PathCollection(shapes, [_RADIUS**2], facecolors=fills, linewidths=0, zorder=3)
+    dots.set(offsets=np.column_stack([x, y]).repeat(3, axis=0), offset_transform=ax.transData)
+    dots.set(transform=IdentityTransform(), clip_on=False)
+    ax.add_collection(dots, autolim=False)
 
 
 @cache
 def _digit(number: int) -> Path:
-    """A digit as a marker, which is drawn much faster than a text."""
-    outline = TextPath((0, 0), str(number), prop=FontProperties(weight="bold"))
+    """A digit's outline, in the middle of the unit circle."""
+    outline = TextPath((0, 0), str(number), size=1.5, prop=FontProperties(weight="bold"))
     corners = outline.get_extents().get_points()
     return Path(outline.vertices - corners.mean(axis=0), outline.codes)
 
