@@ -139,6 +139,9 @@ class UploadExplorer(Explorer):
     def actions(self) -> dict[str, Callable[[], object]]:
         return {"Full report": self._show_report, **super().actions()}
 
+    def idle_controls(self) -> list[str]:
+        return ["Full report"] if self.error else []
+
     def reset(self) -> Explorer:
         """Return to the opening settings, and keep the file."""
         self._reading, self._picture = dict(self._opening), None

@@ -240,3 +240,11 @@ def test_an_upload_forgets_the_settings_that_the_sample_was_shown_with(explorer)
     explorer.set(series=1, numbers="relative")._repr_mimebundle_()
     upload(explorer, "mine.csv", b"year,actual,forecast\n2001,1,2\n2002,3,2\n2003,2,1\n2004,5,4\n")
     assert vars(explorer.state) == {"series": 0, "horizon": 0, "numbers": "levels"}
+
+
+def test_the_report_button_is_disabled_while_the_file_is_not_understood(explorer):
+    button = explorer.view.buttons["Full report"]
+    upload(explorer, "mine.csv", b"year,a,b\n2020,1,2\n2021,2,3\n")
+    assert explorer.error and button.disabled
+    explorer._panel.sample.click()
+    assert not explorer.error and not button.disabled
