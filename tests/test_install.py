@@ -13,6 +13,7 @@ import subprocess
 import sys
 import urllib.request
 import zipfile
+from contextlib import contextmanager
 
 import nbformat
 import pytest
@@ -78,17 +79,26 @@ def test_the_wheel_holds_all_that_pages_and_slides_are_made_of(wheel):
     assert needed <= set(zipfile.ZipFile(wheel).namelist())
 
 
-def test_start_serves_the_course_behind_a_token(programs, home):
+@contextmanager
+def contents_of(command, home):
+    """Start a Jupyter server. Yield its token, and a function that gets a path of its contents."""
     url = f"http://127.0.0.1:{(port := free_port())}/api"
-    command = [programs / "prognose-edu", "start", "--no-browser", f"--port={port}"]
     direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
-    with serving(command, url, home):
+
+    def get(path):
+        with direct.open(f"{url}/contents/{path}") as answer:
+            return json.load(answer)["content"]
+
+    with serving([*command, "--no-browser", f"--port={port}"], url, home):
         (record,) = home.glob("jupyter_runtime_dir/jpserver-*.json")
-        token = json.loads(record.read_text())["token"]
-        with direct.open(f"{url}/contents/notebooks?token={token}") as answer:
-            served = {entry["name"] for entry in json.load(answer)["content"]}
+        yield json.loads(record.read_text())["token"], get
+
+
+def test_start_serves_the_course_behind_a_token(programs, home):
+    with contents_of([programs / "prognose-edu", "start"], home) as (token, get):
+        served = {entry["name"] for entry in get(f"notebooks?token={token}")}
         with pytest.raises(OSError, match="403"):
-            direct.open(f"{url}/contents/notebooks")
+            get("notebooks")
     assert {path.name for path in LESSONS} <= served
 
 
@@ -97,14 +107,8 @@ def test_a_plain_jupyterlab_opens_a_saved_explorer_as_its_picture(programs, tmp_
     metadata = {"image/png": {"alt": "Two lines. It lags."}}
     output = new_output("display_data", still | {WIDGET_VIEW: {}}, metadata=metadata)
     nbformat.write(new_notebook(cells=[new_code_cell(outputs=[output])]), tmp_path / "a.ipynb")
-    url = f"http://127.0.0.1:{(port := free_port())}/api"
-    command = [programs / "jupyter-lab", "--no-browser", "--allow-root", f"--port={port}"]
-    direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
-    with serving(command, url, tmp_path):
-        (record,) = tmp_path.glob("jupyter_runtime_dir/jpserver-*.json")
-        token = json.loads(record.read_text())["token"]
-        with direct.open(f"{url}/contents/a.ipynb?type=notebook&token={token}") as answer:
-            (cell,) = json.load(answer)["content"]["cells"]
+    with contents_of([programs / "jupyter-lab", "--allow-root"], tmp_path) as (token, get):
+        (cell,) = get(f"a.ipynb?type=notebook&token={token}")["cells"]
     assert cell["outputs"][0]["data"] == still
 
 
