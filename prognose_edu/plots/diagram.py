@@ -79,14 +79,20 @@ def close_limits(actual: Array, forecast: Array, rotated: bool) -> tuple[float, 
 
 
 def draw_regions(
-    ax: Axes, limits: tuple[float, float], rotated: bool = False, names: bool = True, size: int = 8
+    ax: Axes,
+    limits: tuple[float, float],
+    rotated: bool = False,
+    names: bool = True,
+    size: int = 8,
+    axis_labels: bool = True,
 ) -> None:
     """Draw the empty diagram: the six regions and the line of perfect forecasts."""
     low, high = limits
     half = (high - low) / 2
     ax.set(xlim=limits, ylim=(-half, half) if rotated else limits, aspect="equal")
-    ax.set_xlabel("(predicted + realised) / √2" if rotated else "realised change A")
-    ax.set_ylabel("(predicted − realised) / √2" if rotated else "predicted change P")
+    if axis_labels:
+        ax.set_xlabel("(predicted + realised) / √2" if rotated else "realised change A")
+        ax.set_ylabel("(predicted − realised) / √2" if rotated else "predicted change P")
     for region, edges in _WEDGES.items():
         _wedge(ax, edges, rotated, color=REGIONS[region]["color"], alpha=0.07)
     for direction, look in (
@@ -254,9 +260,10 @@ def prediction_realisation_grid(
     lows, highs = np.transpose(
         [axis_limits(s.actual, s.forecast, rotated) for s in groups.values()]
     )
+    limits = lows.min(), highs.max()
     marks: dict[object, Line2D] = {}
     for panel, (name, sample) in zip(panels, groups.items(), strict=False):
-        draw_regions(style.axes(panel), (lows.min(), highs.max()), rotated, names=False)
+        draw_regions(style.axes(panel), limits, rotated, names=False, axis_labels=False)
         points = draw_points(panel, sample.actual, sample.forecast, rotated=rotated)
         marks |= {mark.get_label(): mark for mark in points}
         panel.set_title(style.plain(name if titles is None else titles.get(name, name)), size=10)

@@ -93,3 +93,11 @@ def test_users_text_stays_text():
     assert label_faults(ax.figure) == []
     legend = pe.plots.time_series([1, 2], dict.fromkeys(names, (2, 1))).get_legend()
     assert len(legend.get_texts()) == 3 and label_faults(legend.figure) == []
+
+
+def test_a_grid_names_its_axes_once():
+    axes = pe.plots.prediction_realisation_grid(WIFO, by="year")
+    assert {(ax.get_xlabel(), ax.get_ylabel()) for ax in axes} == {("", "")}
+    figure = axes[0].figure
+    assert figure.get_supxlabel() == "realised change A"
+    assert figure.get_supylabel() == "predicted change P"
