@@ -15,6 +15,12 @@ from prognose_edu.sheets.sheet import OBSERVATION
 RESTARTS = 10
 TIMEOUTS_IN_ALL = 20  # after this many times the timeout, a student's remaining cells are skipped
 TIMEOUT, DIED, MEMORY, SKIPPED = "timeout", "kernel died", "out of memory", "out of time"
+TROUBLE = {
+    TIMEOUT: "The code ran out of time. Is there an endless loop?",
+    DIED: "The code ended Python itself.",
+    MEMORY: "The code used up the memory. Is there an endless loop?",
+    SKIPPED: "Earlier cells took so long that this one was not run.",
+}
 GAVE_UP = f"the kernel died or did not start, {RESTARTS} times"
 MAX_OUTPUTS = 10  # of a cell, in the notebook that is kept for appeals
 MAX_CHARACTERS = {"text/plain": 5_000, "image/png": 200_000}

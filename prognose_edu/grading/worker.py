@@ -23,7 +23,7 @@ from nbgrader.preprocessors import NbGraderPreprocessor, SaveAutoGrades
 from traitlets.config import Config
 
 from prognose_edu.grading import environment
-from prognose_edu.grading.execute import DIED, GAVE_UP, MEMORY, SKIPPED, TIMEOUT, ExecuteOnward
+from prognose_edu.grading.execute import GAVE_UP, TROUBLE, ExecuteOnward
 from prognose_edu.grading.marks import Mark
 from prognose_edu.grading.notebooks import Notebook
 from prognose_edu.grading.rebuild import rebuild
@@ -37,12 +37,6 @@ from prognose_edu.sheets.sheet import OBSERVATION, SEED_VARIABLE
 from prognose_edu.sheets.tasks import Task
 
 STUDENT = "student"  # every sheet has a course folder to itself, so no name reaches a path
-TROUBLE = {
-    TIMEOUT: "The code ran out of time. Is there an endless loop?",
-    DIED: "The code ended Python itself.",
-    MEMORY: "The code used up the memory. Is there an endless loop?",
-    SKIPPED: "Earlier cells took so long that this one was not run.",
-}
 LACKING = {
     "ModuleNotFoundError": "a package",
     "ImportError": "a part of a package",
