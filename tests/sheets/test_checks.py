@@ -19,7 +19,7 @@ import prognose_edu as pe
 from prognose_edu.cli.app import app
 from prognose_edu.course.sheet import Sheet
 from prognose_edu.grading.notebooks import read_sheets
-from prognose_edu.sheets.checks import judge, repair
+from prognose_edu.sheets.checks import apart, judge
 from prognose_edu.sheets.checks.cases import all_cases, open_cases
 from prognose_edu.sheets.checks.key import key_of
 from prognose_edu.sheets.checks.observe import Observation
@@ -282,8 +282,8 @@ AT_MOST = Function(
 
 @pytest.mark.parametrize("start", ["spawn", *["fork"] * hasattr(os, "fork")])
 def test_a_slip_is_found_in_the_code_and_its_line_is_shown(start, monkeypatch):
-    monkeypatch.setattr(repair, "START", start)
-    monkeypatch.setattr(repair, "WAIT", 60)
+    monkeypatch.setattr(apart, "START", start)
+    monkeypatch.setattr(apart, "WAIT", 60)
     result = verdict(AT_MOST, swapped_tie)
     assert "leaves out the case of equality" in result.message
     assert result.details[-1] == ("look at", "return np.sum(p < a)")

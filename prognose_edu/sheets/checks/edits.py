@@ -217,5 +217,5 @@ def _with(call: re.Match[str], option: str) -> str:
     return f".{call[1]}({call[2]}, {option})" if call[2] else f".{call[1]}({option})"
 
 
-def _line(code: str, position: int) -> str:
-    return code.splitlines()[code.count("\n", 0, position)].strip()
+def _line(code: str, position: int) -> int:
+    return code.count("\n", 0, position) + 1

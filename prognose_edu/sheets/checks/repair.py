@@ -5,31 +5,26 @@ This uses the open inputs only. It words a diagnosis, and has no part in the poi
 
 import ast
 import functools
-import importlib
-import inspect
-import multiprocessing
-import os
 import re
 import sys
-import textwrap
 import time
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
-from pathlib import Path
-from types import FrameType
-from typing import Any, cast
+from types import FrameType, FunctionType
+from typing import Any
 
+import numpy as np
+
+from prognose_edu.sheets.checks.apart import globals_of, limit_memory, run_apart
 from prognose_edu.sheets.checks.edits import CERTAIN, SUSPECT, edits_of, slip_among
 from prognose_edu.sheets.checks.key import FunctionKey, outcomes_alike
 from prognose_edu.sheets.checks.observe import Outcome, outcome
 from prognose_edu.sheets.checks.rewrites import Edit
+from prognose_edu.sheets.checks.source import Source, source_of
 from prognose_edu.sheets.tasks import Arguments
 
 SECONDS = 1.5  # of processor time for one search
-WAIT = 8  # seconds by the clock, after which the search is ended
-MEMORY = 200 * 2**20  # bytes that it may add
-START = "fork" if sys.platform == "linux" else "spawn"
 STEPS = 20_000  # lines that a changed function may run in one call: it may have an endless loop
 FILE = "<changed answer>"
 # Changed code must not touch anything outside itself.
@@ -42,69 +37,38 @@ UNUSED = "Your function never uses one of its arguments."
 
 def find_slip(key: FunctionKey, answer: Any, first: int, *, search: bool = True) -> list[str]:
     """A slip and the line that holds it, or nothing. The function fails on case `first`."""
-    if not (code := _code_of(answer)):
+    if not (source := source_of(answer)):
         return []
+    code = source.code
     edit = slip_among(CERTAIN, code)
     if search and not edit:
-        edit = _search(key, answer, code, first) or slip_among(SUSPECT, code) or _unused(code)
-    return [edit.slip, edit.line[:200]] if edit else []
-
-
-def _code_of(answer: Any) -> str:
-    """The function as a `def`, with no comments, decorators or docstring."""
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            (node,) = ast.parse(textwrap.dedent(inspect.getsource(answer))).body
-    except (OSError, TypeError, ValueError, SyntaxError):
-        return ""
-    if isinstance(node, ast.Assign) and isinstance(node.value, ast.Lambda):
-        head, body = ast.unparse(node.value.args), ast.unparse(node.value.body)
-        return f"def answer({head}):\n    return {body}"
-    if not isinstance(node, ast.FunctionDef) or node.decorator_list:
-        return ""
-    if ast.get_docstring(node) and len(node.body) > 1:
-        del node.body[0]
-    return ast.unparse(node)
+        edit = _search(key, answer, code, first) or slip_among(SUSPECT, code) or _unused(source)
+    if not edit:
+        return []
+    return [edit.slip, (edit.names or source.quote(edit.line))[:200]]
 
 
 def _search(key: FunctionKey, answer: Any, code: str, first: int) -> Edit | None:
     """Changed code can hang or fill the memory inside numpy, so another process runs it."""
-    if REACHES_OUT.search(code) or len(code) > 3000:
+    if REACHES_OUT.search(code) or len(code) > 3000 or not isinstance(answer, FunctionType):
         return None
-    words, order = set(re.findall(r"\w+", code)), [first, *range(key.shown)]
-    used = {k: v for k, v in getattr(answer, "__globals__", {}).items() if k in words}
-    modules = {k: used.pop(k).__name__ for k in list(used) if inspect.ismodule(used[k])}
-    used.pop(getattr(answer, "__name__", ""), None)
-    trials = [(key.cases[place], key.results(None)[place]) for place in order]
+    # Defaults and annotations are read anew when a changed `def` runs.
+    head = set(re.findall(r"\w+", code.partition("\n")[0])) - set(answer.__code__.co_varnames)
+    used = {name: value for name, value in answer.__globals__.items() if name in head}
+    used |= globals_of(answer) | {"np": np}
+    trials = [(key.cases[place], key.results(None)[place]) for place in (first, *range(key.shown))]
     alike = functools.partial(outcomes_alike, keys=key.keys, tolerance=key.tolerance)
-    with suppress(Exception), warnings.catch_warnings(action="ignore"):
-        context: Any = multiprocessing.get_context(START)
-        here, there = context.Pipe(duplex=False)
-        with here, there:
-            job = there, code, used, modules | {"np": "numpy"}, trials, alike
-            (process := context.Process(target=_try_edits, args=job, daemon=True)).start()
-            try:
-                there.close()
-                return cast(Edit, here.recv()) if here.poll(WAIT) else None
-            finally:
-                process.kill()
-                process.join()
-    return None
+    return run_apart(functools.partial(_try_edits, code, used, trials, alike))
 
 
 def _try_edits(
-    back: Any,
     code: str,
     used: dict[str, Any],
-    modules: dict[str, str],
     trials: list[tuple[Arguments, Outcome]],
     alike: Callable[[Outcome, Outcome], bool],
-) -> None:
-    """Send back the first change that passes every trial, or None."""
-    used |= {name: importlib.import_module(module) for name, module in modules.items()}
-    _limit_memory()
-    for stream in 1, 2:  # LAPACK writes its complaints straight to these
-        os.dup2(os.open(os.devnull, os.O_WRONLY), stream)
+) -> Edit | None:
+    """The first change that passes every trial."""
+    limit_memory()
     name, tried = code.removeprefix("def ").partition("(")[0], {code}
     deadline = time.process_time() + SECONDS
     for edit in edits_of(code):
@@ -121,26 +85,15 @@ def _try_edits(
                 if not alike(result, expected):
                     break
             else:
-                back.send(edit)
-                return
-    back.send(None)
+                return edit
+    return None
 
 
-def _limit_memory() -> None:
-    if sys.platform == "linux":
-        import resource
-
-        with suppress(OSError, ValueError):
-            size = int(Path("/proc/self/statm").read_text().split()[0]) * resource.getpagesize()
-            resource.setrlimit(resource.RLIMIT_AS, (size + MEMORY, size + MEMORY))
-
-
-def _unused(code: str) -> Edit | None:
-    tree = ast.parse(code)
-    used = {node.id for node in ast.walk(tree) if isinstance(node, ast.Name)}
-    idle = [node.arg for node in ast.walk(tree) if isinstance(node, ast.arg)]
+def _unused(source: Source) -> Edit | None:
+    used = {node.id for node in ast.walk(source.tree) if isinstance(node, ast.Name)}
+    idle = [node.arg for node in ast.walk(source.tree.args) if isinstance(node, ast.arg)]
     idle = [name for name in idle if name not in used and not name.startswith("_")]
-    return Edit(UNUSED, code, ", ".join(idle)) if idle else None
+    return Edit(UNUSED, source.code, 1, ", ".join(idle)) if idle else None
 
 
 @contextmanager

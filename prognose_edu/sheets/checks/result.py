@@ -72,7 +72,9 @@ class CheckResult:
             parts.append(f'<div style="margin-top:.3em">{as_html(self.message)}</div>')
         if self.details:
             width = max(len(label) for label, _ in self.details)
-            lines = "\n".join(f"{label:<{width}}  {text}" for label, text in self.details)
+            onward = "\n" + " " * (width + 2)  # quoted code may have several lines
+            rows = (f"{label:<{width}}  {text}" for label, text in self.details)
+            lines = "\n".join(row.replace("\n", onward) for row in rows)
             style = "margin:.5em 0 .2em;padding:0;background:none;white-space:pre-wrap"
             style += ";font-family:monospace"
             parts.append(f'<pre style="{style}">{escape(lines)}</pre>')

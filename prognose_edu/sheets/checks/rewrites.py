@@ -8,11 +8,15 @@ from typing import NamedTuple, TypeAlias
 
 
 class Edit(NamedTuple):
-    """`code` is the whole changed function, and `line` the line that held the slip."""
+    """`code` is the whole changed function, and `line` the number of the line with the slip.
+
+    `names` are the arguments that a slip is about, if it lies in no one line.
+    """
 
     slip: str
     code: str
-    line: str
+    line: int
+    names: str = ""
 
 
 NO_ABS = "Your code keeps a sign where only the size counts."
@@ -56,7 +60,7 @@ def rewrites_of(code: str) -> Iterator[Edit]:
     names = list(dict.fromkeys(arguments + stored))
     for one, other in combinations(arguments, 2):
         head = re.sub(rf"\b({one}\b)(.*)\b({other})\b", r"\3\2\1", lines[0])
-        yield Edit(EXCHANGED, "\n".join([head, *lines[1:]]), f"{one}, {other}")
+        yield Edit(EXCHANGED, "\n".join([head, *lines[1:]]), 1, f"{one}, {other}")
     found: dict[tuple[str, str, str], list[ast.expr]] = {}
     for node in ast.walk(tree):
         if isinstance(node, ast.expr) and not isinstance(getattr(node, "ctx", None), ast.Store):
@@ -71,7 +75,7 @@ def rewrites_of(code: str) -> Iterator[Edit]:
                 line = changed[node.lineno - 1]
                 before, after = line[: node.col_offset], line[node.end_col_offset :]
                 changed[node.lineno - 1] = before + f"({new})".encode() + after
-            yield Edit(slip, b"\n".join(changed).decode(), lines[chosen[0].lineno - 1].strip())
+            yield Edit(slip, b"\n".join(changed).decode(), chosen[0].lineno)
 
 
 def _around(node: ast.expr, names: list[str], arguments: list[str]) -> Changes:
