@@ -1,7 +1,11 @@
 """The ``prognose-edu`` command."""
 
-import typer
+from typing import Any
 
+import typer
+from typer.core import TyperGroup
+
+from prognose_edu.cli.console import forgiving_output
 from prognose_edu.cli.course import init, start
 from prognose_edu.cli.evaluate import evaluate
 from prognose_edu.cli.export import export
@@ -10,7 +14,16 @@ from prognose_edu.cli.present import present
 from prognose_edu.cli.sheet import sheet
 from prognose_edu.cli.totals import totals
 
+
+class _Commands(TyperGroup):
+    def main(self, *arguments: Any, **options: Any) -> Any:
+        """Every command starts here, and so do its help and its usage errors."""
+        with forgiving_output():
+            return super().main(*arguments, **options)
+
+
 app = typer.Typer(
+    cls=_Commands,
     help="How good is a forecast? A course in JupyterLab.",
     no_args_is_help=True,
     add_completion=False,

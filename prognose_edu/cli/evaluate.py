@@ -1,7 +1,6 @@
 """``evaluate``."""
 
 import inspect
-import sys
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -89,9 +88,9 @@ def evaluate(
         for path, write in (csv, result.to_csv), (html, result.to_html), (latex, result.to_latex):
             if path:
                 write(path)
-    _echo(str(result))
+    typer.echo(str(result))
     if targets:
-        _echo(f"\nWrote {' and '.join(map(printable, targets))}")
+        typer.echo(f"\nWrote {' and '.join(map(printable, targets))}")
 
 
 def _value(name: str, given: Any) -> Any:
@@ -123,12 +122,6 @@ def _add_reading_options() -> None:
     reading = [_parameter(name, about) for name, about in OPTIONS.items()]
     vars(evaluate)["__signature__"] = own.replace(parameters=[*judging, *reading])
     evaluate.__annotations__ |= {parameter.name: parameter.annotation for parameter in reading}
-
-
-def _echo(text: str) -> None:
-    """Print even where the output's encoding lacks a character, as in a pipe on Windows."""
-    encoding = sys.stdout.encoding or "utf-8"
-    typer.echo(text.encode(encoding, "replace").decode(encoding))
 
 
 _add_reading_options()
