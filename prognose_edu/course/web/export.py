@@ -12,7 +12,6 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cache
 from importlib.metadata import version
-from multiprocessing import get_context
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -20,6 +19,7 @@ from prognose_edu.course.folder import Copied, checksum, copy_course, course_fil
 from prognose_edu.course.web.notebook import code_cells
 from prognose_edu.course.web.site import Site, pictures_address
 from prognose_edu.course.web.sources import Cell, gather, is_sheet, lessons_in
+from prognose_edu.processes import GuardedContext
 from prognose_edu.sheets.cells import grade_id
 from prognose_edu.writing import write_whole
 
@@ -103,7 +103,7 @@ def _rendered(
 ) -> Iterator[tuple[str, "Rendered"]]:
     """Run lessons in other processes, and yield each as it is finished."""
     workers = min(os.cpu_count() or 1, MOST_WORKERS)
-    pool = ProcessPoolExecutor(workers, get_context("spawn"))
+    pool = ProcessPoolExecutor(workers, GuardedContext())
     spare = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
     try:
         folders = {
