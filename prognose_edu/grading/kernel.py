@@ -13,6 +13,7 @@ MEMORY_BYTES = 2 * 2**30
 def launch() -> None:
     # Nobody debugs here, and the debugger is slow to load.
     sys.modules["debugpy"] = None  # type: ignore[assignment]
+    import zmq
     from ipykernel.ipkernel import IPythonKernel
     from ipykernel.kernelapp import IPKernelApp
     from ipykernel.zmqshell import ZMQInteractiveShell
@@ -46,7 +47,13 @@ def launch() -> None:
     class Kernel(IPythonKernel):
         shell_class = Type(Shell)
 
-    IPKernelApp.launch_instance(kernel_class=Kernel)
+    class App(IPKernelApp):
+        def init_iopub(self, context: Any) -> None:
+            """Queue any amount of output. Otherwise some is dropped while the grader is held up."""
+            context.setsockopt(zmq.SNDHWM, 0)
+            super().init_iopub(context)  # type: ignore[no-untyped-call]
+
+    App.launch_instance(kernel_class=Kernel)
 
 
 if __name__ == "__main__":

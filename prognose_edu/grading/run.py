@@ -1,13 +1,11 @@
 """Grade a class in several processes, so that the loss of one costs one submission."""
 
 import gc
-import multiprocessing
 import os
 import queue
 import signal
 import sysconfig
 import tempfile
-import threading
 import warnings
 from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor, as_completed
@@ -17,7 +15,9 @@ from pathlib import Path
 
 from prognose_edu.grading.environment import graders_packages
 from prognose_edu.grading.marks import Graded, best_of, marked
+from prognose_edu.grading.not_graded import NotGraded
 from prognose_edu.grading.submissions import Submission
+from prognose_edu.processes import GuardedContext
 
 # Each kernel gets one core, and sets of text come out in the same order on every run.
 ENVIRONMENT = {"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1", "PYTHONHASHSEED": "0"}
@@ -36,6 +36,7 @@ def grade_all(
     for _ in range(jobs):
         idle.put(_new_process())
     packages = graders_packages()
+    heeds_ctrl_c = signal.getsignal(signal.SIGINT) != signal.SIG_IGN  # not if started with `&`
 
     def grade(submission: Submission, scratch: Path) -> Graded:
         if submission.notebook is None:
@@ -49,7 +50,7 @@ def grade_all(
     def grade_file(submission: Submission, scratch: Path) -> Graded:
         process = idle.get()
         try:
-            return process.submit(_grade, submission, scratch, seed, timeout).result()
+            return process.submit(_grade, submission, scratch, seed, timeout, heeds_ctrl_c).result()
         except BrokenProcessPool:
             process = _new_process()
             return Graded(submission, {}, ["not graded: the grading process was killed"])
@@ -68,7 +69,7 @@ def grade_all(
 
 
 def _new_process() -> ProcessPoolExecutor:
-    return ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), initializer=_prepare)
+    return ProcessPoolExecutor(1, GuardedContext(), initializer=_prepare)
 
 
 def _prepare() -> None:
@@ -78,22 +79,20 @@ def _prepare() -> None:
     warnings.simplefilter("ignore")  # nbgrader's use of its database is nothing a lecturer can mend
     gc.set_threshold(100_000)  # saves time in nbgrader's imports
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    threading.Thread(target=_end_with_parent, daemon=True).start()
 
 
-def _end_with_parent() -> None:
-    if parent := multiprocessing.parent_process():
-        parent.join()
-        os._exit(1)
-
-
-def _grade(submission: Submission, scratch: Path, seed: int, timeout: int) -> Graded:
+def _grade(
+    submission: Submission, scratch: Path, seed: int, timeout: int, heeds_ctrl_c: bool
+) -> Graded:
     assert submission.notebook
-    signal.signal(signal.SIGINT, signal.default_int_handler)  # Ctrl-C ends a running kernel
+    if heeds_ctrl_c:
+        signal.signal(signal.SIGINT, signal.default_int_handler)  # it ends a running kernel
     try:
         from prognose_edu.grading.worker import grade_notebook
 
         return marked(submission, *grade_notebook(submission.notebook, scratch, seed, timeout))
+    except (NotGraded, RuntimeError) as reason:
+        return Graded(submission, {}, [f"not graded: {reason}"[:200]])
     except Exception as error:
         return Graded(submission, {}, [f"not graded: {type(error).__name__}: {error}"[:200]])
     finally:
