@@ -46,6 +46,14 @@ def grade(
     only: Annotated[
         list[str] | None, typer.Option(help="Grade only this sheet, given by number or name.")
     ] = None,
+    variants: Annotated[
+        bool | None,
+        typer.Option(
+            "--variants/--add-up",
+            help="Whether each student works one of the sheets named with --only, or all of them.",
+            show_default=False,
+        ),
+    ] = None,
     sheets: Annotated[
         list[Path] | None, typer.Option(help="A sheet folder of your own, or a folder of them.")
     ] = None,
@@ -63,6 +71,7 @@ def grade(
     This runs the students' code with your rights. The guide to grading says how to contain it.
     """
     from prognose_edu.grading import output, session
+    from prognose_edu.grading.corrections import corrected
     from prognose_edu.grading.run import grade_all, usual_jobs
     from prognose_edu.grading.tutor import TUTOR_FILE, TutorFile
     from prognose_edu.sheets.editions import use_folders
@@ -85,6 +94,7 @@ def grade(
             class_lists=class_list or [],
             merge=None if namesakes is None else namesakes == Namesakes.ONE,
             column=column,
+            variants=variants,
         )
         if dry_run or out is None:
             say(*plan.describe())
@@ -92,12 +102,12 @@ def grade(
         output.check_writable(out)
         tutor = TutorFile(out / TUTOR_FILE)
         seed = output.recorded_seed(out) if seed is None else seed
-        found, results = plan.found.submissions, []
+        found, everyone, results = plan.found.submissions, plan.ungraded, []
         say(f"Grading {counted(len(found), 'submission')} with seed {seed}.")
         for result in grade_all(found, seed, timeout, jobs or usual_jobs()):
             results.append(result)
             with suppress(ValueError):  # `finish` reports it
-                (result,), _ = tutor.apply([result])
+                (result,), _ = corrected([result], tutor, everyone)
             score = f"{result.sheet} {result.score}/{result.max_score}" if result.marks else ""
             line = filter(None, [result.student, score, result.status])
             say(f"[{len(results)}/{len(found)}] {'  '.join(line)}")

@@ -16,7 +16,8 @@ def totals(
     ] = None,
 ) -> None:
     """Add up the grades of several runs: a row for each student, a column for each sheet."""
-    from prognose_edu.grading.totals import semester, write_totals
+    from prognose_edu.grading.id_numbers import ID_NUMBER
+    from prognose_edu.grading.totals import COLUMNS, semester, write_totals
 
     with one_line_errors():
         pairs = [pair.split("=") for pair in same or []]
@@ -24,7 +25,10 @@ def totals(
             raise ValueError('Give --same two names, as in --same "Anna Ott (17)=Anna Ott".')
         table, warnings = semester(runs, {other.strip(): name.strip() for other, name in pairs})
         write_totals(table, out)
-        lines = [f"Wrote {out}. Students: {len(table) - 1}. Sheets: {len(table[0]) - 5}."]
+        sheets = [name for name in table[0][len(COLUMNS) :] if name != ID_NUMBER]
+        lines = [f"Wrote {out}. Students: {len(table) - 1}. Sheets: {len(sheets)}."]
+        if waiting := sum(row[1] == "" for row in table[1:]):
+            lines.append(f"Students without a total, as a score of theirs is not final: {waiting}.")
         if noted := sum(row[4] != "ok" for row in table[1:]):
             lines.append(f"Look at the column 'status': it has a note on {noted} of them.")
         say(*lines, *warnings)

@@ -1,21 +1,20 @@
 """Read the platforms' own lists of a class."""
 
+import html
 import re
 import unicodedata
 import zipfile
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from prognose_edu.grading.files import entry_name
+from prognose_edu.grading.id_numbers import id_column
 from prognose_edu.grading.platforms import ILIAS, canvas_name
 from prognose_edu.grading.tables import Table, read_table
 
-STATUS = {
-    "status",
-    "estado",
-    "statut",
-    "stato",
-}  # a column of Moodle's, the second if names are hidden
+# Titles of Moodle's columns. The status is the second if names are hidden, and the group follows.
+STATUS = {"status", "estado", "statut", "stato"}
+GROUP = {"group", "gruppe", "grupo", "groupe", "gruppo"}
 ILIAS_TEAM = re.compile(r"Team_.*_(t\d+)")
 
 
@@ -23,7 +22,8 @@ ILIAS_TEAM = re.compile(r"Team_.*_(t\d+)")
 class Member:
     """`name` is spelt as in the platform's export, and `row` is the place in the list's table.
 
-    Moodle also tells the `status` of their submission, and one of their `cells` may name a group.
+    Moodle also tells the `status` of their submission, and their `group`. If the worksheet's
+    titles are not understood, any of their `cells` may name the group.
     """
 
     name: str
@@ -31,7 +31,9 @@ class Member:
     row: int
     email: str = ""
     status: str = ""
+    group: str = ""
     cells: tuple[str, ...] = ()
+    id_number: str = ""
 
 
 @dataclass(frozen=True)
@@ -63,23 +65,40 @@ def read_class_list(path: Path) -> ClassList:
         raise ValueError(_not_a_list(path))
     if not members:
         raise ValueError(f"There is nobody in {path}.")
+    if (column := id_column(table)) is not None:
+        members = [replace(each, id_number=table[each.row][column].strip()) for each in members]
     return ClassList(path, platform, table, members, separator)
 
 
 def _moodle(table: Table) -> list[Member]:
     """The header is translated, so the columns are known by their place and their content."""
+    titles = [title.strip().casefold() for title in table[0]]
+    place = next((index for index, title in enumerate(titles) if title in STATUS), None)
     members = []
     for index, row in enumerate(table[1:], start=1):
         word, number = re.findall(r"(\D+)(\d+)", row[0])[0]
-        name = word if table[0][1].casefold() in STATUS else row[1]
-        statuses = (
-            cell for title, cell in zip(table[0], row, strict=True) if title.casefold() in STATUS
-        )
-        status = next(statuses, "").partition(" - ")[0].strip()
+        name = word if place == 1 else row[1]
         email = next((cell for cell in row[2:6] if re.fullmatch(r"\S+@\S+", cell)), "")
-        account, cells = ("Moodle", number), tuple(map(_as_folder, row[2:]))
-        members.append(Member(_as_folder(name), account, index, email.casefold(), status, cells))
+        member = Member(_as_folder(name), ("Moodle", number), index, email.casefold())
+        if place is None:
+            members.append(replace(member, cells=tuple(row[2:])))
+        else:
+            group = row[place + 1] if GROUP.intersection(titles[place + 1 : place + 2]) else ""
+            members.append(replace(member, status=row[place], group=group))
     return members
+
+
+def group_folders(group: str) -> set[str]:
+    """What Moodle may call a group's folder, given the group's name in the worksheet.
+
+    `format_string` writes the name as HTML, though not in every version. The worksheet may have
+    either form.
+
+    >>> sorted(group_folders("R&D")), group_folders("R&amp;D") == group_folders("R&D")
+    (['RD', 'Ramp;D'], True)
+    """
+    name = html.unescape(group)
+    return {_as_folder(name), _as_folder(html.escape(name, quote=False))}
 
 
 def _as_folder(name: str) -> str:

@@ -4,12 +4,16 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
-from prognose_edu.grading.submissions import NOTHING, Submission
+from prognose_edu.grading import final
+from prognose_edu.grading.final import NOT_FINAL, SEPARATOR, TO_BE_MARKED
+from prognose_edu.grading.notebooks import Notebook
+from prognose_edu.grading.submissions import Submission
 from prognose_edu.grading.tables import tidy
 from prognose_edu.sheets.checks.result import State
 from prognose_edu.sheets.editions import Edition, edition_of
-from prognose_edu.sheets.tasks import Task
+from prognose_edu.sheets.tasks import Task, Written
 
+LACKS = "the grader lacks"
 LEAST_STRAY = 60  # characters; fewer may be a name and a number
 
 
@@ -35,6 +39,9 @@ class Graded:
         executed: The notebook as it was run.
         due: For a row without a notebook, the sheet that it stands for, if that is known.
         extra: A tutor's additions and deductions, each with its reason.
+        whole: A tutor's points for all tasks together, with the reason.
+        id_number: From the class list; for a group, those of its members.
+        variant_of: The sheets of which each student works one, if this is one of them.
     """
 
     submission: Submission
@@ -43,6 +50,25 @@ class Graded:
     executed: bytes = b""
     due: tuple[str, int | None] | None = None
     extra: list[tuple[float, str]] = field(default_factory=list)
+    whole: tuple[float, str] | None = None
+    id_number: str = ""
+    variant_of: str = ""
+
+    def with_notes(self, *notes: str, again: bool = False) -> "Graded":
+        """A note that it has already is left out, unless it is to be said `again`."""
+        new = [note for note in dict.fromkeys(notes) if again or note not in self.remarks]
+        return replace(self, notes=[*self.notes, *new])
+
+    def written(self, task: str) -> str:
+        """The answer to a written task, or else the text elsewhere that may be meant as one."""
+        notebook = self.submission.notebook
+        if notebook is None or task not in notebook.written:
+            return ""
+        return notebook.written[task] or _stray(notebook)
+
+    @property
+    def essays(self) -> list[str]:
+        return [name for name, task in self.tasks.items() if isinstance(task, Written)]
 
     @property
     def student(self) -> str:
@@ -64,8 +90,12 @@ class Graded:
         return edition.tasks if (edition := self.edition) else {}
 
     @property
+    def task_points(self) -> float:
+        return tidy(sum(mark.points for mark in self.marks.values()))
+
+    @property
     def score(self) -> float:
-        points = sum(mark.points for mark in self.marks.values())
+        points = self.whole[0] if self.whole else self.task_points
         return tidy(max(0, points + sum(points for points, _ in self.extra)))
 
     @property
@@ -74,15 +104,27 @@ class Graded:
 
     @property
     def has_score(self) -> bool:
-        return bool(self.marks or self.extra)
+        return bool(self.marks or self.extra or self.whole)
 
     @property
     def is_absent(self) -> bool:
-        return NOTHING in self.submission.notes
+        return final.is_absent(self)
+
+    @property
+    def is_final(self) -> bool:
+        return not final.objections(self.status)
+
+    @property
+    def is_settled(self) -> bool:
+        """Whether a tutor has given the points of the whole sheet, or of each checked task too."""
+        by_tutor = {name for name, mark in self.marks.items() if mark.comment is not None}
+        is_checked = len(self.essays) < len(self.tasks)
+        return bool(self.whole) or (is_checked and by_tutor == self.tasks.keys())
 
     @property
     def pending(self) -> list[str]:
-        return [name for name, mark in self.marks.items() if mark.state == "pending"]
+        waiting = [name for name, mark in self.marks.items() if mark.state == "pending"]
+        return [] if self.whole else waiting
 
     @property
     def remarks(self) -> list[str]:
@@ -90,8 +132,8 @@ class Graded:
 
     @property
     def status(self) -> str:
-        waiting = [f"to be marked: {', '.join(self.pending)}"] if self.pending else []
-        return "; ".join(self.remarks + waiting) or "ok"
+        waiting = [f"{TO_BE_MARKED}: {', '.join(self.pending)}"] if self.pending else []
+        return SEPARATOR.join(self.remarks + waiting) or "ok"
 
 
 def marked(
@@ -100,8 +142,9 @@ def marked(
     """Add the written tasks to the `checked` ones, and note what a student would not expect."""
     notebook = submission.notebook
     assert notebook
+    waiting = [name for name, answer in notebook.written.items() if answer or _stray(notebook)]
     marks = {
-        name: checked.get(name) or Mark(0, "pending" if notebook.written.get(name) else "blank")
+        name: checked.get(name) or Mark(0, "pending" if name in waiting else "blank")
         for name in notebook.edition.tasks
     }
     if notebook.unknown:
@@ -110,7 +153,7 @@ def marked(
     if lacking := [name for name in checked if not re.search(rf"\b{name}\b", code)]:
         notes.append(f"not in the notebook: {', '.join(lacking)}")
     unwritten = [name for name, answer in notebook.written.items() if not answer]
-    if unwritten and len(notebook.stray) >= LEAST_STRAY:
+    if unwritten and _stray(notebook):
         notes.append(f"no answer in the cell of {', '.join(unwritten)}, but text elsewhere")
     shared = [name for name in checked if name in notebook.saved]
     if differing := [name for name in shared if notebook.saved[name] != checked[name].points]:
@@ -120,7 +163,17 @@ def marked(
     failed = [name for name in checked if not checked[name].points and name not in differing]
     if ticked := [name for name in failed if name in notebook.ticked]:
         notes.append(f"correct in a saved check, but not at grading: {', '.join(ticked)}")
+    # A task that was wrong on the student's machine too is not lost for what the grader lacks.
+    lost = [
+        n for n, mark in checked.items() if mark.state == "wrong" and notebook.saved.get(n) != 0
+    ]
+    if lost and any(note.startswith(LACKS) for note in notes):
+        notes.append(f"{NOT_FINAL}: what the grader lacks may have cost {', '.join(lost)}")
     return Graded(submission, marks, notes, executed)
+
+
+def _stray(notebook: Notebook) -> str:
+    return notebook.stray if len(notebook.stray) >= LEAST_STRAY else ""
 
 
 def best_of(copies: list[Graded]) -> Graded:
@@ -137,9 +190,11 @@ def best_of(copies: list[Graded]) -> Graded:
     scores = ", ".join(f"{name} {copy.score}" for name, copy in zip(names, copies, strict=True))
     notes = [*best.notes, f"{len(copies)} copies, the best counts: {scores}"]
     for name, copy in zip(names, copies, strict=True):
+        if copy is not best and best.marks and final.objections(SEPARATOR.join(copy.notes)):
+            notes.append(f"{NOT_FINAL}: the copy {name} may be better, but has no final score")
         own, other = best.submission.notebook, copy.submission.notebook
         assert own and other
-        for task in [task for task in copy.pending if own.written.get(task) == ""]:
+        for task in [t for t in copy.pending if own.written.get(t) == "" and other.written[t]]:
             own = replace(own, written=own.written | {task: other.written[task]})
             marks = best.marks | {task: copy.marks[task]}
             best = replace(best, submission=replace(best.submission, notebook=own), marks=marks)

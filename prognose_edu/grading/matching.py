@@ -1,35 +1,43 @@
 """Match the submissions with a class list: who is who, and who handed nothing in."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Collection
 from dataclasses import dataclass, replace
 
 from prognose_edu.grading.class_lists import ClassList, Member
+from prognose_edu.grading.doubts import list_notes
+from prognose_edu.grading.files import IS_EMPTY
+from prognose_edu.grading.final import NOT_GRADED, NOTHING
+from prognose_edu.grading.id_numbers import joined
 from prognose_edu.grading.marks import Graded
 from prognose_edu.grading.platforms import Owner
 from prognose_edu.grading.students import another_list
-from prognose_edu.grading.submissions import NOTHING, Collected, Submission
+from prognose_edu.grading.submissions import IGNORED, Collected, Submission
+from prognose_edu.grading.variants import PARTS_OR_VARIANTS, may_be_variants
 
 UNLISTED = "not on the class list"
-NOT_EXPORTED = "not graded: the list shows a submission that the export lacks"
-IN_A_GROUP = "not graded: perhaps in a group, of which Canvas's export names one member"
+PERHAPS_IGNORED = f"{NOT_GRADED}: perhaps in a file that was ignored"
+GROUPS_ALIKE = f"{NOT_GRADED}: the export's folders do not tell this group from another"
 
 
 @dataclass(frozen=True)
 class MatchedList:
     """A class list, the sheets that its assignment consists of, and each member's `student`.
 
-    `doubts` has the students without a file who may yet have handed in, each with the reason.
+    `notes` has what the list adds to a student's rows of these sheets.
     """
 
     class_list: ClassList
     sheets: list[str]
     students: dict[Member, str]
     teams: dict[Member, Owner]
-    doubts: dict[str, str]
+    notes: dict[str, list[str]]
 
 
-def match_class_list(class_list: ClassList, found: Collected, only: Collection[str]) -> MatchedList:
+def match_class_list(
+    class_list: ClassList, found: Collected, only: Collection[str], variants: bool | None
+) -> MatchedList:
+    """`variants` says whether several sheets are variants or parts, if the lecturer has said so."""
     students = {member: found.students.of_member(member) for member in class_list.members}
     teams = {member: team for member in students if (team := found.students.team_of(member))}
     accounts = {each.account for each in students} | {each.account for each in teams.values()}
@@ -44,54 +52,67 @@ def match_class_list(class_list: ClassList, found: Collected, only: Collection[s
         sheets = ", ".join(f"{sheet} ({count})" for sheet, count in counts.most_common())
         raise ValueError(
             f"{class_list.path} takes one grade a student, and there are several sheets: {sheets}. "
-            "Name the one that counts with --only, or repeat --only to add them up."
+            "Name those that count, each with --only. If that is more than one, give --add-up, "
+            "or --variants if each student works one of them."
         )
     is_shared = class_list.platform == "Moodle" and any(
         item.owner.account[1] and item.owner.account not in accounts for item in listed
     )
     due = sorted(counts if is_shared or not only else only)
-    return MatchedList(class_list, due, students, teams, _doubts(students, [i.owner for i in own]))
+
+    owners = {item.student: item.owner for item in own if item.fate != IS_EMPTY}
+    present = {member: owners[name] for member, name in students.items() if name in owners}
+    unlisted = {item.student for item in found.items if not item.owner.account[1]}
+    notes: dict[str, list[str]] = defaultdict(list)
+    for member, said in list_notes(class_list, present, unlisted - {*students.values()}).items():
+        notes[students[member]] += [GROUPS_ALIKE] if member in found.students.unsure else said
+    if class_list.platform and len(due) > 1 and variants is None and may_be_variants(graded):
+        for student, _ in graded:
+            notes[student].append(PARTS_OR_VARIANTS)
+    return MatchedList(class_list, due, students, teams, dict(notes))
 
 
-def _doubts(students: dict[Member, str], owners: list[Owner]) -> dict[str, str]:
-    """An export may be older than the list, or that of one tutorial. Then a 0 would be wrong."""
-    names = {owner.account: owner.name for owner in owners if owner.account[1]}
-    present = [member for member in students if member.account in names]
-    handed_in = {member.status for member in present} - {""}
-    has_groups = any(
-        member.account[0] == "Canvas" and sorted(member.name) != sorted(names[member.account])
-        for member in present
-        if "(" in names[member.account]
-    )
-    return {
-        student: IN_A_GROUP if has_groups else NOT_EXPORTED
-        for member, student in students.items()
-        if member not in present and (has_groups or member.status in handed_in)
-    }
-
-
-def with_the_absent(results: list[Graded], matches: list[MatchedList]) -> list[Graded]:
-    """Add a row for each listed student and sheet that has none, and note who is on no list."""
-    notebooks = [r.submission.notebook for r in results if r.submission.notebook]
-    usual = Counter((notebook.sheet, notebook.number) for notebook in notebooks)
-    editions = dict(reversed([edition for edition, _ in usual.most_common()]))
-    due = {
-        (name, s)
-        for matched in matches
-        for name in matched.students.values()
-        for s in matched.sheets
-    }
-    listed = {name for matched in matches for name in matched.students.values()}
+def with_the_lists(results: list[Graded], matches: list[MatchedList]) -> list[Graded]:
+    """Give each listed student a row for each sheet, with the lists' notes and id numbers."""
+    if not matches:
+        return results
+    due: dict[tuple[str, str], list[str]] = defaultdict(list)
+    numbers: dict[str, set[str]] = defaultdict(set)
+    for matched in matches:
+        for member, name in matched.students.items():
+            numbers[name].add(member.id_number)
+            for sheet in matched.sheets:
+                due[name, sheet] += matched.notes.get(name, [])
     expected = {name for name, _ in due}
-    rows = [row for row in results if not (row.is_absent and row.student in expected)]
-    # Someone whose file cannot be read has handed something in.
-    unread = {row.student for row in rows if not row.sheet}
-    doubts = {name: doubt for matched in matches for name, doubt in matched.doubts.items()}
-    for name, sheet in sorted(due - {(row.student, row.sheet) for row in rows}):
-        if name not in unread:
-            nothing = Submission(name, "", None, [doubts.get(name, NOTHING)])
-            rows.append(Graded(nothing, {}, [], due=(sheet, editions.get(sheet))))
+    rows = [row for row in results if row.sheet or row.student not in expected]
+    missing = sorted(due.keys() - {(row.student, row.sheet) for row in rows})
+    editions = _usual_editions(results)
+    for name, sheet in missing:
+        submission = _without_sheet(name, results, due[name, sheet])
+        rows.append(Graded(submission, {}, [], due=(sheet, editions.get(sheet))))
     return [
-        replace(row, notes=[*row.notes, UNLISTED]) if matches and row.student not in listed else row
+        replace(
+            row.with_notes(*due.get((row.student, row.sheet), [])),
+            id_number=joined(numbers[row.student]),
+        )
+        if row.student in numbers
+        else row.with_notes(UNLISTED)
         for row in rows
     ]
+
+
+def _without_sheet(student: str, results: list[Graded], notes: list[str]) -> Submission:
+    """What stands for a sheet that was not found. A file that cannot be read may be that sheet."""
+    for own in (row.submission for row in results if row.student == student):
+        if own.notebook is None and NOTHING not in own.notes:
+            return own
+        if any(note.startswith(IGNORED) for note in own.notes):
+            return Submission(student, "", None, [PERHAPS_IGNORED])
+    may_exist = any(note.startswith(NOT_GRADED) for note in notes)
+    return Submission(student, "", None, [] if may_exist else [NOTHING])
+
+
+def _usual_editions(results: list[Graded]) -> dict[str, int]:
+    notebooks = [row.submission.notebook for row in results if row.submission.notebook]
+    usual = Counter((notebook.sheet, notebook.number) for notebook in notebooks)
+    return dict(reversed([edition for edition, _ in usual.most_common()]))

@@ -5,6 +5,7 @@ layout. docs/grading.md shows the layouts, and where they are known from.
 """
 
 import re
+import unicodedata
 from collections import defaultdict
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
@@ -18,7 +19,7 @@ ILIAS = re.compile(r".*_.*_.+_(\d+)")  # last name, first name, login, id
 ILIAS_TEAM = re.compile(r"Team (\d+)")
 STUDIP = ("Stud.IP", "")  # it gives no number
 CANVAS = re.compile(
-    r"(?:(?P<name>\w*?)_)??(?P<late>LATE_)?(?P<id>[1-9]\d*|anon_[a-zA-Z0-9]{5})_"
+    r"(?:(?P<name>[\w\x80-\U0010ffff]*?)_)??(?P<late>LATE_)?(?P<id>[1-9]\d*|anon_[a-zA-Z0-9]{5})_"
     r"(?:(?P<upload>[1-9]\d*)_(?P<file>.+)|(?:text|link)\.html)"
 )
 BLACKBOARD = re.compile(r"(.+_.+?)_attempt_(\d{4}(?:-\d\d){5})(?:_.*|(\.txt))")
@@ -35,6 +36,7 @@ class Owner:
         export: The folder or zip that they were found in.
         attempt: Sorts a student's attempts, where the platform keeps several.
         members: The accounts in a team, where the export shows them.
+        upload: The platform's number for the file, where it has one.
         aside: Why the file is not the student's work, if it is not.
     """
 
@@ -45,6 +47,7 @@ class Owner:
     late: bool = False
     members: frozenset[tuple[str, str]] = frozenset()
     aside: str = ""
+    upload: str = ""
 
 
 NOBODY = Owner("", aside=OF_THE_EXPORT)
@@ -126,22 +129,35 @@ def canvas(files: Files) -> Owners:
     for export, found in _matches(files, CANVAS).items():
         uploads = {match[0]: match for match in found.values()}.values()
         entries = {path[len(export)] for path in files if path[: len(export)] == export}
-        numbers = [match["upload"] for match in uploads if match["upload"]]
         people = {(match["name"] or "", match["id"]) for match in uploads}
         names = {name or number for name, number in people}
         # One name alone is more likely a course or a year than a student.
         starts = {re.split(r"[\W_]", match["file"])[0] for match in uploads if match["file"]}
         is_class = len(names) > 1 or (not export and len(starts) == 1)
         accounts = {number for _, number in people}
-        is_consistent = len(set(numbers)) == len(numbers) and len(accounts) == len(people)
+        is_consistent = _numbers_name_files(found, files) and len(accounts) == len(people)
         is_lower = all(name == name.lower() for name, _ in people)
         if is_class and is_consistent and is_lower and 2 * len(uploads) > len(entries):
             for path, match in found.items():
                 name = canvas_name(match["name"] or "", match["id"])
                 owners[path] = Owner(
-                    name, ("Canvas", match["id"]), export, late=bool(match["late"])
+                    name,
+                    ("Canvas", match["id"]),
+                    export,
+                    late=bool(match["late"]),
+                    upload=match["upload"] or "",
                 )
     return owners
+
+
+def _numbers_name_files(found: Mapping[Parts, re.Match[str]], files: Files) -> bool:
+    """A number stands for one file. Each member of a group that is graded singly has a copy."""
+    copies: dict[str, dict[str, set[object]]] = defaultdict(lambda: defaultdict(set))
+    for path, match in found.items():
+        if match["upload"]:
+            inside = path[path.index(match[0]) + 1 :]
+            copies[match["upload"]][match[0]].add((match["file"], inside, files[path].content))
+    return all(len(set(map(frozenset, each.values()))) == 1 for each in copies.values())
 
 
 def canvas_name(name: str, number: str) -> str:
@@ -150,7 +166,10 @@ def canvas_name(name: str, number: str) -> str:
     >>> canvas_name("Ott, Anna", "124")
     'ottanna (124)'
     """
-    letters = re.sub(r"\W", "", name.lower())
+    # Ruby's `downcase` knows no final sigma, and its `[[:word:]]` includes combining marks.
+    lower = "".join(map(str.lower, re.sub(r"_(\d+)_", r"\1", name)))
+    kept = (c for c in lower if unicodedata.category(c).startswith(("L", "M", "Nd", "Pc")))
+    letters = unicodedata.normalize("NFC", "".join(kept))
     return f"{letters} ({number})" if letters else number
 
 

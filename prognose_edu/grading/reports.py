@@ -7,6 +7,7 @@ from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
+from prognose_edu.grading.id_numbers import ID_NUMBER
 from prognose_edu.grading.marks import Graded, Mark
 from prognose_edu.grading.output import GRADES
 from prognose_edu.grading.submissions import Item
@@ -17,6 +18,7 @@ from prognose_edu.sheets.tasks import Choice, Task, Written
 from prognose_edu.text import printable
 
 COLUMNS = ["student", "sheet", "score", "max_score", "status", "file", "feedback"]
+FURTHER = [ID_NUMBER, "variant_of"]  # last, and only if used: no other column moves
 RESERVED = re.compile(r"(?i)con|prn|aux|nul|com\d|lpt\d|")  # Windows has no files of these names
 LEAST_WORK = 150  # characters; fewer are alike by chance
 
@@ -68,7 +70,12 @@ def identical(results: list[Graded]) -> list[list[Graded]]:
         notebook = result.submission.notebook
         if notebook and sum(map(len, notebook.work)) >= LEAST_WORK:
             groups[notebook.sheet, notebook.work].append(result)
-    return [group for group in groups.values() if len(group) > 1]
+    # The members of a Canvas group each have a copy of the one file that it uploaded.
+    return [
+        group
+        for group in groups.values()
+        if len({result.submission.upload or result.student for result in group}) > 1
+    ]
 
 
 def older_editions(results: list[Graded]) -> list[str]:
@@ -102,12 +109,14 @@ def _grades(results: list[Graded], stems: dict[str, str]) -> bytes:
         for sheet, (edition, tasks) in _tasks_met(results).items()
         for task in tasks
     }
-    table: list[list[object]] = [[*COLUMNS, *columns.values()]]
+    further = [name for name in FURTHER if any(getattr(result, name) for result in results)]
+    table: list[list[object]] = [[*COLUMNS, *columns.values(), *further]]
     for result in results:
         marks = {(result.sheet, t): m for t, m in result.marks.items() if m.state != "pending"}
         row: list[object] = [result.student, result.sheet, result.score, result.max_score]
         row += [result.status, result.submission.file, f"feedback/{stems[result.student]}.html"]
-        table.append([*row, *(marks[task].points if task in marks else "" for task in columns)])
+        row += [marks[task].points if task in marks else "" for task in columns]
+        table.append([*row, *(getattr(result, name) for name in further)])
     return as_safe_csv(table)
 
 
@@ -131,10 +140,9 @@ def _written(results: list[Graded]) -> list[dict[str, Any]]:
         if isinstance(task, Written)
         and (
             answers := [
-                (r.student, n.written[name], r.marks[name])
+                (r.student, r.written(name), r.marks[name])
                 for r in results
-                if r.sheet == sheet and name in r.marks and (n := r.submission.notebook)
-                if n.written.get(name)
+                if r.sheet == sheet and name in r.marks and r.written(name)
             ]
         )
     ]

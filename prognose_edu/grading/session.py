@@ -10,30 +10,43 @@ from pathlib import Path
 import prognose_edu
 from prognose_edu.grading import output
 from prognose_edu.grading.class_lists import read_class_list
+from prognose_edu.grading.corrections import corrected, held_for
 from prognose_edu.grading.environment import graders_packages
+from prognose_edu.grading.final import NOT_FINAL
 from prognose_edu.grading.marks import Graded
-from prognose_edu.grading.matching import UNLISTED, MatchedList, match_class_list, with_the_absent
+from prognose_edu.grading.matching import UNLISTED, MatchedList, match_class_list, with_the_lists
 from prognose_edu.grading.reports import identical, older_editions, reports
 from prognose_edu.grading.submissions import Collected, collect
 from prognose_edu.grading.totals import read_grades
-from prognose_edu.grading.tutor import TUTOR_FILE, TutorFile, sheet_called
+from prognose_edu.grading.tutor import TUTOR_FILE, WHOLE, TutorFile, sheet_called
 from prognose_edu.grading.uploads import grade_column, upload_for
+from prognose_edu.grading.variants import as_variants
 from prognose_edu.reading.messages import listed
+from prognose_edu.text import printable
+
+INSTRUCTIONS = "upload/README.txt"
 
 
 @dataclass(frozen=True)
 class Plan:
-    """Who handed in what, and how the marks go back. `column` is Canvas's assignment."""
+    """Who handed in what, and how the marks go back. `column` is Canvas's assignment.
+
+    Of the sheets in `variants`, each student works one.
+    """
 
     found: Collected
     matches: list[MatchedList]
     column: str | None
+    variants: frozenset[str] = frozenset()
+
+    @property
+    def ungraded(self) -> list[Graded]:
+        """The rows of the grades, as far as they are known before any code has run."""
+        return with_the_lists([Graded(s, {}, []) for s in self.found.submissions], self.matches)
 
     def describe(self) -> Iterator[str]:
         """A line for each row of the grades, and one for each file that is passed over."""
-        rows = with_the_absent(
-            [Graded(each, {}, []) for each in self.found.submissions], self.matches
-        )
+        rows = as_variants(self.ungraded, self.variants) if self.variants else self.ungraded
         for row in sorted(rows, key=lambda row: (row.student, row.sheet)):
             files = [row.submission.file, *(file for file, _ in row.submission.others)]
             cells = [row.student, row.sheet, " or ".join(files), "; ".join(row.remarks)]
@@ -54,6 +67,7 @@ def plan(
     class_lists: Sequence[Path],
     merge: bool | None,
     column: str | None,
+    variants: bool | None = None,
 ) -> Plan:
     """A ValueError names the option that would settle a doubt."""
     sheets, lists = set(map(sheet_called, only)), list(map(read_class_list, class_lists))
@@ -61,19 +75,23 @@ def plan(
         raise ValueError("Two class lists have the same name. Rename one.")
     if column and not any(each.platform == "Canvas" for each in lists):
         raise ValueError("--column needs Canvas's grade book as the --class-list.")
+    if variants and len(sheets) < 2:
+        raise ValueError("--variants needs at least two sheets, each named with --only.")
     for each in lists:
         grade_column(each, column)
     found = collect(submissions, level=level, only=sheets, lists=lists, merge=merge)
-    return Plan(found, [match_class_list(each, found, sheets) for each in lists], column)
+    matches = [match_class_list(each, found, sheets, variants) for each in lists]
+    return Plan(found, matches, column, frozenset(sheets if variants else ()))
 
 
 def finish(settled: Plan, results: list[Graded], out: Path, seed: int, timeout: int) -> list[str]:
     """Write everything to `out`, and return what the lecturer should be told."""
-    results = sorted(with_the_absent(results, settled.matches), key=lambda r: (r.student, r.sheet))
+    results = sorted(with_the_lists(results, settled.matches), key=lambda r: (r.student, r.sheet))
     files, notes = {}, []
     try:
         tutor = TutorFile(out / TUTOR_FILE)  # read anew: it may have been edited meanwhile
-        results, unused = tutor.apply(results)
+        results, unused = corrected(results, tutor)
+        results = held_for(unused, results, tutor)
         if content := tutor.with_lines_for(results):
             files[TUTOR_FILE] = content
         if unused:
@@ -81,12 +99,17 @@ def finish(settled: Plan, results: list[Graded], out: Path, seed: int, timeout: 
             notes.append(f"These rows of {TUTOR_FILE} fit no student or task of this run: {rows}.")
     except ValueError as error:
         notes.append(f"The tutor's points are left out. {error}")
+        results = [r.with_notes(f"{NOT_FINAL}: {TUTOR_FILE} could not be used") for r in results]
+    if settled.variants:
+        results = as_variants(results, settled.variants)
     for matched in settled.matches:
         upload = upload_for(matched, results, settled.column)
         files |= {f"upload/{name}": content for name, content in upload.files.items()}
         notes += upload.notes
     if strangers := sorted({r.student for r in results if UNLISTED in r.notes}):
         notes.append(f"Not on the class list, and so in no upload: {listed(strangers)}.")
+    if any(name.startswith("upload/") for name in files):
+        files[INSTRUCTIONS] = "".join(f"{printable(n)}\n\n" for n in notes).encode(errors="replace")
     record = {
         "format": output.RECORD_FORMAT,
         "seed": seed,
@@ -107,8 +130,13 @@ def finish(settled: Plan, results: list[Graded], out: Path, seed: int, timeout: 
     told += notes + older_editions(results)
     if pending := sum(len(result.pending) for result in results):
         told.append(
-            f"Written answers that wait for points: {pending}. Until then they count 0. "
+            f"Written answers that wait for points: {pending}. "
             f"Fill in {TUTOR_FILE}, then run this command again."
+        )
+    if waiting := sum(not result.is_final for result in results):
+        told.append(
+            f"Scores that are not final, and so count in no upload and no total: {waiting}. Remove "
+            f'the cause in the status, or give the points in {TUTOR_FILE} as the task "{WHOLE}".'
         )
     if groups := identical(results):
         told.append(f"Groups of identical submissions: {len(groups)}. See review.html.")

@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from prognose_edu.grading.class_lists import ClassList, Member
+from prognose_edu.grading.class_lists import ClassList, Member, group_folders
 from prognose_edu.grading.platforms import Owner
 
 
@@ -22,22 +22,36 @@ def another_list(class_list: ClassList) -> str:
     return f"Nobody who handed in is in {class_list.path}. Is it the list of another assignment?"
 
 
-def _teams(owners: list[Owner], lists: Sequence[ClassList]) -> dict[Member, Owner]:
-    """Moodle's list names a member's group, and ILIAS's export a team's members."""
-    groups = {owner.name: owner for owner in owners if owner.account[0] == "Moodle"}
-    teams = {account: owner for owner in owners for account in owner.members}
+def _teams(owners: list[Owner], lists: Sequence[ClassList]) -> dict[Member, list[Owner]]:
+    """Each member's team. Moodle's list names a member's group, and ILIAS's export its members.
+
+    Moodle drops characters from a folder's name, so that more than one may fit.
+    """
+    groups = {(o.name.strip(), o.account): o for o in owners if o.account[0] == "Moodle"}
+    teams = {account: [owner] for owner in owners for account in owner.members}
     found = {}
     for member in (member for each in lists for member in each.members):
-        named = (groups[cell] for cell in member.cells if cell in groups)
-        if team := next(named, teams.get(member.account)):
-            found[member] = team
+        folders = set[str]().union(*map(group_folders, [member.group, *member.cells]))
+        named = [owner for (name, _), owner in groups.items() if name in folders]
+        if fitting := named or teams.get(member.account):
+            found[member] = fitting
     return found
+
+
+def _unsure(teams: dict[Member, list[Owner]]) -> set[Member]:
+    """The members whose group fits several folders, or a folder that another group fits too."""
+    groups = defaultdict(set)
+    for member, owners in teams.items():
+        for owner in owners:
+            groups[owner].add(member.group)
+    return {m for m, owners in teams.items() if len(owners) > 1 or len(groups[owners[0]]) > 1}
 
 
 class Students:
     """The names under which owners of files and members of class lists are reported.
 
     `merge` says whether a name in several of Moodle's exports is one student, if that is known.
+    The members in `unsure` belong to a group whose folder cannot be told from another's.
     """
 
     def __init__(
@@ -47,8 +61,10 @@ class Students:
         self._members = {m.account: m for each in lists for m in each.members if m.account[1]}
         # The export's spelling counts, so that a name is the same with and without a list.
         self._spelt = {o.account: o.name for o in owners if self._is_listed(o)}
-        self._teams = _teams([owner for owner in owners if not self._is_listed(owner)], lists)
-        known = self._spelt.keys() | {member.account for member in self._teams}
+        teams = _teams([owner for owner in owners if not self._is_listed(owner)], lists)
+        self.unsure = _unsure(teams)
+        self._teams = {m: fitting[0] for m, fitting in teams.items() if m not in self.unsure}
+        known = self._spelt.keys() | {member.account for member in teams}
         for each in lists:
             is_export = any(owner.account[0] == each.platform != "" for owner in owners)
             if is_export and known.isdisjoint(member.account for member in each.members):
@@ -61,7 +77,7 @@ class Students:
             _Entry(self._spelt.get(member.account, member.name), member.account[1], each.path)
             for each in lists
             for member in each.members
-            if each.platform == "Moodle"
+            if each.platform == "Moodle" and member not in self._teams
         }
         by_name = defaultdict(list)
         for entry in sorted(entries, key=lambda entry: (entry.name, entry.number)):
@@ -86,6 +102,12 @@ class Students:
         member = self._members.get(owner.account)
         if member is None or owner.account[0] != "Moodle":
             return member is not None
+        return not member.group and self._has_name(owner)
+
+    def _has_name(self, owner: Owner) -> bool:
+        """Whether the member with this owner's number has the owner's name, or a part of it."""
+        if (member := self._members.get(owner.account)) is None:
+            return False
         one, other = (set(re.findall(r"\w+", each.name.casefold())) for each in (owner, member))
         return one <= other or other <= one
 
@@ -93,8 +115,10 @@ class Students:
         """Moodle numbers a student anew in each assignment. Only the e-mail address lasts."""
         name = group[0].name
         marks = {entry.number: entry.number for entry in group}
-        listed = [self._members.get(("Moodle", number)) for number in marks]
-        emails = {m.account[1]: m.email for m in listed if m and m.email}
+        # A group's number may be that of some participant too.
+        owners = [Owner(name, ("Moodle", number)) for number in marks]
+        listed = [self._members[o.account] for o in owners if self._has_name(o)]
+        emails = {m.account[1]: m.email for m in listed if m.email}
         side_by_side = max(Counter(entry.source for entry in group).values())
         if len(emails) == len(marks) and len(set(emails.values())) >= side_by_side:
             marks = emails

@@ -9,12 +9,13 @@ from pathlib import Path
 from prognose_edu.grading import folders
 from prognose_edu.grading.class_lists import ClassList
 from prognose_edu.grading.files import IS_CLUTTER, IS_EMPTY, File, Parts, Reader, suffix_of
+from prognose_edu.grading.final import NOT_GRADED, NOTHING
 from prognose_edu.grading.notebooks import Notebook, read_sheets
 from prognose_edu.grading.platforms import PLATFORMS, STUDIP, Owner, Owners
 from prognose_edu.grading.students import Students
 
 MAX_COPIES = 5
-SOLUTIONS, UNTOUCHED, NOTHING = "the published solution", "untouched", "nothing handed in"
+SOLUTIONS, UNTOUCHED, IGNORED = "the published solution", "untouched", "ignored"
 
 
 @dataclass
@@ -40,7 +41,8 @@ class Item:
 class Submission:
     """One row of the grades. Someone who handed in nothing gradable has no `notebook`.
 
-    `others` are further files of the same sheet. All are run, and the best counts.
+    `others` are further files of the same sheet. All are run, and the best counts. `upload` is
+    the platform's number for the file, which the members of a group share.
     """
 
     student: str
@@ -48,6 +50,7 @@ class Submission:
     notebook: Notebook | None
     notes: list[str] = field(default_factory=list)
     others: list[tuple[str, Notebook]] = field(default_factory=list)
+    upload: str = ""
 
 
 @dataclass(frozen=True)
@@ -164,11 +167,11 @@ def _rows(student: str, items: list[Item], only: Collection[str]) -> Iterator[Su
             copies[item.notebook.sheet].append(item)
     if not copies:
         own = [item for item in items if not item.owner.aside and item.fate != IS_EMPTY]
-        notes = [f"not graded: {note}" for note in _listed(own)] or [NOTHING]
+        notes = [f"{NOT_GRADED}: {note}" for note in _listed(own)] or [NOTHING]
         yield Submission(student, own[0].file if own else "", None, notes)
     for sheet in sorted(copies):
         first, *others = _distinct(copies[sheet])
-        notes = [f"ignored {note}" for note in _listed(noted)]
+        notes = [f"{IGNORED} {note}" for note in _listed(noted)]
         if first.owner.late:
             notes.append("handed in late")
         if first.notebook and first.notebook.published:
@@ -176,7 +179,7 @@ def _rows(student: str, items: list[Item], only: Collection[str]) -> Iterator[Su
         if any(item.fate == "an earlier attempt" for item in copies[sheet]):
             notes.append("graded the last of several attempts")
         rivals = [(item.file, item.notebook) for item in others if item.notebook]
-        yield Submission(student, first.file, first.notebook, notes, rivals)
+        yield Submission(student, first.file, first.notebook, notes, rivals, first.owner.upload)
 
 
 def _set_aside(items: list[Item], only: Collection[str]) -> None:

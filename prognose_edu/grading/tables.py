@@ -8,13 +8,13 @@ from collections.abc import Iterable, Sequence
 from prognose_edu.text import spreadsheet_safe
 
 Table = list[list[str]]
+WIDE = (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
 
 
 def read_table(content: bytes, name: object, *, blanks: bool = False) -> tuple[Table, str]:
     """The rows, all of one length, and the separator. Empty rows are kept only with `blanks`."""
-    is_wide = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
     try:
-        text = content.decode("utf-16" if is_wide else "utf-8-sig")
+        text = content.decode("utf-16" if content.startswith(WIDE) else "utf-8-sig")
     except UnicodeDecodeError:
         text = content.decode("cp1252", errors="replace")
     try:
@@ -31,6 +31,13 @@ def read_table(content: bytes, name: object, *, blanks: bool = False) -> tuple[T
         raise ValueError(f"{name} is empty.")
     width = max(map(len, rows))
     return [row + [""] * (width - len(row)) for row in rows], separator
+
+
+def is_unicode(content: bytes) -> bool:
+    """Whether it surely was saved with every character. Plain ASCII may have lost some."""
+    return content.startswith(WIDE) or (
+        not content.isascii() and content.decode(errors="ignore").encode() == content
+    )
 
 
 def as_csv(rows: Iterable[Sequence[object]], separator: str = ",", *, mark: bool = True) -> bytes:

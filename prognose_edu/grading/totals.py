@@ -1,15 +1,25 @@
 """Add up the grades of several runs."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import combinations
 from pathlib import Path
 
+from prognose_edu.grading.final import (
+    NOT_FINAL,
+    OBJECTION,
+    final_score,
+    is_absent,
+    is_graded,
+    may_replace,
+    objections,
+)
 from prognose_edu.grading.folders import name_key
+from prognose_edu.grading.id_numbers import ID_NUMBER, comparable, separated
 from prognose_edu.grading.output import EARLIER, GRADES, check_unlocked
-from prognose_edu.grading.submissions import NOTHING
-from prognose_edu.grading.tables import as_safe_csv, number, read_table, tidy
+from prognose_edu.grading.tables import as_safe_csv, number, read_table
 from prognose_edu.reading.messages import listed
 from prognose_edu.writing import write_whole
 
@@ -19,7 +29,10 @@ COLUMNS = ["student", "score", "max_score", "percent", "status"]
 
 @dataclass(frozen=True)
 class Row:
-    """A row of a `grades.csv`, of this release or an earlier one."""
+    """A row of a `grades.csv`, of this release or an earlier one.
+
+    For a variant, `sheet` names all the variants.
+    """
 
     student: str
     sheet: str
@@ -27,10 +40,7 @@ class Row:
     max_score: float
     status: str
     run: Path
-
-    @property
-    def is_graded(self) -> bool:
-        return self.score > 0 or not re.search(f"{NOTHING}|not graded:", self.status)
+    id_number: str = ""
 
 
 def read_grades(run: Path) -> list[Row]:
@@ -42,12 +52,14 @@ def read_grades(run: Path) -> list[Row]:
     if missing := [name for name in NEEDED if name not in header]:
         raise ValueError(f"{path} has no column {missing[0]!r}. Is it a table of grades?")
     rows = []
-    for line, cells in enumerate(table, start=2):
-        student, sheet, *points, status = (cells[header.index(name)] for name in NEEDED)
-        score, most = map(number, points)
+    for line, texts in enumerate(table, start=2):
+        unguarded = [re.sub(r"^'(?=\s*[-=+@])", "", text) for text in texts]
+        cells = dict(zip(header, unguarded, strict=True))
+        score, most = number(cells["score"]), number(cells["max_score"])
         if score is None or most is None:
             raise ValueError(f"{path}, row {line}: the score or its maximum is not a number.")
-        rows.append(Row(re.sub(r"^'(?=\s*[-=+@])", "", student), sheet, score, most, status, run))
+        sheet, id_number = cells.get("variant_of") or cells["sheet"], cells.get(ID_NUMBER, "")
+        rows.append(Row(cells["student"], sheet, score, most, cells["status"], run, id_number))
     return rows
 
 
@@ -56,24 +68,37 @@ def semester(runs: Sequence[Path], same: Mapping[str, str]) -> tuple[list[list[o
     rows = [row for run in runs for row in read_grades(run)]
     if unknown := sorted({*same, *same.values()} - {row.student for row in rows}):
         raise ValueError(f'Nobody in these grades is called "{unknown[0]}".')
-    by_student, most = defaultdict(list), dict[str, float]()
+    most, sheets_of = dict[str, float](), defaultdict(set)
     for row in rows:
-        by_student[same.get(row.student, row.student)].append(row)
         if row.sheet:
             most[row.sheet] = max(row.max_score, most.get(row.sheet, 0))
-    sheets, alike = sorted(most), defaultdict(list)
-    for student in by_student:
-        alike[name_key(student)].append(student)
-    table: list[list[object]] = [[*COLUMNS, *sheets]]
-    for student, own in sorted(by_student.items()):
+            sheets_of[row.run].add(row.sheet)
+    sheets, students, alike = sorted(most), _students(rows, same), defaultdict(list)
+    for student in students:
+        alike[name_key(student[0])].append(student)
+    further = [ID_NUMBER] if any(id_number for _, id_number in students) else []
+    table: list[list[object]] = [[*COLUMNS, *sheets, *further]]
+    for (name, id_number), own in sorted(students.items()):
         counted, notes = _counted(own)
-        notes += [f"kept apart from {name}" for name in alike[name_key(student)] if name != student]
-        score = tidy(sum(row.score for row in counted.values()))
+        # A file that could not be read is of no sheet. It may be any that the student lacks.
+        lacking = {s for s in sheets if s not in counted or not is_graded(counted[s])}
+        unread = [r for r in own if not r.sheet and lacking & (sheets_of[r.run] or lacking)]
+        parts = [*counted.values(), *unread]
+        notes += [_why(row, reason) for row in parts for reason in objections(row.status)]
+        notes += [
+            f"kept apart from {other} {number}".strip()
+            for other, number in alike[name_key(name)]
+            if (other, number) != (name, id_number) and not (number and id_number)
+        ]
+        score = final_score(parts)
         out_of = sum(counted[s].max_score if s in counted else most[s] for s in sheets)
-        percent = round(100 * score / out_of, 1) if out_of else ""
-        scores = [counted[sheet].score if sheet in counted else "" for sheet in sheets]
-        table.append([student, score, out_of, percent, "; ".join(notes) or "ok", *scores])
-    return table, _left_out(runs, {(r.student, r.sheet) for r in rows if r.is_graded})
+        percent = round(100 * score / out_of, 1) if out_of and score is not None else None
+        scores = [final_score([counted[s]]) if s in counted else None for s in sheets]
+        cells = [name, score, out_of, percent, "; ".join(notes) or "ok", *scores]
+        cells += [id_number] if further else []
+        table.append(["" if cell is None else cell for cell in cells])
+    graded = {(row.student, row.sheet) for row in rows if is_graded(row)}
+    return table, _left_out(runs, graded) + _perhaps_variants(list(students.values()), sheets)
 
 
 def write_totals(table: list[list[object]], path: Path) -> None:
@@ -85,21 +110,77 @@ def write_totals(table: list[list[object]], path: Path) -> None:
     write_whole(path, as_safe_csv(table))
 
 
+def _students(rows: list[Row], same: Mapping[str, str]) -> dict[tuple[str, str], list[Row]]:
+    """Each student's rows, by their latest name and their id number.
+
+    The number decides, and a group's row counts for each of its numbers. A row without one goes by
+    its name, if that has no more than one number.
+    """
+    numbered = {row.student for row in rows if row.id_number}
+    rows = [
+        replace(row, student=name, id_number="" if name in numbered else row.id_number)
+        if (name := same.get(row.student))
+        else row
+        for row in rows
+    ]
+    groups = {row.student for row in rows if len(separated(row.id_number)) > 1}
+    rows = [replace(row, id_number=each) for row in rows for each in separated(row.id_number)]
+    # A number that two students of one run share is a placeholder or a mistake.
+    holders = Counter(key[1:] for key in {(r.student, r.id_number, r.run, r.sheet) for r in rows})
+    shared = {id_number for (id_number, _, _), count in holders.items() if count > 1}
+    keys = ["" if row.id_number in shared else comparable(row.id_number) for row in rows]
+    numbers: dict[str, set[str]] = defaultdict(set)
+    for row, key in zip(rows, keys, strict=True):
+        numbers[row.student] |= {key} - {""}
+    grouped = defaultdict(list)
+    for row, key in zip(rows, keys, strict=True):
+        if len(numbers[row.student]) == 1 and row.student not in groups:
+            (key,) = numbers[row.student]
+        grouped[key, "" if key else row.student].append(row)
+    students = {}
+    for own in grouped.values():
+        names = [row.student for row in own if row.student not in groups] or [own[-1].student]
+        students[names[-1], max((row.id_number for row in own), key=len)] = own
+    return students
+
+
 def _counted(own: list[Row]) -> tuple[dict[str, Row], list[str]]:
     """Of one sheet in several runs, the last that could be graded counts."""
     counted: dict[str, Row] = {}
     notes = []
-    for row in own:
+    for row in filter(lambda row: row.sheet, own):
         before = counted.get(row.sheet)
-        if row.sheet and (before is None or row.is_graded or not before.is_graded):
+        if before is None or _takes_over(row, before):
             counted[row.sheet] = row
-            if before and before.is_graded and before.score != row.score:
-                notes.append(f"{row.sheet}: {row.score} in {row.run} replaces {before.score}")
-    for row in own:
-        if counted.get(row.sheet, row) is row:
-            open_ends = [end for end in ("not graded:", "to be marked:") if end in row.status]
-            notes += [f"{end} {row.sheet or row.run}" for end in open_ends]
+            if before and is_graded(before) and before.score != row.score:
+                verb = "replaces" if final_score([row]) is not None else "may replace"
+                notes.append(f"{row.sheet}: {row.score} in {row.run} {verb} {before.score}")
     return counted, notes
+
+
+def _takes_over(row: Row, before: Row) -> bool:
+    if is_absent(before) and not before.score:
+        return True
+    if not (is_graded(before) or is_absent(before)):  # a file is waiting to be graded
+        return not is_absent(row)
+    return may_replace([row], row.score, before.score)
+
+
+def _why(row: Row, objection: str) -> str:
+    """As in "to be marked: week3 (essay)"."""
+    found = OBJECTION.match(objection)
+    kind = found[1] if found and found[1] else NOT_FINAL
+    return f"{kind}: {row.sheet or row.run} ({objection.removeprefix(f'{kind}: ')})"
+
+
+def _perhaps_variants(students: list[list[Row]], sheets: list[str]) -> list[str]:
+    worked = [{row.sheet for row in own if is_graded(row)} for own in students]
+    return [
+        f"Nobody has both {one} and {other}, and each counts in everyone's maximum. "
+        "If they are variants, grade them with --variants."
+        for one, other in combinations(sorted(set(sheets) & set[str]().union(*worked)), 2)
+        if not any({one, other} <= own for own in worked)
+    ][:3]
 
 
 def _left_out(runs: Sequence[Path], counted: set[tuple[str, str]]) -> list[str]:
@@ -108,7 +189,7 @@ def _left_out(runs: Sequence[Path], counted: set[tuple[str, str]]) -> list[str]:
     for table in sorted(
         (t for run in runs for t in run.glob(f"{EARLIER}/*/{GRADES}")), reverse=True
     ):
-        if others := {(r.student, r.sheet) for r in read_grades(table) if r.is_graded} - counted:
+        if others := {(r.student, r.sheet) for r in read_grades(table) if is_graded(r)} - counted:
             rows = listed((f"{student} {sheet}" for student, sheet in sorted(others)), 3)
             warnings.append(f"Name {table.parent} too, to count these grades: {rows}.")
             counted |= others

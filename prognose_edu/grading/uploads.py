@@ -8,16 +8,24 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from prognose_edu.grading.class_lists import ClassList, Member
+from prognose_edu.grading.final import final_score, may_replace, objections
 from prognose_edu.grading.marks import Graded
 from prognose_edu.grading.matching import MatchedList
 from prognose_edu.grading.reports import feedback_page
-from prognose_edu.grading.tables import Table, as_csv, number, tidy
+from prognose_edu.grading.tables import Table, as_csv, as_safe_csv, number, tidy
 from prognose_edu.reading.messages import listed
 from prognose_edu.sheets.editions import edition_of
 from prognose_edu.text import spreadsheet_safe
 
 CANVAS_ASSIGNMENT = re.compile(r"(.+) \((\d+)\)")
 POINTS_POSSIBLE = "Points Possible"
+MOODLE_ORDER = (
+    'Upload "{name}.csv" first, then "{name} feedback.zip". Moodle skips a row of the worksheet if '
+    "its record of that grade is newer, and either upload makes it newer. So for any later upload, "
+    'tick "Allow updating records that have been modified more recently".'
+)
+
+Rows = Mapping[Member, list[Graded]]
 
 
 @dataclass
@@ -57,21 +65,22 @@ def grade_column(class_list: ClassList, column: str | None) -> int | None:
 
 
 def upload_for(matched: MatchedList, results: list[Graded], column: str | None) -> Upload:
+    class_list, upload = matched.class_list, Upload()
+    if not class_list.platform:
+        return upload
     by_student = defaultdict(list)
     for result in results:
         if result.sheet in ("", *matched.sheets):
             by_student[result.student].append(result)
     rows = {member: by_student[student] for member, student in matched.students.items()}
     pages = {
-        member: feedback_page(matched.students[member], own)
-        for member, own in rows.items()
-        if any(row.has_score or (row.submission.file and not row.is_absent) for row in own)
+        m: feedback_page(matched.students[m], own) for m, own in rows.items() if _has_page(own)
     }
-    class_list, upload = matched.class_list, Upload()
     name = class_list.path.stem
     if class_list.platform == "ILIAS":
         folders = {member: "/".join(class_list.table[member.row]) for member in pages}
         upload.files[f"{name}.zip"] = _zipped({folders[m]: pages[m] for m in pages})
+        upload.files[f"{name} points.csv"] = _points(rows)
     if class_list.platform == "Moodle":
         # Moodle reads the number. The closing "_" suits its versions before and after 4.1.
         # In an assignment for groups, it takes every number for a group's.
@@ -80,6 +89,7 @@ def upload_for(matched: MatchedList, results: list[Graded], column: str | None) 
         }
         folders = {m: f"{o.name}_{o.account[1]}_assignsubmission_file_" for m, o in owners.items()}
         upload.files[f"{name} feedback.zip"] = _zipped({folders[m]: pages[m] for m in folders})
+        upload.notes.append(MOODLE_ORDER.format(name=name))
     if class_list.platform in ("Moodle", "Canvas"):
         write = _moodle if class_list.platform == "Moodle" else _canvas
         table = write(matched, rows, grade_column(class_list, column), upload.notes)
@@ -87,10 +97,42 @@ def upload_for(matched: MatchedList, results: list[Graded], column: str | None) 
             for index in [1] if class_list.platform == "Moodle" else range(_place("id", table)):
                 row[index] = str(spreadsheet_safe(row[index]))
         upload.files[f"{name}.csv"] = as_csv(table, class_list.separator, mark=False)
+    upload.notes += _why_not(matched, rows)
     return upload
 
 
-Rows = Mapping[Member, list[Graded]]
+def _final(own: list[Graded]) -> tuple[float, int] | None:
+    """The score and its maximum. There is no maximum if nobody's sheet could be read."""
+    score, most = final_score(own), _most(own)
+    return (score, most) if score is not None and most else None
+
+
+def _most(own: list[Graded]) -> int:
+    """Variants of one sheet count once."""
+    return sum({row.variant_of or row.sheet: row.max_score for row in own}.values())
+
+
+def _has_page(own: list[Graded]) -> bool:
+    """A page with points goes up only with its grade. One on an unreadable file has none."""
+    if any(row.has_score for row in own):
+        return _final(own) is not None
+    return any(row.submission.file and not row.submission.notebook for row in own)
+
+
+def _why_not(matched: MatchedList, rows: Rows) -> list[str]:
+    students: dict[str, dict[str, None]] = defaultdict(dict)
+    for member, own in rows.items():
+        if _final(own) is None:
+            reasons = [reason for row in own for reason in objections(row.status)]
+            for reason in reasons or ["no sheet is known"]:
+                students[reason][matched.students[member]] = None
+    return [f"The upload has no grade for {listed(who)} ({why})." for why, who in students.items()]
+
+
+def _points(rows: Rows) -> bytes:
+    """ILIAS imports no points, so the lecturer types these in."""
+    table = [[member.name, *(_final(own) or ("", ""))] for member, own in rows.items()]
+    return as_safe_csv([["student", "score", "max_score"], *table])
 
 
 def _moodle(matched: MatchedList, rows: Rows, column: int | None, notes: list[str]) -> Table:
@@ -107,10 +149,11 @@ def _canvas(matched: MatchedList, rows: Rows, column: int | None, notes: list[st
     table = [[*row[:width], "" if column is None else row[column]] for row in whole]
     possible = next((row for row in table if POINTS_POSSIBLE in row[0]), None)
     if column is None:
-        table[0][width] = " + ".join(edition_of(sheet).title for sheet in matched.sheets)
+        joined = " or " if any(row.variant_of for own in rows.values() for row in own) else " + "
+        table[0][width] = joined.join(edition_of(sheet).title for sheet in matched.sheets)
     most = possible[width] if possible else ""
     if not number(most):
-        most = str(max(sum(result.max_score for result in own) for own in rows.values()))
+        most = str(max(map(_most, rows.values())))
     _fill(table, width, most, matched, rows, notes)
     if possible is None:
         table.insert(1, possible := [POINTS_POSSIBLE, *[""] * width])
@@ -125,23 +168,23 @@ def _place(title: str, table: Table) -> int:
 def _fill(
     table: Table, column: int, maximum: str, matched: MatchedList, rows: Rows, notes: list[str]
 ) -> None:
-    """Enter the grades on the platform's scale, with its decimal mark."""
+    """Enter the final grades on the platform's scale, with its decimal mark."""
     most, scaled = number(maximum) or 0, set()
-    left, absent, replaced = list[str](), list[str](), list[str]()
+    absent, kept, replaced = list[str](), list[str](), list[str]()
     for member, own in rows.items():
-        cells, name = table[member.row], matched.students[member]
-        score, out_of = sum(row.score for row in own), sum(row.max_score for row in own)
-        has_score, before = any(row.has_score for row in own), cells[column].strip()
-        if not out_of or any(not (row.has_score or row.is_absent) for row in own):
-            left.append(name)
-        elif has_score or not before:
-            scaled |= {out_of} - {most}
-            grade = tidy(min(score, out_of) * most / out_of)
-            cells[column] = str(grade).replace(".", "," if "," in maximum else ".")
-            if not has_score:
-                absent.append(name)
-            if before and number(before) != grade:
-                replaced.append(name)
+        if (final := _final(own)) is None:
+            continue
+        cells, name, (score, out_of) = table[member.row], matched.students[member], final
+        grade, before = tidy(min(score, out_of) * most / out_of), cells[column].strip()
+        if before and number(before) != grade:
+            if not may_replace(own, grade, number(before)):
+                kept.append(name)
+                continue
+            replaced.append(name)
+        scaled |= {out_of} - {most}
+        cells[column] = str(grade).replace(".", "," if "," in maximum else ".")
+        if not any(row.has_score for row in own):
+            absent.append(name)
     if scaled:
         origins = " or ".join(map(str, sorted(scaled)))
         notes.append(
@@ -149,11 +192,11 @@ def _fill(
         )
     for names, what in [
         (absent, "enters 0 for those who handed nothing in"),
-        (left, "enters no grade for those who could not be graded"),
+        (kept, "keeps the list's grade for those who handed nothing in"),
         (replaced, "replaces another grade in the list for"),
     ]:
         if names:
-            notes.append(f"The upload {what}: {listed(names)}.")
+            notes.append(f"The upload {what}: {listed(dict.fromkeys(names))}.")
 
 
 def _zipped(pages: Mapping[str, bytes]) -> bytes:

@@ -66,6 +66,72 @@ def test_points_for_an_essay_outlast_a_spreadsheet_and_every_regrade(grade, own_
 
     grade({"Jörg.ipynb": own_answered(own_sheet, "Something else.")})
     assert marks(out)[0] == ("6.5", "the answer to good_enough has changed since it was marked")
+    (line, *_) = lines = rows(out, "tutor.csv", ";")
+    line["answer"] = ""  # the tutor has read the new one
+    hand_in(out / "tutor.csv", as_csv([list(line), *(each.values() for each in lines)]))
+    grade()
+    assert marks(out)[0] == ("6.5", "ok")
+    assert rows(out, "tutor.csv")[0]["answer"] == "Something else."
+
+
+@pytest.mark.parametrize("lookalikes", [{}, {"Ł": "L", "−": "-", "α": "a", "😀": "??"}])
+def test_points_outlast_the_characters_that_windows_1252_lacks(grade, own_sheet, out, lookalikes):
+    essays = {
+        "Łucja": "−0.3\N{THIN SPACE}% at α 😀",
+        "李明": "First.",
+        "王伟": "Second.",
+        "Bo": "x",
+    }
+    grade({f"{name}.ipynb": own_answered(own_sheet, essay) for name, essay in essays.items()})
+    before = rows(out, "tutor.csv")
+    points = {"Łucja": 2, "李明": 1, "王伟": 0.5, "Bo": 0}
+    table = [(row | {"points": points[row["student"]]}).values() for row in before]
+    text = as_csv([list(before[0]), *table], ";").decode("utf-8-sig")
+    saved = text.translate(str.maketrans(lookalikes)).encode("cp1252", errors="replace")
+    (out / "tutor.csv").write_bytes(saved)
+    grade()
+    assert {row["student"]: (float(row["score"]), row["status"]) for row in rows(out)} == {
+        name: (5 + given, "ok") for name, given in points.items()
+    }
+    assert [(row["student"], row["answer"]) for row in rows(out, "tutor.csv", ";")] == [
+        (row["student"], row["answer"]) for row in before
+    ]
+
+    (out / "tutor.csv").write_bytes(saved)
+    grade({"Łucja.ipynb": own_answered(own_sheet, "−0.4 % at α 😀")})
+    assert "has changed" in {row["student"]: row["status"] for row in rows(out)}["Łucja"]
+
+
+def test_a_name_that_may_be_two_students_gives_points_to_neither(grade, own_sheet, out):
+    hand_in(out / "tutor.csv", b"student,sheet,task,points\nLucja,week3,extra,1")
+    grade({f"{name}.ipynb": own_answered(own_sheet) for name in ("Łucja", "Lucja", "Olaf")})
+    doubt = "not final: row 2 of tutor.csv may be meant for this sheet"
+    assert marks(out) == [("5", doubt), ("5", "ok"), ("5", doubt)]
+
+
+@pytest.mark.parametrize(
+    ("line", "reason"),
+    [
+        ("anna,week3,good_enough,1,5,Which years?", "Write 1.5"),
+        ('"anna","week3","good_enough",1,5,"","2","A rival."', "Write 1.5"),
+        ("anna,week3,extra,-0,25", "Write -0.25"),
+        ("anna,week3,good_enough,1,Good, but short,2,A rival.", "double quotes"),
+        ("anna;week3;good_enough;1,5;Which years?", "separate its cells with ','"),
+        ("anna,week3,whole sheet,8", "the sheet has 0 to 7 points"),
+        ('anna,week3,good_enough,"1,5",2 years are few', None),
+        ("anna,week3,good_enough,1.5,5", None),
+    ],
+)
+def test_a_comma_too_many_never_changes_the_points(grade, own_sheet, out, line, reason):
+    hand_in(
+        out / "tutor.csv", f"student,sheet,task,points,comment,max_points,answer\n{line}".encode()
+    )
+    result = grade({"anna.ipynb": own_answered(own_sheet, "A rival.")})
+    if reason is None:
+        assert marks(out) == [("6.5", "ok")]
+    else:
+        assert "row 2" in result.output and reason in result.output
+        assert result.exit_code == 1 or "not final" in marks(out)[0][1]
 
 
 def test_corrections_show_in_the_status_and_unused_ones_are_named(grade, own_sheet, out):
@@ -78,8 +144,10 @@ def test_corrections_show_in_the_status_and_unused_ones_are_named(grade, own_she
         ["anna", "week3", "gnp_mea", 2, ""],
     )
     result = grade({"anna.ipynb": own_answered(own_sheet, letter="a"), "ben.pdf": b""})
+    corrected = "a tutor gave 1 for one_large_miss, grading 0; extra points from a tutor: -2"
+    misspelt = [f"not final: row {row} of tutor.csv may be meant for this sheet" for row in (5, 6)]
     assert marks(out) == [
-        ("3", "a tutor gave 1 for one_large_miss, grading 0; extra points from a tutor: -2"),
+        ("3", "; ".join([corrected, *misspelt])),
         ("4", "extra points from a tutor: +4; not graded: ben.pdf: not a notebook"),
     ]
     assert "anna  week3 3/7" in result.output
@@ -115,11 +183,16 @@ def test_an_essay_in_another_copy_or_another_place_is_not_lost(grade, own_sheet,
     anna, *others = marks(out)
     assert anna[0] == "5" and "good_enough is from x (1).ipynb; to be marked" in anna[1]
     assert others == [
-        ("5", "no answer in the cell of good_enough, but text elsewhere"),
+        (
+            "5",
+            "no answer in the cell of good_enough, but text elsewhere; to be marked: good_enough",
+        ),
         ("5", "ok"),
         ("5", "to be marked: good_enough"),
     ]
-    assert [row["student"] for row in rows(out, "tutor.csv")] == ["anna", "dan"]
+    lines = rows(out, "tutor.csv")
+    assert [row["student"] for row in lines] == ["anna", "ben", "dan"]
+    assert all("the very same years" in row["answer"] for row in lines)
 
 
 def test_an_own_sheet_without_its_folder_names_the_option(tmp_path, own_sheet, out):

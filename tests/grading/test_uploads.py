@@ -1,53 +1,25 @@
 """The way back. The lists are imitated, and the uploads are held against the importers' rules."""
 
-import zipfile
-
 import pytest
-from support.grading import SHEET, answered, first_release, hand_in, invoke, rows, zipped
+from support.grading import SHEET, answered, hand_in, rows, zipped
+from support.platforms import (
+    BLANK_CHOICE,
+    DONE,
+    FULL,
+    NONE,
+    grade_book,
+    graded,
+    in_groups,
+    moodle,
+    pages,
+    statuses,
+    uploaded,
+    worksheet,
+)
 
 from prognose_edu.grading.tables import as_csv
 
 pytestmark = pytest.mark.usefixtures("no_kernels")
-
-FULL = first_release()  # 11 of 11
-BLANK_CHOICE = FULL.replace(b'the_fault = \\"c\\"', b"the_fault = ...")  # 10 of 11
-DONE, NONE = "Submitted for grading -  - ", "No submission -  - "
-HEADER = "Identifier,Full name,Email address,Status,Grade,Maximum Grade,Grade can be changed"
-HEADER += ",Last modified (submission),Last modified (grade),Feedback comments"
-
-
-def worksheet(*people, most="100.00"):
-    """Each is a number, a name, a status, and perhaps a grade."""
-    lines = [
-        [f"Participant {number}", name, f"s{number % 10}@example.org", status, "".join(grade)]
-        for number, name, status, *grade in people
-    ]
-    return [HEADER.split(","), *([*line, most, "Yes", "-", "-", ""] for line in lines)]
-
-
-def moodle(entries):
-    return {f"{who}_assignsubmission_file/x.ipynb": content for who, content in entries.items()}
-
-
-def graded(tmp_path, entries, table, *options, separator=","):
-    is_zip = isinstance(table, bytes)
-    path = tmp_path / ("list.zip" if is_zip else "list.csv")
-    hand_in(path, table if is_zip else as_csv(table, separator))
-    export = hand_in(tmp_path / "export.zip", zipped(entries))
-    return invoke("grade", export, "--out", tmp_path / "out", "--class-list", path, *options)
-
-
-def uploaded(tmp_path, column="Grade", name="list.csv"):
-    return [row[column] for row in rows(tmp_path / "out" / "upload", name)]
-
-
-def pages(tmp_path, name="list feedback.zip"):
-    with zipfile.ZipFile(tmp_path / "out" / "upload" / name) as archive:
-        return {path: archive.read(path).decode() for path in archive.namelist()}
-
-
-def statuses(tmp_path):
-    return {row["student"]: row["status"] for row in rows(tmp_path / "out")}
 
 
 def test_moodles_worksheet_comes_back_with_the_grades_and_nothing_else_changed(tmp_path):
@@ -73,8 +45,18 @@ def test_moodles_worksheet_comes_back_with_the_grades_and_nothing_else_changed(t
         "Eva Late": "not graded: the list shows a submission that the export lacks",
         "Guest": "not on the class list",
     }
-    for told in 'nothing in: "Cem Roe".', '"Bo OLi Wu", "Eva Late"', 'list for: "Anna', '"Guest"':
-        assert told in result.output
+    beside_the_files = (tmp_path / "out" / "upload" / "README.txt").read_text("utf-8")
+    for told in [
+        'Upload "list.csv" first, then "list feedback.zip".',
+        '"Allow updating records that have been modified more recently"',
+        'enters 0 for those who handed nothing in: "Cem Roe".',
+        'keeps the list\'s grade for those who handed nothing in: "Dan Paper".',
+        'no grade for "Bo OLi Wu" (not graded: x.ipynb: corrupt',
+        'no grade for "Eva Late" (not graded: the list shows',
+        'list for: "Anna',
+        '"Guest"',
+    ]:
+        assert told in result.output and told in beside_the_files
     # Moodle splits a folder's name at "_", and takes the second part for the participant.
     feedback = {path.split("_")[1]: page for path, page in pages(tmp_path).items()}
     assert sorted(feedback) == ["11", "12", "13"]
@@ -107,8 +89,7 @@ def test_hidden_names_in_moodle(tmp_path):
 
 def test_a_moodle_group_gives_its_grade_to_its_members_and_to_no_other(tmp_path):
     table = worksheet((1, "Anna", DONE), (2, "Ben", DONE), (3, "Cem", DONE), (4, "Dan", NONE))
-    for row, group in zip(table, ["Group", "Red", "Red", "Blue", "Green"], strict=True):
-        row.insert(4, group)
+    in_groups(table, "Red", "Red", "Blue", "Green")
     graded(tmp_path, moodle({"Red_3": FULL, "Blue_4": BLANK_CHOICE}), table)
     assert uploaded(tmp_path) == ["100", "100", "90.91", "0"]
     assert statuses(tmp_path) == {"Red": "ok", "Blue": "ok", "Dan": "nothing handed in"}
@@ -158,21 +139,6 @@ def test_a_class_without_a_gradable_file_gets_no_grade(tmp_path):
     assert result.exit_code == 0 and uploaded(tmp_path) == ["", ""]
 
 
-def grade_book(*assignments):
-    table = [
-        ["Student", "ID", "SIS User ID", "SIS Login ID", "Section", "Sheet 1 (71)", "Sheet 2 (72)"],
-        ["", "", "", "", "", "Manual Posting", ""],
-        ["    Points Possible", "", "", "", "", "10.00", "22.00"],
-        ["Ott, Anna", "124", "007", "ao", "Mon", "3.00", ""],
-        ["Li, Bo", "9", "008", "bl", "Mon", "4.00", ""],
-        ["Roe, Cem", "10", "009", "cr", "Tue", "5.00", "EX"],
-    ]
-    return [
-        [*row[:5], *(row[4 + n] for n in assignments), "Final Score" if row is table[0] else ""]
-        for row in table
-    ]
-
-
 def test_canvas_gets_back_one_assignment_alone(tmp_path):
     entries = {"ottanna_124_457_x.ipynb": BLANK_CHOICE}
     for assignments in (1, 2), (1,):
@@ -200,21 +166,23 @@ def test_the_other_members_of_a_canvas_group_get_no_zero(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("handed_in", "folders", "with_page"),
+    ("handed_in", "folders", "points"),
     [
-        (["Oez_Ay_ao_31"], ["Öz_Ay_ao_31", "Li_Bo_bl_32"], 1),
-        (["Team 4/A_a_a_1", "Team 4/B_b_b_2"], ["A_a_a_1", "B_b_b_2", "C_c_c_3"], 2),
-        (["Team 4/A_a_a_1"], ["Team_A_B_t4", "Team_C_t5"], 1),
+        (["Oez_Ay_ao_31"], ["Öz_Ay_ao_31", "Li_Bo_bl_32"], ["11", "0"]),
+        (["Team 4/A_a_a_1", "Team 4/B_b_b_2"], ["A_a_a_1", "B_b_b_2", "C_c_c_3"], ["11", "11", ""]),
+        (["Team 4/A_a_a_1"], ["Team_A_B_t4", "Team_C_t5"], ["11", "0"]),
     ],
 )
-def test_ilias_gets_its_own_folders_back(tmp_path, handed_in, folders, with_page):
+def test_ilias_gets_its_own_folders_back(tmp_path, handed_in, folders, points):
     folders = [f"multi_feedback_Blatt_2_5/{folder}/" for folder in folders]
     entries = {f"Blatt 2/Abgaben/{folder}/x.ipynb": FULL for folder in handed_in}
     graded(tmp_path, entries, zipped(dict.fromkeys(folders, b"")))
     back = pages(tmp_path, "list.zip")
-    assert list(back) == [f"{folder}feedback.html" for folder in folders[:with_page]]
+    assert list(back) == [f"{folder}feedback.html" for folder in folders[:-1]]
     assert all("11 of 11 points" in page for page in back.values())
-    assert sorted(statuses(tmp_path).values()) == ["nothing handed in", "ok"]
+    assert sorted(uploaded(tmp_path, "score", "list points.csv")) == sorted(points)
+    other, _ = sorted(statuses(tmp_path).values())
+    assert other.startswith("nothing handed in" if points[-1] else "not graded: perhaps in a team")
 
 
 def test_a_plain_list_gives_the_absent_a_row(tmp_path):
