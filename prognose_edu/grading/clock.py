@@ -66,7 +66,7 @@ def look_at(kernel: psutil.Process) -> Look:
             times = process.cpu_times()
             worked += times.user + times.system + times.children_user + times.children_system
             states.add(process.status())
-            if SHOWS_SLEEP:
+            if SHOWS_SLEEP and not states & _AWAKE:  # the status is that of the main thread
                 states.update(psutil.Process(thread.id).status() for thread in process.threads())
     if SHOWS_SLEEP or states & _STOPPED:
         return Look(time.monotonic(), worked, not states & (_AWAKE | _STOPPED), _idle())
