@@ -1,6 +1,5 @@
 """``grade``."""
 
-from contextlib import suppress
 from enum import StrEnum
 from importlib.util import find_spec
 from pathlib import Path
@@ -71,7 +70,6 @@ def grade(
     This runs the students' code with your rights. The guide to grading says how to contain it.
     """
     from prognose_edu.grading import output, session
-    from prognose_edu.grading.corrections import corrected
     from prognose_edu.grading.run import grade_all, usual_jobs
     from prognose_edu.grading.tutor import TUTOR_FILE, TutorFile
     from prognose_edu.sheets.editions import use_folders
@@ -102,13 +100,9 @@ def grade(
         output.check_writable(out)
         tutor = TutorFile(out / TUTOR_FILE)
         seed = output.recorded_seed(out) if seed is None else seed
-        found, everyone, results = plan.found.submissions, plan.ungraded, []
+        found, results = plan.found.submissions, []
         say(f"Grading {counted(len(found), 'submission')} with seed {seed}.")
         for result in grade_all(found, seed, timeout, jobs or usual_jobs()):
             results.append(result)
-            with suppress(ValueError):  # `finish` reports it
-                (result,), _ = corrected([result], tutor, everyone)
-            score = f"{result.sheet} {result.score}/{result.max_score}" if result.marks else ""
-            line = filter(None, [result.student, score, result.status])
-            say(f"[{len(results)}/{len(found)}] {'  '.join(line)}")
+            say(f"[{len(results)}/{len(found)}] {plan.progress(result, tutor)}")
         say(*session.finish(plan, results, out, seed, timeout))

@@ -33,6 +33,14 @@ class MatchedList:
     teams: dict[Member, Owner]
     notes: dict[str, list[str]]
 
+    @property
+    def id_numbers(self) -> dict[str, str]:
+        """By student or group."""
+        numbers = defaultdict(set)
+        for member, name in self.students.items():
+            numbers[name].add(member.id_number)
+        return {name: joined(own) for name, own in numbers.items()}
+
 
 def match_class_list(
     class_list: ClassList, found: Collected, only: Collection[str], variants: bool | None
@@ -77,12 +85,13 @@ def with_the_lists(results: list[Graded], matches: list[MatchedList]) -> list[Gr
     if not matches:
         return results
     due: dict[tuple[str, str], list[str]] = defaultdict(list)
-    numbers: dict[str, set[str]] = defaultdict(set)
+    numbers: dict[tuple[str, str], str] = {}
     for matched in matches:
-        for member, name in matched.students.items():
-            numbers[name].add(member.id_number)
+        for name, number in matched.id_numbers.items():
             for sheet in matched.sheets:
                 due[name, sheet] += matched.notes.get(name, [])
+                numbers[name, sheet] = numbers.get((name, sheet)) or number
+    listed = {name for matched in matches for name in matched.students.values()}
     expected = {name for name, _ in due}
     rows = [row for row in results if row.sheet or row.student not in expected]
     missing = sorted(due.keys() - {(row.student, row.sheet) for row in rows})
@@ -93,9 +102,9 @@ def with_the_lists(results: list[Graded], matches: list[MatchedList]) -> list[Gr
     return [
         replace(
             row.with_notes(*due.get((row.student, row.sheet), [])),
-            id_number=joined(numbers[row.student]),
+            id_number=numbers.get((row.student, row.sheet), ""),
         )
-        if row.student in numbers
+        if row.student in listed
         else row.with_notes(UNLISTED)
         for row in rows
     ]

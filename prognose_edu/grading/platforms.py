@@ -1,7 +1,7 @@
 """Whose a file is, in the exports of learning platforms.
 
 Each function takes the files that no other has claimed, and returns the owners of those in its
-layout. docs/grading.md shows the layouts, and where they are known from.
+layout. docs/platforms.md shows the layouts, and where they are known from.
 """
 
 import re

@@ -3,8 +3,10 @@
 import json
 import platform
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime
+from functools import cached_property
 from pathlib import Path
 
 import prognose_edu
@@ -39,10 +41,20 @@ class Plan:
     column: str | None
     variants: frozenset[str] = frozenset()
 
-    @property
+    @cached_property
     def ungraded(self) -> list[Graded]:
         """The rows of the grades, as far as they are known before any code has run."""
         return with_the_lists([Graded(s, {}, []) for s in self.found.submissions], self.matches)
+
+    def progress(self, result: Graded, tutor: TutorFile) -> str:
+        """A line on a result that has just come in, as it will stand in the grades."""
+        for row in self.ungraded:
+            if (row.student, row.sheet) == (result.student, result.sheet):
+                result = result.with_notes(*row.notes)
+        with suppress(ValueError):  # `finish` reports it
+            (result,), _ = corrected([result], tutor, self.ungraded)
+        score = f"{result.sheet} {result.score}/{result.max_score}" if result.has_score else ""
+        return "  ".join(filter(None, [result.student, score, result.status]))
 
     def describe(self) -> Iterator[str]:
         """A line for each row of the grades, and one for each file that is passed over."""

@@ -62,6 +62,7 @@ def test_moodles_status(tmp_path, status, has_file, grade, note):
     )
     assert uploaded(tmp_path) == [grade, "100", "0"] and note in statuses(tmp_path)["Anna"]
     assert ('no grade for "Anna"' in result.output) == (not grade)
+    assert not has_file or f"/11  {statuses(tmp_path)['Anna']}\n" in result.output
     assert any("Anna" in path for path in pages(tmp_path)) == (grade == "100")
 
 
