@@ -4,6 +4,9 @@ import os
 from pathlib import Path
 
 TASKS_FILE = "tasks.py"  # in a sheet's folder, beside its notebook
+EDITIONS_FILE = "editions.json"
+KEPT_FOLDER = "edition_files"  # a copy of each file that a build has given to students
+STUDENT_FOLDER = "for_students"
 FOLDERS_VARIABLE = "PROGNOSE_EDU_SHEETS"  # a lecturer's folders, joined as in PATH
 
 

@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 from prognose_edu.cli import one_line_errors, say
-from prognose_edu.material import TASKS_FILE, source_in
+from prognose_edu.material import STUDENT_FOLDER, TASKS_FILE, source_in
 
 sheet = typer.Typer(help="Make exercise sheets of your own.", no_args_is_help=True)
 Folder = Annotated[Path, typer.Argument(help="The sheet's folder. Its name is the sheet's name.")]
@@ -27,7 +27,7 @@ def new(
 ) -> None:
     """Make a sheet in FOLDER, with an example of each kind of task or as a copy."""
     with one_line_errors():
-        _need_nbgrader()
+        _prepare()
         from prognose_edu.sheets.own import new_sheet
 
         new_sheet(folder, model, withhold=withhold)
@@ -47,30 +47,32 @@ def build(
         bool, typer.Option("--draft", help="Not to be handed out: the next build replaces it.")
     ] = False,
 ) -> None:
-    """Check the sheet in FOLDER, and write the notebook that students get."""
-    os.environ["MPLBACKEND"] = "Agg"  # a cell that draws must not open a window
+    """Check the sheet in FOLDER, and write the notebook and the data files that students get."""
     with one_line_errors():
-        _need_nbgrader()
-        from prognose_edu.sheets.assignment import STUDENT_FOLDER
+        _prepare()
         from prognose_edu.sheets.own import Faults, checked
 
         try:
-            built, warnings = checked(folder, draft=draft)
+            built, remarks = checked(folder, draft=draft)
         except Faults as faults:
             say(*"\n".join(faults.args[0]).splitlines(), err=True)
             raise ValueError("The sheet has faults, and nothing was written.") from None
         target = (out or folder / STUDENT_FOLDER).resolve() / source_in(built.folder).name
         built.write(target)
-    say(*"\n".join(f"Warning: {warning}" for warning in warnings).splitlines(), err=True)
+    say(*"\n".join(remarks).splitlines(), err=True)
     edition = built.editions[-1]
     points = sum(task.points for task in edition.tasks.values())
     state = " (a draft)" if built.records[-1].get("draft") else ""
     say(f"Edition {edition.number}{state}: {len(edition.tasks)} tasks, {points} points.")
     say(f"For students: {target}")
+    if files := sorted(built.files):
+        say("Hand out these too. Students need them at these paths beside the notebook:")
+        say(*(f"  {name}" for name in files))
     say(f'To grade: prognose-edu grade SUBMISSIONS --sheets "{folder}" --out OUT')
 
 
-def _need_nbgrader() -> None:
+def _prepare() -> None:
+    os.environ["MPLBACKEND"] = "Agg"  # a cell that draws must not open a window
     if find_spec("nbgrader") is None:
         raise ValueError(
             "Making sheets needs nbgrader. Install the package with the extra `teach`."

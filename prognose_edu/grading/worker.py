@@ -33,8 +33,10 @@ from prognose_edu.sheets.checks.judge import judge
 from prognose_edu.sheets.checks.key import key_of
 from prognose_edu.sheets.checks.observe import Observation
 from prognose_edu.sheets.checks.result import CheckResult
+from prognose_edu.sheets.data_files import lay_out
 from prognose_edu.sheets.sheet import OBSERVATION, SEED_VARIABLE
 from prognose_edu.sheets.tasks import Task
+from prognose_edu.sheets.trial import ready_key
 
 STUDENT = "student"  # every sheet has a course folder to itself, so no name reaches a path
 LACKING = {
@@ -128,18 +130,21 @@ def grade_notebook(
     handed_in: Notebook, scratch: Path, seed: int, timeout: int
 ) -> tuple[dict[str, Mark], list[str], bytes]:
     """The mark for each task with a check, notes for the lecturer, and the executed notebook."""
-    sheet = handed_in.sheet
+    sheet, edition = handed_in.sheet, handed_in.edition
+    for name in edition.tasks:  # a fault of the lecturer's must not pass for a wrong answer
+        ready_key(edition, name, seed)
     release, gradebook = _released(sheet, handed_in.number, scratch)
     notebook, notes = rebuild(handed_in, release)
     root = Path(tempfile.mkdtemp(dir=scratch))
     (root / "gradebook.db").write_bytes(gradebook)
     (root / "submitted" / STUDENT / sheet).mkdir(parents=True)
     nbformat.write(notebook, root / "submitted" / STUDENT / sheet / f"{sheet}.ipynb")
+    lay_out(edition.files, root / "submitted" / STUDENT / sheet)
     os.environ.update({SEED_VARIABLE: str(seed), "IPYTHONDIR": str(root / "ipython")})
 
     course = CourseDirectory(root=str(root), assignment_id=sheet)
     log = logging.Logger("silent", logging.CRITICAL + 1)
-    judging = JudgeOutside(handed_in.edition.tasks, seed)
+    judging = JudgeOutside(edition.tasks, seed)
     autograde = Autograde(course, config=configure(Config()), log=log, permissions=644)
     execute = ExecuteOnward(environment.create(root / "python"), timeout=timeout, parent=autograde)
     autograde.sanitize_preprocessors = []  # `rebuild` has done their work

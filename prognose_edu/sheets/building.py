@@ -4,9 +4,8 @@ An author writes only the text, the given code and one solution a task. Building
 instructions, the checks, the summary and nbgrader's metadata, and may be repeated.
 """
 
-import json
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -14,7 +13,8 @@ import nbformat
 from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
-from prognose_edu.material import TASKS_FILE, bundled_sheets, source_in
+from prognose_edu.material import EDITIONS_FILE, TASKS_FILE, bundled_sheets, source_in
+from prognose_edu.sheets import handing_out
 from prognose_edu.sheets.assignment import student_version
 from prognose_edu.sheets.cells import (
     HIDDEN_TESTS,
@@ -26,40 +26,26 @@ from prognose_edu.sheets.cells import (
     opening,
     standard_cells,
 )
+from prognose_edu.sheets.data_files import Files, digest, linked
 from prognose_edu.sheets.editions import (
-    EDITIONS_FILE,
-    RECORD_FORMAT,
     Edition,
     Record,
+    as_stored,
     edition_from,
     metadata,
     record_of,
     records_in,
 )
+from prognose_edu.sheets.headings import text_part, with_points
 from prognose_edu.sheets.tasks import Definitions, Task, Written, definitions_in
-from prognose_edu.text import counted
+from prognose_edu.sheets.texts import added_texts
 from prognose_edu.writing import write_whole
 
-INSTRUCTIONS = """\
-Run the next cell first. In each task, replace the dots `...` with your answer, on as many lines \
-as you need. Run that cell, then the check below it. The check names the likely mistake and \
-offers hints. Add cells of your own wherever you like.
-
-Where you write a function, do the calculation yourself: it may call `pe` only if the task says \
-so. Series arrive as numpy arrays. In the other tasks `pe` is welcome."""
-WITHHELD = """\
-On this sheet the check of a value or a letter says only whether your answer has the right form. \
-The verdict comes with the grading."""
-CLOSING = """\
-## Your points
-
-Before you hand the sheet in, choose *Kernel → Restart Kernel and Run All Cells*, and save."""
 LINKS = "[The lesson](../notebooks/{sheet}.ipynb) · [Overview](../notebooks/00_overview.ipynb)"
 STANDARD_LINE = re.compile(
     r"(?m)^(import (numpy as np|pandas as pd|prognose_edu as pe)|sheet = Sheet\([^)]*\)"
     r"|from prognose_edu.course.sheet import Sheet|sheet\.(check\(\"\w+\"\)|summary\(\)))$"
 )
-HEADING = re.compile(r"(?m)^## Task \d+ ?[·:.–-] (.*?)( \(\d+ points?\))?$")
 
 
 @dataclass(frozen=True)
@@ -71,25 +57,36 @@ class Built:
     records: list[Record]
     editions: list[Edition]
 
+    @property
+    def files(self) -> Files:
+        """What students get beside the notebook."""
+        return linked(self.folder, self.source.cells) | dict(self.editions[-1].files)
+
     def write(self, for_students: Path) -> None:
         """The student version comes last: whatever is handed out can be graded."""
-        if for_students.exists() and b"BEGIN SOLUTION" in for_students.read_bytes():
-            raise ValueError(f"{for_students} holds solutions. Choose another folder.")
+        files = self.files
+        handing_out.refuse_to_overwrite(self.folder, for_students, files)
         student = student_version(self.folder.name, self.source)
-        record = {"format": RECORD_FORMAT, "editions": self.records}
-        text = json.dumps(record, indent=1, ensure_ascii=False)
         for_students.parent.mkdir(parents=True, exist_ok=True)
-        write_whole(self.folder / EDITIONS_FILE, f"{text}\n".encode())
+        handing_out.keep(self.folder, files)
+        write_whole(self.folder / EDITIONS_FILE, as_stored(self.records))
         write_whole(source_in(self.folder), f"{nbformat.writes(self.source)}\n".encode())
+        handing_out.write_files(self.folder, for_students.parent, files)
         write_whole(for_students, student.encode())
 
 
 def build(
-    folder: Path, cells: list[NotebookNode], *, draft: bool = False, checks: str = ""
+    folder: Path,
+    cells: list[NotebookNode],
+    *,
+    draft: bool = False,
+    checks: str = "",
+    files: Collection[str] | None = None,
 ) -> Built:
-    """Make a sheet of the author's cells. It is a new edition if its tasks or code have changed.
+    """Make a sheet of the author's cells. It is a new edition if its tasks, code or data changed.
 
-    The next build replaces a `draft` edition. A lecturer's sheet carries its `checks`.
+    The next build replaces a `draft` edition. A lecturer's sheet carries its `checks`, and lists
+    the `files` that its cells read.
     """
     sheet, defined = folder.name, definitions_in(folder)
     kept = [record for record in records_in(folder) if not record.get("draft")]
@@ -97,8 +94,9 @@ def build(
     def completed(number: int) -> list[NotebookNode]:
         return _completed(folder, cells, defined, number, checks)
 
+    data = {} if files is None else {"files": {n: digest(folder / n) for n in sorted(files)}}
     same = len(kept) > max(defined.earlier, default=0) and _alike(
-        kept[-1], record_of(completed(len(kept)))
+        kept[-1], record_of(completed(len(kept))) | data
     )
     number = len(kept) + (not same)
     if max(defined.earlier, default=0) >= number:
@@ -110,17 +108,26 @@ def build(
     for place, cell in enumerate(source.cells):
         cell.id = f"cell-{place:02}"
     flag = {"draft": True} if draft and not same else {}
-    records = [*kept[: number - 1], record_of(source.cells) | flag]
-    editions = [edition_from(sheet, n, record, defined) for n, record in enumerate(records, 1)]
+    if same and "files" not in kept[-1]:
+        data = {}
+    records = [*kept[: number - 1], record_of(source.cells) | data | flag]
+    editions = [edition_from(folder, n, record) for n, record in enumerate(records, 1)]
     return Built(folder, source, records, editions)
 
 
+def unrecorded(folder: Path, cells: list[NotebookNode]) -> tuple[list[NotebookNode], Edition]:
+    """The completed cells, and the edition that they make, whatever editions came before."""
+    defined = definitions_in(folder)
+    record = record_of(source := _completed(folder, cells, defined, 1, ""))
+    return source, Edition(folder.name, 1, record["title"], defined.tasks, record["cells"])
+
+
 def _alike(one: Record, other: Record) -> bool:
-    """Whether students get the same tasks and code."""
+    """Whether students get the same tasks, code and data."""
 
     def handed_out(record: Record) -> list[object]:
         cells = [(name, blanked(name, source)) for name, source in record["cells"].items()]
-        return [*record["points"].items(), *cells]
+        return [*record["points"].items(), *cells, record.get("files", {})]
 
     return handed_out(one) == handed_out(other)
 
@@ -130,9 +137,8 @@ def _completed(
 ) -> list[NotebookNode]:
     """The author's cells, with the standard ones around and between them."""
     sheet, tasks = folder.name, list(defined.tasks.values())
-    texts = {"instructions": INSTRUCTIONS, "closing": CLOSING}
-    texts |= {grade_id(cell): cell.source for cell in cells if grade_id(cell) in texts}
-    own = _with_points([part for cell in cells for part in _authors_part(cell)], tasks)
+    texts = added_texts(cells, defined)
+    own = [part for cell in cells for part in _authors_part(cell)]
     if not own or own[0].cell_type != "markdown" or not own[0].source.startswith("# "):
         raise ValueError(f"{sheet} must begin with a text cell that has a title: `# Title`.")
     if (count := sum("BEGIN SOLUTION" in cell.source for cell in own)) != len(tasks):
@@ -144,26 +150,25 @@ def _completed(
     def standard(**sources: str) -> list[NotebookNode]:
         return standard_cells(sources, defined.tasks, sheet, edition)
 
-    def text(name: str, source: str) -> NotebookNode:
-        return marked(new_markdown_cell(source), name)  # type: ignore[no-any-return]
-
-    done = [own[0], text("instructions", texts["instructions"])]
-    if defined.withhold:
-        done.append(text("withheld", WITHHELD))
+    title, *body = with_points(own, tasks)
+    done = [title, *texts["instructions"], *texts["withheld"]]
     done += standard(setup=f"{IMPORTS}\n{opening(sheet, edition, checks)}")
     given = 0
-    for cell in own[1:]:
+    for cell in body:
         if "BEGIN SOLUTION" in cell.source:
             done += standard(**_answer(tasks.pop(0), cell))
             given = 0
         elif cell.cell_type == "code":
             given += 1
             done += standard(**{f"given_{tasks[0].name if tasks else 'end'}_{given}": cell.source})
+        elif grade_id(done[-1]).startswith("written_") and not cell.source.startswith("## Task "):
+            # Without an id, it would pass for a cell that the student has added to the answer.
+            done.append(marked(cell, grade_id(done[-1]).replace("written_", "after_", 1)))
         else:
             done.append(cell)
-    done += [text("closing", texts["closing"]), *standard(summary="sheet.summary()")]
+    done += [*texts["closing"], *standard(summary="sheet.summary()")]
     if folder in bundled_sheets().values():
-        done.append(text("links", LINKS.format(sheet=sheet)))
+        done.append(marked(new_markdown_cell(LINKS.format(sheet=sheet)), "links"))
     return done
 
 
@@ -196,24 +201,4 @@ def _authors_part(cell: NotebookNode) -> Iterator[NotebookNode]:
     source = re.sub(r"(?<=\d) %", "\N{NO-BREAK SPACE}%", source)
     source = SOLUTION.sub(lambda found: f"\0{found[0]}\0", source)
     for part in filter(None, map(str.strip, re.split(r"\0|\n\n(?=## )", source))):
-        pictures = {k: v for k, v in cell.get("attachments", {}).items() if "attachment:" in part}
-        yield new_markdown_cell(part, **({"attachments": pictures} if pictures else {}))
-
-
-def _with_points(cells: list[NotebookNode], tasks: list[Task]) -> list[NotebookNode]:
-    """Number the tasks' headings, and add the points."""
-    texts = [cell for cell in cells if cell.cell_type == "markdown"]
-    if (count := sum(len(HEADING.findall(cell.source)) for cell in texts)) != len(tasks):
-        raise ValueError(
-            f"{TASKS_FILE} has {len(tasks)} tasks ({', '.join(task.name for task in tasks)}), and "
-            f"the notebook has {count} headings such as `## Task 1: Title`. Each task needs one."
-        )
-    waiting = enumerate(tasks, start=1)
-
-    def heading(found: re.Match[str]) -> str:
-        number, task = next(waiting)
-        return f"## Task {number} · {found[1]} ({counted(task.points, 'point')})"
-
-    for cell in texts:
-        cell.source = HEADING.sub(heading, cell.source)
-    return cells
+        yield text_part(cell, part)

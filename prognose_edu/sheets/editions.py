@@ -1,18 +1,20 @@
 """The states in which a sheet has been handed out. A notebook is graded on its own edition.
 
-An edition is a sheet's tasks, points and code cells. `editions.json` in the sheet's folder records
-each one. Text, hints and diagnoses are no part of it, and may improve at any time.
+An edition is a sheet's tasks, points, code cells and data files. `editions.json` in the sheet's
+folder records each one. Text, hints and diagnoses are no part of it, and may improve at any time.
 """
 
 import json
 import os
+import re
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeAlias
 
 from prognose_edu.material import (
+    EDITIONS_FILE as EDITIONS_FILE,
     FOLDERS_VARIABLE,
     TASKS_FILE,
     bundled_sheets,
@@ -22,25 +24,31 @@ from prognose_edu.material import (
 )
 from prognose_edu.sheets import cells
 from prognose_edu.sheets.cells import HIDDEN_TESTS, KERNEL, grade_id, text_of, without_checks
+from prognose_edu.sheets.data_files import Files, folder_with, is_inside, located
 from prognose_edu.sheets.tasks import FORMAT, Definitions, Task, definitions_in
 
-EDITIONS_FILE = "editions.json"
-RECORD_FORMAT = 1
+RECORD_FORMAT = 2  # 2 has data files; a record without any is written as 1
 RECORDED = ("setup", "given", "answer", "check", "written", "summary")
 
 # {"title": …, "points": {task: points}, "cells": {id: source}}, and perhaps "draft": true
+# and "files": {path: digest}
 Record: TypeAlias = dict[str, Any]
 
 
 @dataclass(frozen=True)
 class Edition:
-    """`solved` has the source of each code cell and written answer, with the solutions."""
+    """`solved` has the source of each code cell and written answer, with the solutions.
+
+    `files` are those that its cells read. If it cannot be graded on them, `fault` says why.
+    """
 
     sheet: str
     number: int
     title: str
     tasks: dict[str, Task]
     solved: dict[str, str]
+    files: Files = field(default_factory=dict)
+    fault: str = ""
 
     @property
     def cells(self) -> dict[str, str]:
@@ -76,18 +84,29 @@ def edition_of(sheet: str, number: int | None = None) -> Edition:
 
 def editions_in(folder: Path) -> list[Edition]:
     """Every edition of the sheet in a folder, the oldest first."""
-    defined, records = definitions_in(folder), records_in(folder)
+    records = records_in(folder)
     if not records:  # a folder of the first format has one edition: its notebook
         notebook = _json(source_in(folder).read_bytes())
         records = [record_of(notebook["cells"])] if "prognose_edu" in notebook["metadata"] else []
-    points = {name: task.points for name, task in defined.tasks.items()}
+    tasks = _on_its_files(folder, records[-1] if records else {})[0].tasks
+    points = {name: task.points for name, task in tasks.items()}
     if not records or list(records[-1]["points"].items()) != list(points.items()):
         raise _stale(folder, "tasks")
-    return [edition_from(folder.name, n, record, defined) for n, record in enumerate(records, 1)]
+    return [edition_from(folder, n, record) for n, record in enumerate(records, 1)]
 
 
-def edition_from(sheet: str, number: int, record: Record, defined: Definitions) -> Edition:
-    known = defined.as_in(number)
+def _on_its_files(folder: Path, record: Record) -> tuple[Definitions, Files, str]:
+    """What `tasks.py` defines with an edition's files beside it; those files; and any fault."""
+    try:
+        files = located(folder, record.get("files", {}))
+        return definitions_in(folder_with(folder, files)), files, ""
+    except ValueError as error:
+        return definitions_in(folder), {}, re.sub(rf"^.*(?={TASKS_FILE}[,:])", "", str(error))
+
+
+def edition_from(folder: Path, number: int, record: Record) -> Edition:
+    defined, files, fault = _on_its_files(folder, record)
+    sheet, known = folder.name, defined.as_in(number)
     for name, points in record["points"].items():
         if name not in known or known[name].points != points:
             raise ValueError(
@@ -96,7 +115,7 @@ def edition_from(sheet: str, number: int, record: Record, defined: Definitions) 
                 "which were handed out can be graded."
             )
     tasks = {name: known[name] for name in record["points"]}
-    return Edition(sheet, number, record["title"], tasks, record["cells"])
+    return Edition(sheet, number, record["title"], tasks, record["cells"], files, fault)
 
 
 def records_in(folder: Path) -> list[Record]:
@@ -109,11 +128,20 @@ def records_in(folder: Path) -> list[Record]:
         records = [] if version > RECORD_FORMAT else stored["editions"]
         if not all({"title", "points", "cells"} <= record.keys() for record in records):
             raise KeyError
+        if not all(is_inside(name) for record in records for name in record.get("files", {})):
+            raise KeyError
     except (ValueError, KeyError, TypeError, AttributeError):
         raise ValueError(f"{file} is damaged. Restore it from a copy.") from None
     if version > RECORD_FORMAT:
         raise ValueError(f"{file} was made by a newer prognose_edu. Upgrade to open it.")
     return list(records)
+
+
+def as_stored(records: list[Record]) -> bytes:
+    """Releases that know no data files can open a record that has none."""
+    version = RECORD_FORMAT if any(record.get("files") for record in records) else 1
+    text = json.dumps({"format": version, "editions": records}, indent=1, ensure_ascii=False)
+    return f"{text}\n".encode()
 
 
 def record_of(source: Sequence[Mapping[str, Any]]) -> Record:

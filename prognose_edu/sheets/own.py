@@ -2,6 +2,7 @@
 
 import ast
 import re
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -10,15 +11,22 @@ from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
 from prognose_edu.material import TASKS_FILE, bundled_sheets, source_in
-from prognose_edu.sheets import trial
-from prognose_edu.sheets.building import Built, build
+from prognose_edu.sheets import needs, trial
+from prognose_edu.sheets.building import Built, build, unrecorded
 from prognose_edu.sheets.cells import KERNEL
+from prognose_edu.sheets.data_files import Files, available, lay_out, linked
 from prognose_edu.sheets.editions import Edition
 from prognose_edu.sheets.embedded_checks import pack
+from prognose_edu.sheets.headings import letters_listed
+from prognose_edu.sheets.reads import below, files_read
 from prognose_edu.sheets.tasks import Choice, definitions_in
 
 TEMPLATE = Path(__file__).with_name("template")
 WITHHOLD = "\n# The sheet gives no verdict on values and letters. Grading does.\nWITHHOLD = True\n"
+OLD_EDITION = (
+    "If edition {number} was handed out, mend this before you grade it. A task that has changed "
+    "belongs in `EARLIER = {{{number}: [...]}}`, as it was."
+)
 
 
 def new_sheet(folder: Path, model: str | None = None, *, withhold: bool = False) -> None:
@@ -26,13 +34,15 @@ def new_sheet(folder: Path, model: str | None = None, *, withhold: bool = False)
     name = _name_of(folder := folder.resolve())
     if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
         raise ValueError(f"{folder} exists already. Choose a new or empty folder.")
+    files: Files = {}
     if model is None:
         tasks, cells = (TEMPLATE / "tasks.py.txt").read_text("utf-8"), _example(name)
     else:
         original = _model(model)
         tasks = _without_earlier((original / TASKS_FILE).read_text("utf-8"))
-        cells = _cells(original)
+        cells, files = _cells(original), _files_to_copy(original)
     folder.mkdir(parents=True, exist_ok=True)
+    lay_out(files, folder)
     (folder / TASKS_FILE).write_text(tasks + WITHHOLD if withhold else tasks, "utf-8")
     defined = definitions_in(folder)
     source = build(folder, cells, checks=pack(defined.tasks, withhold=defined.withhold)).source
@@ -41,28 +51,54 @@ def new_sheet(folder: Path, model: str | None = None, *, withhold: bool = False)
 
 
 def checked(folder: Path, *, draft: bool = False) -> tuple[Built, list[str]]:
-    """Build a sheet in memory, with warnings. A ValueError lists what must be mended first."""
+    """Build a sheet in memory, with remarks. A ValueError lists what must be mended first."""
     _name_of(folder := folder.resolve())
     if not (folder / TASKS_FILE).is_file():
         raise ValueError(f"{folder} has no {TASKS_FILE}. Make a sheet with: prognose-edu sheet new")
-    defined = definitions_in(folder)
-    _refuse([f"{name}: {f}" for name, task in defined.tasks.items() for f in trial.faults_of(task)])
-    checks = pack(defined.tasks, withhold=defined.withhold)
-    built = build(folder, _cells(folder), draft=draft, checks=checks)
+    with files_read() as read:
+        checks = _checks(folder)
+    cells, there = _cells(folder), available(folder)
+    completed, edition = unrecorded(folder, cells)
+    found = needs.try_in(folder, edition, there)
+    _refuse([*found.faults, *_faults_of_letters(completed, edition)])
+    built = build(folder, cells, draft=draft, checks=checks, files=found.solved | found.blank)
     *earlier, newest = built.editions
-    _refuse([*trial.faults_of_solutions(newest), *_faults_of_letters(built.source, newest)])
-    warnings = [f"Edition {e.number}: {f}" for e in earlier for f in trial.faults_of_solutions(e)]
-    return built, warnings
+    if newest.files.keys() != there.keys():
+        _refuse(needs.faults_without_the_rest(newest))
+    private = (below(folder, read) & there.keys()) - built.files.keys()
+    remarks = list(needs.remarks(built, found, private))
+    for edition in earlier:
+        faults = trial.faults_of_solutions(edition)
+        remarks += [f"Warning: Edition {edition.number}: {fault}" for fault in faults]
+        if faults:
+            remarks.append(OLD_EDITION.format(number=edition.number))
+    return built, remarks
 
 
-def _faults_of_letters(source: NotebookNode, edition: Edition) -> list[str]:
+def _checks(folder: Path) -> str:
+    """The checks for the students' notebook. Making them runs all the code of `tasks.py`."""
+    defined = definitions_in(folder, afresh=True)
+    _refuse([f"{name}: {f}" for name, task in defined.tasks.items() for f in trial.faults_of(task)])
+    return pack(defined.tasks, withhold=defined.withhold)
+
+
+def _files_to_copy(model: Path) -> Files:
+    """What a sheet reads or shows, and nothing else that lies in its folder."""
+    if not (there := available(model)):
+        return {}
+    with files_read() as read, suppress(Faults):
+        _checks(model)
+    found = needs.try_in(model, unrecorded(model, _cells(model))[1], there)
+    names = (below(model, read) & there.keys()) | found.solved | found.blank
+    return {name: model / name for name in names} | linked(model, _cells(model))
+
+
+def _faults_of_letters(cells: list[NotebookNode], edition: Edition) -> list[str]:
     """A choice's text must list the letters that its task knows."""
-    text = "\n".join(cell.source for cell in source.cells if cell.cell_type == "markdown")
-    parts = re.split(r"(?m)^## Task \d+ · .*", text)[1:]
     return [
         f"{task.name}: the text must list the statements {', '.join(task.letters)} as `- **a** …`."
-        for task, part in zip(edition.tasks.values(), parts, strict=True)
-        if isinstance(task, Choice) and re.findall(r"(?m)^- \*\*([a-z])\*\* ", part) != task.letters
+        for task, listed in zip(edition.tasks.values(), letters_listed(cells), strict=True)
+        if isinstance(task, Choice) and task.letters not in listed
     ]
 
 

@@ -6,8 +6,9 @@ or changes its meaning moves to `EARLIER`, under the number of the last edition 
 """
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass
-from functools import cache
+from contextlib import chdir
+from dataclasses import KW_ONLY, dataclass, field, replace
+from functools import wraps
 from pathlib import Path
 from traceback import extract_tb
 from types import ModuleType
@@ -15,13 +16,15 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from prognose_edu.material import TASKS_FILE, folder_of, sheet_folders
+from prognose_edu.material import TASKS_FILE, folder_of, material, sheet_folders
+from prognose_edu.sheets.fields import FieldError, explained
 
 FORMAT = 2  # of a sheet's metadata, cell ids and embedded checks
 
 Arguments: TypeAlias = tuple[Any, ...]
 
 
+@explained
 @dataclass(frozen=True, eq=False)
 class Function:
     """Write a function.
@@ -43,8 +46,8 @@ class Function:
     _: KW_ONLY
     reference: Callable[..., Any]
     inputs: Callable[[np.random.Generator, int], Arguments]
-    wrong: Mapping[str, Callable[..., Any]]
-    hints: Sequence[str]
+    wrong: Mapping[str, Callable[..., Any]] = field(default_factory=dict)
+    hints: Sequence[str] = ()
     edges: Sequence[Arguments] = ()
     sizes: Sequence[int] = (5, 12, 40)
     allow: Sequence[str] = ()
@@ -54,6 +57,7 @@ class Function:
     points: int = 2
 
 
+@explained
 @dataclass(frozen=True, eq=False)
 class Value:
     """Compute a number, a label, or a tuple or set of them. The right one is never shown.
@@ -70,8 +74,8 @@ class Value:
     name: str
     _: KW_ONLY
     reference: Callable[[], Any]
-    wrong: Mapping[str, Callable[[], Any]]
-    hints: Sequence[str]
+    wrong: Mapping[str, Callable[[], Any]] = field(default_factory=dict)
+    hints: Sequence[str] = ()
     tolerance: float = 0.005
     lesson: str = ""
     keys: Sequence[str] = ()
@@ -79,6 +83,7 @@ class Value:
     points: int = 2
 
 
+@explained
 @dataclass(frozen=True, eq=False)
 class Choice:
     """Pick one of the lettered statements in the sheet.
@@ -93,8 +98,8 @@ class Choice:
     _: KW_ONLY
     right: str
     wrong: Mapping[str, str]
-    hints: Sequence[str]
-    lesson: str
+    hints: Sequence[str] = ()
+    lesson: str = ""
     points: int = 1
 
     @property
@@ -102,6 +107,7 @@ class Choice:
         return sorted([self.right, *self.wrong])
 
 
+@explained
 @dataclass(frozen=True, eq=False)
 class Written:
     """Answer in words, in a Markdown cell. A tutor marks it.
@@ -144,21 +150,30 @@ def tasks_of(sheet: str) -> dict[str, Task]:
     return dict(definitions_in(folder_of(sheet)).tasks)
 
 
-def definitions_in(folder: Path) -> Definitions:
-    return _load(folder / TASKS_FILE, (folder / TASKS_FILE).read_bytes())
+_loaded: dict[tuple[Path, bytes], Definitions] = {}
 
 
-@cache
+def definitions_in(folder: Path, *, afresh: bool = False) -> Definitions:
+    """A tasks file runs once, unless it has changed or is wanted `afresh`."""
+    path = folder.absolute() / TASKS_FILE
+    version = path, path.read_bytes()
+    if afresh or version not in _loaded:
+        _loaded[version] = _load(*version)
+    return _loaded[version]
+
+
 def _load(path: Path, code: bytes) -> Definitions:
-    """Run a tasks file once, and leave no bytecode in its folder."""
+    """Run a tasks file in its folder, and leave no bytecode there."""
     module = ModuleType(f"tasks_of_{path.parent.name}")
     module.__file__ = str(path)
     try:
-        exec(compile(code, path, "exec", dont_inherit=True), vars(module))
+        with chdir(path.parent):
+            exec(compile(code, path, "exec", dont_inherit=True), vars(module))
     except Exception as error:
         lines = [step.lineno for step in extract_tb(error.__traceback__) if step[0] == str(path)]
         where = f"{path}, line {lines[-1]}" if lines else path
-        raise ValueError(f"{where}: {type(error).__name__}: {error}") from error
+        kind = "" if isinstance(error, FieldError) else f"{type(error).__name__}: "
+        raise ValueError(f"{where}: {kind}{error}") from error
     tasks, earlier = getattr(module, "TASKS", None), getattr(module, "EARLIER", {})
     if not tasks or not _are_tasks(tasks):
         raise ValueError(f"{path}: TASKS must be a list of Function, Value, Choice or Written.")
@@ -170,8 +185,33 @@ def _load(path: Path, code: bytes) -> Definitions:
     for name in names:
         if names.count(name) > 1 or not str(name).isidentifier() or not name.isascii():
             raise ValueError(f"{path}: the task {name!r} needs an ASCII Python name of its own.")
+    if path.parents[1] != material() / "exercises" / "source":  # ours read no files
+        tasks = [_working_in(path.parent, task) for task in tasks]
+        earlier = {n: [_working_in(path.parent, task) for task in earlier[n]] for n in earlier}
     withhold = bool(getattr(module, "WITHHOLD", False))
     return Definitions(dict(zip(names, tasks, strict=True)), earlier, withhold)
+
+
+def _working_in(folder: Path, task: Task) -> Task:
+    """The task with functions that find a file beside `tasks.py`, wherever they are called."""
+
+    def moved(value: Any) -> Any:
+        if isinstance(value, Mapping):
+            return {key: moved(item) for key, item in value.items()}
+        if isinstance(value, list | tuple):
+            return [moved(item) for item in value]
+        if not callable(value):
+            return value
+
+        @wraps(value)
+        def in_folder(*arguments: Any) -> Any:
+            with chdir(folder):
+                return value(*arguments)
+
+        return in_folder
+
+    with_code = [name for name in ("reference", "inputs", "wrong", "also") if hasattr(task, name)]
+    return replace(task, **{name: moved(getattr(task, name)) for name in with_code})
 
 
 def _are_tasks(tasks: object) -> bool:

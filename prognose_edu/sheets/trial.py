@@ -7,17 +7,26 @@ import linecache
 import re
 import tempfile
 from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any
 
 from prognose_edu.sheets.cells import IMPORTS
 from prognose_edu.sheets.checks.judge import examine, judge
-from prognose_edu.sheets.checks.key import AnswerKey, FunctionKey, key_of
+from prognose_edu.sheets.checks.key import AnswerKey, FunctionKey, Key, key_of
 from prognose_edu.sheets.checks.observe import Observation, outcome
 from prognose_edu.sheets.checks.values import plain
+from prognose_edu.sheets.data_files import Files, lay_out
 from prognose_edu.sheets.editions import Edition
+from prognose_edu.sheets.fields import faults_of_fields
+from prognose_edu.sheets.reads import below, files_read
 from prognose_edu.sheets.tasks import Choice, Function, Task, Value
 
 SEEDS = (None, 0, 1, 2)
+BESIDE = (
+    "\nA file that a cell reads must be in the sheet's folder or below it, and be named by its "
+    "path from there. It cannot be a notebook or tasks.py."
+)
 _runs = itertools.count()
 
 
@@ -31,48 +40,111 @@ def execute(source: str, names: dict[str, Any]) -> None:
 
 
 def run(cells: Mapping[str, str]) -> dict[str, Any]:
-    """The names that the cells define.
-
-    It runs in an empty folder, as students get the notebook alone.
-    """
+    """The names that the cells define, when they run in the current folder."""
     names: dict[str, Any] = {"display": lambda *_, **__: None}
     execute(IMPORTS, names)
-    with tempfile.TemporaryDirectory() as empty, contextlib.chdir(empty):
-        for name, source in cells.items():
-            if name.partition("_")[0] in ("given", "answer"):
-                try:
-                    execute(source, names)
-                except Exception as error:
-                    raise ValueError(
-                        f"{name} stops with {type(error).__name__}: {error}"
-                    ) from error
+    for name, source in cells.items():
+        if name.partition("_")[0] in ("given", "answer"):
+            try:
+                execute(source, names)
+            except Exception as error:
+                advice = BESIDE if isinstance(error, FileNotFoundError) else ""
+                raise ValueError(
+                    f"The cell {name} stops with {type(error).__name__}: {error}{advice}"
+                ) from error
     return names
 
 
-def faults_of_solutions(edition: Edition) -> Iterator[str]:
+@dataclass
+class Trial:
+    """What is wrong with an edition, and which of its files the `solved` and `blank` sheet read.
+
+    `elsewhere` has every file outside the students' folder that was read.
+    """
+
+    faults: list[str] = field(default_factory=list)
+    solved: set[str] = field(default_factory=set)
+    blank: set[str] = field(default_factory=set)
+    elsewhere: set[Path] = field(default_factory=set)
+
+
+def try_out(edition: Edition) -> Trial:
     """Each solution must earn its points after Run All, and the blank sheet none."""
+    trial = Trial()
     try:
-        solved, blank = run(edition.solved), run(edition.cells)
+        keys = _keys(edition)
+        with _students_folder(edition.files, trial.solved, trial.elsewhere):
+            trial.faults += _faults_of_solved(keys, run(edition.solved))
+        with _students_folder(edition.files, trial.blank, trial.elsewhere):
+            trial.faults += _faults_of_blank(keys, run(edition.cells))
     except ValueError as error:
-        yield f"The cell {error}"
-        return
+        trial.faults.append(str(error))
+    return trial
+
+
+def faults_of_solutions(edition: Edition) -> list[str]:
+    return try_out(edition).faults
+
+
+@contextlib.contextmanager
+def _students_folder(files: Files, used: set[str], elsewhere: set[Path]) -> Iterator[None]:
+    """Work beside copies of the files and nothing else, and add to the sets what is read."""
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
+        (folder := Path(scratch).resolve() / "sheet").mkdir()
+        lay_out(files, folder)
+        try:
+            with contextlib.chdir(folder), files_read() as read:
+                yield
+        finally:
+            used |= below(folder, read)
+            elsewhere |= {file for file in read if not file.is_relative_to(folder)}
+
+
+def _keys(edition: Edition) -> dict[str, list[Key]]:
+    """Computed beforehand, so that what `tasks.py` reads is not put down to a cell."""
+    keys = {}
     for name, task in edition.tasks.items():
-        key = key_of(task, None)
-        if judge(key, examine(key, blank)).state not in ("blank", "pending"):
-            yield f"{name}: the blank sheet defines it. Put its answer between the SOLUTION lines."
-        for seed in SEEDS if isinstance(task, Function) else [None]:
-            verdict = judge(key := key_of(task, seed), examine(key, solved))
-            if verdict.state not in ("right", "pending"):
+        seeds = SEEDS if isinstance(task, Function) else [None]
+        keys[name] = [ready_key(edition, name, seed) for seed in seeds]
+    return keys
+
+
+def ready_key(edition: Edition, name: str, seed: int | None) -> Key:
+    """A ValueError says why no answer to the task can be judged, as when its data are gone."""
+    if edition.fault:
+        raise ValueError(edition.fault)
+    try:
+        key = key_of(edition.tasks[name], seed)
+    except Exception as error:
+        raise ValueError(f"{name}: {_stops(error)}") from error
+    if isinstance(key, FunctionKey) and all("error" in each for each in key.results(None)):
+        raise ValueError(f"{name}: its reference stops with {key.results(None)[0]['text']}")
+    return key
+
+
+def _faults_of_solved(keys: dict[str, list[Key]], names: dict[str, Any]) -> Iterator[str]:
+    for name, seeded in keys.items():
+        for key in seeded:
+            if (verdict := judge(key, examine(key, names))).state not in ("right", "pending"):
                 yield f"{name}: the solution does not pass.\n{verdict!r}"
                 break
 
 
+def _faults_of_blank(keys: dict[str, list[Key]], names: dict[str, Any]) -> Iterator[str]:
+    for name, (key, *_) in keys.items():
+        if judge(key, examine(key, names)).state not in ("blank", "pending"):
+            yield f"{name}: the blank sheet defines it. Put its answer between the SOLUTION lines."
+
+
+def _stops(error: Exception) -> str:
+    return f"its code in tasks.py stops with {type(error).__name__}: {error}"
+
+
 def faults_of(task: Task) -> Iterator[str]:
     """The reference must give plain values, and each wrong version must get its own sentence."""
-    if isinstance(task.hints, str):
-        yield "`hints` must be a list of sentences."
-    if not isinstance(task.points, int) or task.points < 1:
-        yield "`points` must be a whole number, 1 or more."
+    if malformed := list(faults_of_fields(task)):
+        yield from malformed
+        return
     if isinstance(task, Choice):
         if task.right in task.wrong or not all(re.fullmatch("[a-z]", x) for x in task.letters):
             yield "`right` and the keys of `wrong` must be different small letters."
@@ -84,7 +156,7 @@ def faults_of(task: Task) -> Iterator[str]:
         elif isinstance(key, AnswerKey) and isinstance(task, Value):
             yield from _faults_of_value(task, key)
     except Exception as error:
-        yield f"its code in tasks.py stops with {type(error).__name__}: {error}"
+        yield _stops(error)
 
 
 def _faults_of_function(task: Function, key: FunctionKey) -> Iterator[str]:

@@ -125,12 +125,11 @@ def test_a_copy_of_a_bundled_sheet_is_a_sheet_of_its_own(tmp_path):
     [
         ("week3.ipynb", "np.max(abs", "np.min(abs", "largest_error: the solution does not pass"),
         ("week3.ipynb", "- **c** Both", "Both", "must list the statements a, b, c"),
-        ("week3.ipynb", "## Task 3", "Task 3", "the notebook has 3 headings"),
         ("week3.ipynb", 'wifo1970(\\"gnp_real', 'nothing(\\"', "stops with AttributeError"),
         ("tasks.py", "np.max(P - A)", "np.max(abs(A - P))", "passes. Add an edge case"),
         ("tasks.py", "TASKS = [", "TASKS = [Written('more', rubric=[]),", "has 5 tasks"),
         ("tasks.py", "rng.normal", "np.random.normal", "only from the generator"),
-        ("tasks.py", "import numpy", "import nmupy", "line 3: ModuleNotFoundError"),
+        ("tasks.py", "import numpy", "import nmupy", "line 7: ModuleNotFoundError"),
         ("tasks.py", '"good_enough",', '"good_enough", points=3,', "EARLIER = {1: [...]}"),
     ],
 )

@@ -1,0 +1,54 @@
+"""The texts that a build adds to a sheet. An author may rewrite them in their cells."""
+
+from collections.abc import Sequence
+
+from nbformat import NotebookNode
+
+from prognose_edu.sheets.cells import grade_id, marked
+from prognose_edu.sheets.headings import text_part
+from prognose_edu.sheets.tasks import Definitions, Written
+
+INSTRUCTIONS = """\
+Run the next cell first. In each task, replace the dots `...` with your answer, on as many lines \
+as you need. Run that cell, then the check below it. The check names the likely mistake{hints}. \
+Add cells of your own wherever you like.
+
+Where you write a function, do the calculation yourself: it may call `pe` only if the task says \
+so. Series arrive as numpy arrays. In the other tasks `pe` is welcome."""
+HINTS = {"all": " and offers hints", "some": ", and for some tasks offers hints", "none": ""}
+WITHHELD = """\
+On this sheet the check of a value or a letter says only whether your answer has the right form. \
+The verdict comes with the grading."""
+CLOSING = """\
+## Your points
+
+Before you hand the sheet in, choose *Kernel → Restart Kernel and Run All Cells*, and save."""
+OURS = {WITHHELD, CLOSING, *(INSTRUCTIONS.format(hints=hints) for hints in HINTS.values())}
+
+
+def added_texts(
+    cells: Sequence[NotebookNode], defined: Definitions
+) -> dict[str, list[NotebookNode]]:
+    """The cell for each of `instructions`, `withheld` and `closing`, or none.
+
+    What the author has rewritten stays so. Deleted instructions or closing words stay deleted.
+    """
+    hinted = [bool(task.hints) for task in defined.tasks.values() if not isinstance(task, Written)]
+    hints = HINTS["none" if not any(hinted) else "all" if all(hinted) else "some"]
+    usual = {
+        "instructions": INSTRUCTIONS.format(hints=hints),
+        "withheld": WITHHELD,
+        "closing": CLOSING,
+    }
+    was_built = any(grade_id(cell) == "setup" for cell in cells)
+    texts: dict[str, list[NotebookNode]] = {}
+    for name, text in usual.items():
+        found = [cell for cell in cells if grade_id(cell) == name]  # several, if one was split
+        own = "\n\n".join(dict.fromkeys(cell.source for cell in found))
+        pictures = {k: v for cell in found for k, v in cell.get("attachments", {}).items()}
+        is_wanted = defined.withhold if name == "withheld" else bool(found) or not was_built
+        cell = text_part(
+            NotebookNode(attachments=pictures), own if found and own not in OURS else text
+        )
+        texts[name] = [marked(cell, name)] if is_wanted else []
+    return texts
