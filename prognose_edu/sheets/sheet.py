@@ -9,20 +9,22 @@ from html import escape
 
 from IPython.display import display
 
-from prognose_edu.sheets.checks.judge import examine, judge
-from prognose_edu.sheets.checks.key import Key, key_of
-from prognose_edu.sheets.checks.result import LOOK, CheckResult, box
+from prognose_edu.sheets.checks.judge import UNSEEN, examine, judge, judge_failure
+from prognose_edu.sheets.checks.key import Key, WrittenKey, key_of
+from prognose_edu.sheets.checks.result import LOOK, CheckResult, State, box
 from prognose_edu.sheets.editions import edition_of
 from prognose_edu.sheets.embedded_checks import unpack
+from prognose_edu.sheets.failed_cells import failures_in
 
 SEED_VARIABLE = "PROGNOSE_EDU_SEED"
 OBSERVATION = "application/vnd.prognose-edu.observation+json"
 FURTHER = "Grading runs the sheet from top to bottom and tries your functions on further inputs."
+LOOK_YOURSELF = "Look at {} yourself. This summary cannot see whether you have written an answer."
 
 
 @dataclass(frozen=True, repr=False)
 class Summary:
-    """The points so far."""
+    """The points so far. A kernel cannot read a text cell, so a written answer may be missing."""
 
     verdicts: list[CheckResult]
 
@@ -32,16 +34,31 @@ class Summary:
         pending = sum(v.task.points for v in self.verdicts if v.state == "pending")
         checked = sum(verdict.task.points for verdict in self.verdicts) - pending
         later = f", and {pending} more to be marked" if pending else ""
-        return f"{points} of {checked} points so far{later}"
+        condition = " if you have answered" if self.reminder else ""
+        return f"{points} of {checked} points so far{later}{condition}"
+
+    @property
+    def reminder(self) -> str:
+        tasks = [f"task {n}" for n, v in enumerate(self.verdicts, start=1) if v.words == UNSEEN]
+        return LOOK_YOURSELF.format(" and ".join(tasks)) if tasks else ""
 
     def __repr__(self) -> str:
-        return "\n".join([self.headline, *(verdict.headline for verdict in self.verdicts), FURTHER])
+        rows = [verdict.headline for verdict in self.verdicts]
+        return "\n".join(filter(None, [self.headline, *rows, self.reminder, FURTHER]))
 
     def _repr_html_(self) -> str:
         rows = "".join(f"<li>{escape(verdict.headline)}</li>" for verdict in self.verdicts)
-        done = all(verdict.state in ("right", "pending") for verdict in self.verdicts)
-        state = "right" if done else "blank"
-        return box(LOOK[state][2], f"<strong>{self.headline}</strong><ol>{rows}</ol>{FURTHER}")
+        reminder = f"<p><strong>{self.reminder}</strong></p>" if self.reminder else ""
+        content = f"<strong>{self.headline}</strong><ol>{rows}</ol>{reminder}{FURTHER}"
+        return box(LOOK[self._state][2], content)
+
+    @property
+    def _state(self) -> State:
+        """Green is for a sheet on which every task is known to be right."""
+        states = {verdict.state for verdict in self.verdicts}
+        if states == {"right"}:
+            return "right"
+        return "pending" if states <= {"right", "pending"} else "blank"
 
 
 class Sheet:
@@ -54,6 +71,7 @@ class Sheet:
         self._embedded = unpack(checks) if checks else {}
         self._tasks = {} if checks else edition_of(name, edition).tasks
         self._answers = sys._getframe(1).f_globals
+        self._failures = failures_in(self._answers)
         self._hints_given: Counter[str] = Counter()
 
     def check(self, task: str) -> None:
@@ -87,6 +105,8 @@ class Sheet:
 
     def _verdict(self, name: str) -> CheckResult:
         key = self._key(name)
+        if name in self._failures and not isinstance(key, WrittenKey):
+            return judge_failure(key, self._failures[name])
         return judge(key, examine(key, self._answers))
 
 

@@ -1,24 +1,42 @@
 """Natural wrong answers and unusual right ones. They are in the folder `answers`."""
 
+import re
 from collections import Counter
 
 import pandas as pd
 import pytest
-from support.answers import FILES, answers_in, outcome_of, verdict_on
+from support.answers import FILES, answers_in, cell_of, outcome_of, verdict_on
 from support.sheets import verdict
 
-from prognose_edu.sheets.checks import diagnosis, repair, slips
+from prognose_edu.sheets.checks import diagnosis, relations, repair, rewrites, slips
 from prognose_edu.sheets.tasks import Function, tasks_of
 from prognose_edu.sheets.trial import run
+
+# Code that a sentence presents as the student's. Of two alternatives, one must be there.
+ATTRIBUTED = re.compile(
+    r"(?:[Yy]our (?:code (?:uses|calls|applies) |last )?|^|You \w+ )`([^`]+)`(?: or `([^`]+)`)?"
+)
+
+
+def misquoted(answer, verdict):
+    cell = cell_of(answer)
+    named = ATTRIBUTED.findall(verdict.message)
+    lines = dict(verdict.details).get("look at", "").splitlines()
+    if verdict.message in (repair.UNUSED, rewrites.EXCHANGED):
+        lines = lines[0].split(", ")
+    absent = [pair for pair in named if not any(code and code in cell for code in pair)]
+    return absent + [line for line in lines if line.strip() not in cell]
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("file", FILES, ids=lambda file: file.stem)
-def test_none_passes_none_is_refused_and_nine_in_ten_are_diagnosed(file):
-    seen = [(outcome_of(a, verdict_on(a, 1 if a.right else None)), a) for a in answers_in(file)]
-    assert [pair for pair in seen if pair[0] in ("PASSED", "REFUSED")] == []
-    count = Counter(outcome for outcome, _ in seen)
-    assert count["diagnosed"] >= 9 * count["VAGUE"] and count["accepted"]
+def test_none_passes_none_is_refused_none_is_misquoted_and_most_are_diagnosed(file):
+    seen = [(a, verdict_on(a, 1 if a.right else None)) for a in answers_in(file)]
+    assert [a for a, v in seen if outcome_of(a, v) in ("PASSED", "REFUSED")] == []
+    assert [(a, found) for a, v in seen if not a.right and (found := misquoted(a, v))] == []
+    count = Counter(outcome_of(*pair) for pair in seen)
+    odds = 4 if file.stem == "fifth" else 9  # that set has values that must get no diagnosis
+    assert count["diagnosed"] >= odds * count["VAGUE"] and count["accepted"]
 
 
 def written(code):
@@ -37,9 +55,9 @@ def written(code):
         ("p[k:] @ a[: len(a) - k]", "p[k:] @ a[:-k]", slips.MINUS_ZERO),
         ("np.corrcoef(a, p)[0, 1]", "np.corrcoef(a, p)", slips.MATRIX),
         ("np.nansum(np.log(a**2 - 1))", "np.sum((x := np.log(a**2 - 1))[x != np.nan])", slips.NAN),
-        ("np.mean(p > a)", "np.sum(p > a)", slips.COUNT),
+        ("np.mean(p > a)", "np.sum(p > a)", relations.COUNT),
         ("np.polyfit(p, a, 1)[0]", "np.cov(a, p)[0, 1] / np.var(p)", slips.COV_VAR),
-        ("np.sum(a * p)", "a * p", slips.NO_SUM),
+        ("np.sum(a * p)", "a * p", relations.NO_SUM),
         ("np.sum(a * p) + k", "np.sum(np.cos(a))", repair.UNUSED),
     ],
 )

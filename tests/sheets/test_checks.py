@@ -26,6 +26,7 @@ from prognose_edu.sheets.checks.observe import Observation
 from prognose_edu.sheets.checks.values import plain
 from prognose_edu.sheets.editions import edition_of
 from prognose_edu.sheets.tasks import Choice, Function, Value, tasks_of
+from prognose_edu.sheets.trial import run
 
 RMSE = {
     "reference": pe.rmse,
@@ -160,8 +161,8 @@ def test_blanks_are_not_attempted():
     [
         (0.31, "Over."),
         ((0, 65), "decimal mark"),
-        (0.6, "rounded"),
-        (64.6, "100 times"),
+        (0.6, "round less"),
+        (64.6, "per cent or a fraction"),
         (0.66, "not the expected"),
         ([1, 2.5], "2 values"),
     ],
@@ -267,10 +268,6 @@ def test_loading_an_allowed_function_for_the_first_time_is_no_call(monkeypatch):
     assert verdict(Function("my_rmse", **RMSE, allow=["mse"]), answer).state == "right"
 
 
-def swapped_tie(a, p):
-    return np.sum(p < a)
-
-
 AT_MOST = Function(
     "at_most",
     reference=lambda a, p: np.sum(p <= a),
@@ -280,13 +277,49 @@ AT_MOST = Function(
 )
 
 
+WITH_HELPERS = """
+import functools, numpy.linalg as la
+
+ONE, unrelated = 1, (x for x in [])
+
+def nothing(n, zero=0):
+    return nothing(n - ONE) if n else zero * la.norm([1])
+
+def adder(step):
+    return lambda x: x + step
+
+same = adder(0)
+
+def answer(a: np.ndarray, p, unit=ONE):
+    unrelated = nothing(2)
+    return np.sum(same(p)<a) * unit + unrelated
+"""
+
+
 @pytest.mark.parametrize("start", ["spawn", *["fork"] * hasattr(os, "fork")])
-def test_a_slip_is_found_in_the_code_and_its_line_is_shown(start, monkeypatch):
+def test_a_slip_is_found_in_code_with_helpers_and_nothing_is_printed(start, monkeypatch, capfd):
     monkeypatch.setattr(apart, "START", start)
     monkeypatch.setattr(apart, "WAIT", 60)
-    result = verdict(AT_MOST, swapped_tie)
+    result = verdict(AT_MOST, run({"given_1": WITH_HELPERS})["answer"])
     assert "leaves out the case of equality" in result.message
-    assert result.details[-1] == ("look at", "return np.sum(p < a)")
+    assert result.details[-1] == ("look at", "return np.sum(same(p)<a) * unit + unrelated")
+    assert capfd.readouterr() == ("", "")
+
+
+class Unloadable:
+    """It can be pickled, and fails in the process that loads it."""
+
+    def __reduce__(self):
+        return int, ("no number",)
+
+
+@pytest.mark.parametrize("thing", [Unloadable(), (x for x in [])], ids=["loading", "packing"])
+def test_nothing_is_printed_if_an_answer_cannot_be_sent_on(thing, monkeypatch, capfd):
+    monkeypatch.setattr(apart, "START", "spawn")
+    names = run({"given_1": "def answer(a, p):\n    return np.sum(p < a) if thing else 0"})
+    names["thing"] = thing
+    assert verdict(AT_MOST, names["answer"]).state == "wrong"
+    assert capfd.readouterr() == ("", "")
 
 
 def test_a_change_that_fills_the_memory_does_no_harm():

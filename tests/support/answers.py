@@ -50,16 +50,20 @@ def _given(sheet):
     return trial.run(edition_of(sheet).cells)
 
 
-def verdict_on(answer, seed=None):
-    edition, names = edition_of(answer.sheet), dict(_given(answer.sheet))
+def cell_of(answer):
+    """The answer as a student would have it in the sheet."""
+    edition = edition_of(answer.sheet)
     task, (*lines, last) = edition.tasks[answer.task], answer.code.splitlines()
     if isinstance(task, Function):
         head = re.search(rf"def {task.name}\(.*", edition.cells[f"answer_{task.name}"])[0]
         lines.append(last if last.startswith(" ") else f"return {last}")
-        trial.execute("\n    ".join([head, *lines]), names)
-    else:
-        trial.execute("\n".join([*lines, f"{task.name} = {last}"]), names)
-    key = key_of(task, seed)
+        return "\n    ".join([head, *lines])
+    return "\n".join([*lines, f"{task.name} = {last}"])
+
+
+def verdict_on(answer, seed=None):
+    trial.execute(cell_of(answer), names := dict(_given(answer.sheet)))
+    key = key_of(edition_of(answer.sheet).tasks[answer.task], seed)
     return judge(key, examine(key, names))
 
 
@@ -78,5 +82,6 @@ if __name__ == "__main__":
             verdict = verdict_on(answer, 1 if answer.right else None)
             totals[outcome := outcome_of(answer, verdict)] += 1
             code = answer.code.replace("\n", " ¶ ")
-            print(outcome, answer.task, code, verdict.message, sep="\t", flush=True)
+            line = dict(verdict.details).get("look at", "").replace("\n", " ¶ ")
+            print(outcome, answer.task, code, verdict.message, line, sep="\t", flush=True)
     print(totals)

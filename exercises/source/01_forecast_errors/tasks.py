@@ -55,7 +55,7 @@ TASKS: list[Task] = [
             "The errors keep their signs and cancel. This is the mean of A − P.": (
                 lambda A, P: np.mean(A - P)
             ),
-            "The sign is dropped after averaging, too late to stop the cancelling.": (
+            "This is the size of the mean error, in which errors cancel. Drop each sign first.": (
                 lambda A, P: abs(np.mean(P - A))
             ),
             "This is the sum. Divide it by the number of periods.": lambda A, P: np.sum(abs(P - A)),
@@ -78,16 +78,16 @@ TASKS: list[Task] = [
         edges=[([2, 4], [1, 11]), ([3, 4], [3, 4]), ([-2, 1.5, -0.5, 3], [1, -1, -2.5, 3.5])],
         wrong={
             "The root is missing. This is the MSE.": lambda A, P: np.mean((P - A) ** 2),
-            "The root is taken before the mean. That undoes the squares and gives the MAE.": (
+            "This is the MAE. It also comes out if the root is taken before the mean.": (
                 lambda A, P: np.mean(abs(P - A))
             ),
-            "The mean is taken before squaring, so the errors cancel.": (
+            "This is the size of the mean error, in which errors cancel. Square each one first.": (
                 lambda A, P: abs(np.mean(P - A))
             ),
             "The squares are added up but not divided by n.": (
                 lambda A, P: np.sqrt(np.sum((P - A) ** 2))
             ),
-            "The division by n belongs under the root.": (
+            "This is the RMSE divided by √n. Divide by n once, and under the root.": (
                 lambda A, P: np.sqrt(np.sum((P - A) ** 2)) / len(A)
             ),
             "This is the standard deviation of the errors, which leaves out the bias.": (
@@ -137,7 +137,7 @@ TASKS: list[Task] = [
         keys=["Bank mpr forecast", "rule base naive"],
         reference=lambda: unemployment(pe.rmse),
         wrong={
-            "Your order is reversed. The Bank comes first.": lambda: unemployment(pe.rmse)[::-1],
+            "This is the reverse order. The Bank comes first.": lambda: unemployment(pe.rmse)[::-1],
             "These are the MAEs.": lambda: unemployment(pe.mae),
             "These are the MSEs. The root is missing.": lambda: unemployment(pe.mse),
             "These are the RMSEs of the five rows that `head()` shows. Use all rows.": (
@@ -166,16 +166,16 @@ TASKS: list[Task] = [
         keys=["MAE", "RMSE", "MAPE"],
         reference=lambda: best_constants("MAE", "RMSE", "MAPE"),
         wrong={
-            "The first two are swapped. The order is MAE, RMSE, MAPE.": (
+            "These are the numbers with the first two swapped. The order is MAE, RMSE, MAPE.": (
                 lambda: best_constants("RMSE", "MAE", "MAPE")
             ),
-            "You give the mean three times. It is best for the RMSE only.": (
+            "This is the mean, three times. It is best for the RMSE only.": (
                 lambda: best_constants("RMSE", "RMSE", "RMSE")
             ),
-            "The MAPE has a favourite of its own. Did you pass the outcomes first?": (
-                lambda: best_constants("MAE", "RMSE", "MAE")
-            ),
-            "These are positions in your list, which count from 0. The numbers start at 1.": (
+            "This is the MAE's number twice. The MAPE has a favourite of its own. Did "
+            "you pass the outcomes first?": lambda: best_constants("MAE", "RMSE", "MAE"),
+            "These are the positions in a list of the candidates, which count from 0. "
+            "The numbers start at 1.": (
                 lambda: np.subtract(best_constants("MAE", "RMSE", "MAPE"), 1)
             ),
             "These are the lowest scores. The task asks for the numbers that give them.": (

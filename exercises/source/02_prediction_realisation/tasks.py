@@ -97,7 +97,7 @@ TASKS: list[Task] = [
             "You give P = A = 0 half an error. It is a perfect forecast.": (
                 lambda A, P: np.sum(P * A < 0) + np.sum(P * A == 0) / 2
             ),
-            "You count P = A = 0 as two halves. It is a perfect forecast.": (
+            "You count P = A = 0 as a whole error. It is a perfect forecast.": (
                 lambda A, P: np.sum(P * A < 0) + np.sum(P == 0) / 2 + np.sum(A == 0) / 2
             ),
         },
@@ -114,7 +114,7 @@ TASKS: list[Task] = [
         inputs=near_misses,
         edges=[([4, 8], [6, 1], 0.5), ([4, -8], [-4, 7], 0.5)],
         wrong={
-            "For a fall, band × A is negative and nothing fits. Use |A|.": (
+            "For a fall, nothing fits into your band. Its width must come from |A|.": (
                 lambda A, P, band: np.mean(abs(P - A) <= band * A)
             ),
             "You size the band by the forecast. It should be a fraction of the outcome.": (
@@ -126,7 +126,7 @@ TASKS: list[Task] = [
             "The error keeps its sign, so every forecast below the outcome fits.": (
                 lambda A, P, band: np.mean(band * abs(A) >= P - A)
             ),
-            "You leave out a point on the edge of the band. Use `<=`.": (
+            "You leave out a point on the edge of the band. It counts as inside.": (
                 lambda A, P, band: np.mean(abs(P - A) < band * abs(A))
             ),
             "You compare the two sizes, so a forecast of the wrong sign can fit. Take |P − A|.": (
@@ -139,25 +139,23 @@ TASKS: list[Task] = [
         "lazy_errors",
         reference=lambda: turning_points(repeating("actual")),
         wrong={
-            "You repeat the year before, which was not yet published. Shift by two.": (
-                lambda: turning_points(repeating("actual", years=1))
-            ),
-            "The shift runs from one variable into the next. Shift within each variable.": (
+            "This is what you get if you repeat the year before, which was not yet "
+            "published. Shift by two.": lambda: turning_points(repeating("actual", years=1)),
+            "This is what you get if the shift runs from one variable into the next. "
+            "Shift within each variable.": (
                 lambda: turning_points(repeating("actual", by_variable=False))
             ),
-            "You shifted WIFO's forecasts. The lazy forecaster repeats the last outcome.": (
-                lambda: turning_points(repeating("forecast"))
-            ),
+            "This is what you get if you shift WIFO's forecasts. The lazy forecaster "
+            "repeats the last outcome.": lambda: turning_points(repeating("forecast")),
             "This is WIFO's own count for 1965 to 1969.": (
                 lambda: turning_points(pe.datasets.wifo1970().query("year > 1964"))
             ),
-            "You leave out the points on an axis. Each should count half.": (
-                lambda: (repeating("actual").dropna().prod(axis=1) < 0).sum()
-            ),
-            "You count the points on an axis in full. Each should count half.": (
-                lambda: (repeating("actual").dropna().prod(axis=1) <= 0).sum()
-            ),
-            "You shift across variables, and leave out the points on an axis.": (
+            "This is what you get if you leave out the points on an axis. Each should "
+            "count half.": lambda: (repeating("actual").dropna().prod(axis=1) < 0).sum(),
+            "This is what you get if you count the points on an axis in full. Each "
+            "should count half.": lambda: (repeating("actual").dropna().prod(axis=1) <= 0).sum(),
+            "This is what you get if you shift across variables, and leave out the "
+            "points on an axis.": (
                 lambda: (repeating("actual", by_variable=False).dropna().prod(axis=1) < 0).sum()
             ),
         },
@@ -216,10 +214,12 @@ EARLIER = {
             "lazy_errors",
             reference=lambda: turning_points(repeating("actual", years=1)),
             wrong={
-                "The shift runs from one variable into the next. Shift within each variable.": (
+                "This is what you get if the shift runs from one variable into the next. "
+                "Shift within each variable.": (
                     lambda: turning_points(repeating("actual", by_variable=False, years=1))
                 ),
-                "You shifted WIFO's forecasts. The lazy forecaster repeats the last outcome.": (
+                "This is what you get if you shift WIFO's forecasts. The lazy forecaster "
+                "repeats the last outcome.": (
                     lambda: turning_points(repeating("forecast", years=1))
                 ),
             },

@@ -70,7 +70,7 @@ TASKS: list[Task] = [
             ),
             "This is V. The rival of U predicts 0, not the mean.": pe.theil_v,
             "This is the old U1, with the forecast in the denominator.": pe.theil_u1,
-            "You divide only the numerator by n. Use two sums or two means.": (
+            "This is U divided by √n. Use two sums or two means.": (
                 lambda A, P: pe.rmse(A, P) / norm(A)
             ),
             "This is a ratio of MAEs. U is a ratio of RMSEs.": (
@@ -116,12 +116,13 @@ TASKS: list[Task] = [
             "Your numerator averages all n errors. The first h periods leave both means.": (
                 lambda A, P, h: pe.rmse(A, P) / pe.rmse(A[h:], A[:-h])
             ),
-            "`np.roll` wraps round: the first outcomes meet the last ones. Drop the first h "
-            "periods.": (lambda A, P, h: norm(P - A) / norm(A - np.roll(A, h))),
+            "Your rival wraps round: the first outcomes meet the last ones. Drop the "
+            "first h periods.": lambda A, P, h: norm(P - A) / norm(A - np.roll(A, h)),
             "Your denominator holds the rival's forecasts. It should hold the rival's errors.": (
                 lambda A, P, h: norm((P - A)[h:]) / norm(A[:-h])
             ),
-            "`np.diff(x, h)` takes differences h times over. The rival's error spans h periods.": (
+            "Your denominator has differences of differences, h times over. The rival's "
+            "error is one difference, which spans h periods.": (
                 lambda A, P, h: norm((P - A)[h:]) / norm(np.diff(A, h))
             ),
         },
@@ -156,18 +157,15 @@ TASKS: list[Task] = [
         "new_against_old",
         reference=against_last_forecast,
         wrong={
-            "The ratio is upside down. The rival belongs in the denominator.": (
-                lambda: against_last_forecast(swapped=True)
-            ),
-            "The numerator still includes 1963, for which the rival has no forecast.": (
-                lambda: against_last_forecast(all_years=True)
-            ),
+            "This is what you get if the ratio is upside down. The rival belongs in the "
+            "denominator.": lambda: against_last_forecast(swapped=True),
+            "This is what you get if the numerator still includes 1963, for which the "
+            "rival has no forecast.": lambda: against_last_forecast(all_years=True),
             "This is W. The rival here repeats the last forecast, not the last outcome.": (
                 lambda: pe.theil_w(**pe.datasets.wifo1970("industrial_production"))
             ),
-            "Your rival uses the forecast of the year after. Shift the other way.": (
-                lambda: against_last_forecast(shift=-1)
-            ),
+            "This is what you get if your rival uses the forecast of the year after. "
+            "Shift the other way.": lambda: against_last_forecast(shift=-1),
         },
         hints=["The rival is `industry.forecast.shift(1)`. Judge both on 1964 to 1969."],
         lesson="Below 1: in these six years the new forecasts had the smaller errors. So few "
@@ -195,7 +193,8 @@ TASKS: list[Task] = [
             "Your rival repeats the period before, whatever m is.": (
                 lambda A, P, H, m: over(A, P, np.diff(H))
             ),
-            "`np.diff(x, m)` takes differences m times over. The rival's error spans m periods.": (
+            "Your denominator has differences of differences, m times over. The rival's "
+            "error is one difference, which spans m periods.": (
                 lambda A, P, H, m: over(A, P, np.diff(H, m))
             ),
             "You measure the rival on `actual`. The MASE measures it on the history.": (
@@ -229,23 +228,19 @@ TASKS: list[Task] = [
             "This is W for the whole year. Keep only April and May.": (
                 lambda: rain_against("base", range(1, 13))
             ),
-            "Your rival repeats yesterday's total, which the model did not know. Pass `base=`.": (
-                lambda: rain_against("yesterday")
-            ),
-            "You shift the selected rows, so early April gets last May's rain. Use `base`.": (
-                lambda: rain_against("eight rows up")
-            ),
-            "You lose the first days of April, whose rival looks back into March. Pass `base=`.": (
-                lambda: rain_against("eight days ago")
-            ),
+            "This is what you get if your rival repeats yesterday's total, which the "
+            "model did not know. Pass `base=`.": lambda: rain_against("yesterday"),
+            "This is what you get if you shift the selected rows, so early April gets "
+            "last May's rain. Use `base`.": lambda: rain_against("eight rows up"),
+            "This is what you get if you lose the first days of April, whose rival "
+            "looks back into March. Pass `base=`.": lambda: rain_against("eight days ago"),
             "This is V. The rival of W repeats the last published total.": (
                 lambda: rain_against("average")
             ),
             "This is U, whose rival says “no rain”.": lambda: rain_against("no rain"),
-            "The ratio is upside down. The rival belongs in the denominator.": (
-                lambda: 1 / rain_against("base")
-            ),
-            "The root is missing.": lambda: rain_against("base") ** 2,
+            "This is what you get if the ratio is upside down. The rival belongs in the "
+            "denominator.": lambda: 1 / rain_against("base"),
+            "This is a ratio of MSEs. W is a ratio of RMSEs.": lambda: rain_against("base") ** 2,
             "These are March and April. January is month 1.": (
                 lambda: rain_against("base", (3, 4))
             ),

@@ -68,9 +68,8 @@ TASKS: list[Task] = [
             "These are US and UC, from the other cut.": (
                 lambda A, P: tuple(parts(A, P)[1:3] / pe.mse(A, P))
             ),
-            "You swap forecast and actual. It is s_P − r·s_A, and UD holds the variance of A.": (
-                lambda A, P: tuple(parts(P, A)[3:] / pe.mse(A, P))
-            ),
+            "This is what you get with forecast and actual swapped. It is s_P − r·s_A, "
+            "and UD holds the variance of A.": lambda A, P: tuple(parts(P, A)[3:] / pe.mse(A, P)),
             "These are the parts. Divide them by the MSE.": lambda A, P: tuple(parts(A, P)[3:]),
         },
         hints=["`np.corrcoef(actual, forecast)[0, 1]` is r.", "Check yourself: UM + UR + UD = 1."],
@@ -110,14 +109,12 @@ TASKS: list[Task] = [
         inputs=lambda rng, n: (round(rng.uniform(0.05, 0.95), 2),),
         edges=[(0.0,)],
         wrong={
-            "You divide by the variance of A. The MSE is (1 − r²) times that variance.": (
-                lambda r: (1 - r) ** 2
-            ),
+            "This is what you get if you divide by the variance of A. The MSE is (1 − "
+            "r²) times that variance.": lambda r: (1 - r) ** 2,
             "This is UC, the rest of the MSE.": lambda r: 2 * r / (1 + r),
-            "s_P − s_A is not squared.": lambda r: (1 - r) / (1 - r**2),
-            "Your MSE is 2(1 − r) times the variance of A, which holds only if s_P = s_A.": (
-                lambda r: (1 - r) / 2
-            ),
+            "This is what you get if s_P − s_A is not squared.": lambda r: (1 - r) / (1 - r**2),
+            "This is what you get with an MSE of 2(1 − r) times the variance of A, "
+            "which holds only if s_P = s_A.": lambda r: (1 - r) / 2,
         },
         hints=[
             "UR = 0 means s_P = r·s_A. Put that into (s_P − s_A)².",

@@ -57,13 +57,12 @@ TASKS: list[Task] = [
             "You regress the forecast on the outcome. It is the outcome that is to be predicted.": (
                 lambda A, P: line(P, A)
             ),
-            "You return the slope first, as `np.polyfit` does. The order is (a, b).": (
-                lambda A, P: line(A, P)[::-1]
-            ),
+            "You return the slope first. The order is (a, b).": lambda A, P: line(A, P)[::-1],
             "The slope lacks the factor r. It only matches the spreads.": (
                 lambda A, P: with_slope(A, P, A.std() / P.std())
             ),
-            "You mix `np.cov`, which divides by n − 1, with `np.var`, which divides by n.": (
+            "Your slope is n / (n − 1) times the right one. Do the covariance and the "
+            "variance have the same divisor?": (
                 lambda A, P: with_slope(A, P, np.cov(A, P)[0, 1] / P.var())
             ),
             "Your intercept leaves out the slope. It should be Ā − b·P̄.": (
@@ -104,16 +103,17 @@ TASKS: list[Task] = [
         "rmse_after",
         reference=lambda: 2 * 0.64**0.5,
         wrong={
-            "UD is a share of the MSE, not of the RMSE.": lambda: 2 * 0.64,
+            "This is what you get if you take UD as a share of the RMSE. It is a share "
+            "of the MSE.": lambda: 2 * 0.64,
             "This is the MSE. Take the root.": lambda: 4 * 0.64,
-            "You removed only the bias. The line also removes UR.": lambda: 2 * 0.75**0.5,
+            "This is what you get if you remove only the bias. The line also removes UR.": lambda: (
+                2 * 0.75**0.5
+            ),
             "This is the part that the correction removes.": lambda: 2 * 0.36**0.5,
-            "You take the root of the RMSE too. Square it first, to get the MSE.": (
-                lambda: (2 * 0.64) ** 0.5
-            ),
-            "You subtract the shares themselves. They are fractions of the MSE.": (
-                lambda: 2 - 0.25 - 0.11
-            ),
+            "This is what you get if you take the root of the RMSE too. Square it "
+            "first, to get the MSE.": lambda: (2 * 0.64) ** 0.5,
+            "This is what you get if you subtract the shares themselves. They are "
+            "fractions of the MSE.": lambda: 2 - 0.25 - 0.11,
         },
         hints=["The correction leaves UD times the MSE."],
         lesson="Removing 36 % of the MSE lowers the RMSE by only 20 %.",
@@ -122,18 +122,16 @@ TASKS: list[Task] = [
         "corrected_1969",
         reference=lambda: wages_in_1969(1968),
         wrong={
-            "The line was fitted with 1969, whose outcome nobody knew yet.": (
+            "This is from a line that is fitted with 1969, whose outcome nobody knew yet.": (
                 lambda: wages_in_1969(1969)
             ),
-            "Your fit stops at 1967, as a real one would have. This task lets you use 1968 too.": (
-                lambda: wages_in_1969(1967)
-            ),
+            "This is from a fit that stops at 1967, as a real one would have. This task "
+            "lets you use 1968 too.": lambda: wages_in_1969(1967),
             "This is the line through the origin.": (
                 lambda: wages_in_1969(1968, through_origin=True)
             ),
-            "You correct the forecast for 1968. Apply the line to the one for 1969.": (
-                lambda: wages_in_1969(1968, target=1968)
-            ),
+            "This is what you get if you correct the forecast for 1968. Apply the line "
+            "to the one for 1969.": lambda: wages_in_1969(1968, target=1968),
         },
         hints=["Fit on `wages.loc[:1968]`, then use `.apply` on the forecast for 1969."],
         lesson="WIFO said 8.16 and the outcome was 8.53. The corrected forecast is worse, as it "
@@ -151,7 +149,7 @@ TASKS: list[Task] = [
             "You subtract the mean error of the whole sample, which looks into the future.": (
                 lambda A, P: P[1:] - np.mean(P - A)
             ),
-            "You add the mean error. With e = P − A it must be subtracted.": (
+            "You move each forecast the wrong way. Subtract the mean of e = P − A.": (
                 lambda A, P: P[1:] + running_bias(A, P)[:-1]
             ),
             "You subtract only the last error, not the mean of all earlier ones.": (
@@ -160,7 +158,8 @@ TASKS: list[Task] = [
             "You divide the sum of the earlier errors by n. Divide it by their own number.": (
                 lambda A, P: P[1:] - np.cumsum(P - A)[:-1] / len(A)
             ),
-            "Your loop overwrites `forecast`, and then averages repaired errors.": overwritten,
+            "Your means are those of repaired errors. Do you overwrite `forecast` on "
+            "the way?": overwritten,
             "You subtract one mean from all periods. Each needs the mean of its own past.": (
                 lambda A, P: P[1:] - np.mean((P - A)[:-1])
             ),
@@ -191,18 +190,16 @@ TASKS: list[Task] = [
         reference=rain_from_2001,
         tolerance=0.06,
         wrong={
-            "This line was fitted to the years that judge it. Fit it to 2000 alone.": (
-                lambda: rain_from_2001(slice("2001", None))
-            ),
+            "This is from a line that is fitted to the years that judge it. Fit it to "
+            "2000 alone.": lambda: rain_from_2001(slice("2001", None)),
             "This is the MSE of the uncorrected forecasts.": (
                 lambda: rain_from_2001(fit=lambda A, P: (0, 1))
             ),
             "This is the intercept correction. Fit the slope as well.": (
                 lambda: rain_from_2001(fit=lambda A, P: with_slope(A, P, 1))
             ),
-            "You regress the forecast on the outcome. Pass the outcomes first.": (
-                lambda: rain_from_2001(fit=lambda A, P: line(P, A))
-            ),
+            "This is what you get if you regress the forecast on the outcome. Pass the "
+            "outcomes first.": lambda: rain_from_2001(fit=lambda A, P: line(P, A)),
             "This is the RMSE. The task asks for the MSE.": lambda: rain_from_2001() ** 0.5,
         },
         hints=[

@@ -94,9 +94,8 @@ TASKS: list[Task] = [
             "You count every change of zero as a hit. It should count as up.": (
                 lambda A, P: np.mean((P[1:] - A[:-1]) * np.diff(A) >= 0)
             ),
-            "You compare the signs of the levels. Form the changes first.": (
-                lambda A, P: np.mean((P >= 0) == (A >= 0))
-            ),
+            "This is what the signs of the levels give, which nearly always agree. "
+            "Compare the two changes.": lambda A, P: np.mean((P >= 0) == (A >= 0)),
         },
         hints=["The base of `actual[1:]` and of `forecast[1:]` is `actual[:-1]`."],
     ),
@@ -116,7 +115,8 @@ TASKS: list[Task] = [
             "This is the expected number of hits. Divide by n once more.": (
                 lambda a, b, c, d: ((a + b) * (a + c) + (c + d) * (b + d)) / (a + b + c + d)
             ),
-            "You multiply a row by a row. Each term needs a row's share and a column's share.": (
+            "This is what you get if you multiply a row by a row. Each term needs a "
+            "row's share and a column's share.": (
                 lambda a, b, c, d: ((a + b) * (c + d) + (a + c) * (b + d)) / (a + b + c + d) ** 2
             ),
             "This is the chance rate of a coin. It must follow from the table.": (
@@ -131,11 +131,12 @@ TASKS: list[Task] = [
         tolerance=0.001,
         wrong={
             "This is the Bank's own success rate.": lambda: inflation_hits(None),
-            "Your rule reverses the last change. It should repeat it.": lambda: inflation_hits(-1),
-            "You count the first two rows too, where the rule has no forecast.": with_first_rows,
-            "A perfect score means that the rule has seen A_t. Shift it by one quarter.": (
-                lambda: 1.0
-            ),
+            "This is what you get if your rule reverses the last change. It should "
+            "repeat it.": lambda: inflation_hits(-1),
+            "This is what you get if you count the first two rows too, where the rule "
+            "has no forecast.": with_first_rows,
+            "This is a perfect score, which a rule gets if it has seen A_t. Is yours "
+            "shifted by one quarter?": lambda: 1.0,
         },
         hints=[
             "`last = inflation.actual.shift(1)` is the last outcome, and `last.diff()` its change."
@@ -208,16 +209,15 @@ TASKS: list[Task] = [
         reference=pound_rates,
         tolerance=0.001,
         wrong={
-            "Your two rates are swapped. The success rate comes first.": (
+            "This is the reverse order. The success rate comes first.": (
                 lambda: pound_rates()[::-1]
             ),
-            "Your chance rate is that of a coin. Work it out from p and q.": (
+            "This is a coin's chance rate. Work it out from p and q.": (
                 lambda: (pound_rates()[0], 0.5)
             ),
-            "Your predicted change starts at the last forecast. It starts at `base`.": (
-                lambda: pound_rates("forecast")
-            ),
-            "You count a change of zero as down. It should count as up.": (
+            "This is what you get if your predicted change starts at the last forecast. "
+            "It starts at `base`.": lambda: pound_rates("forecast"),
+            "This is what you get if you count a change of zero as down. It should count as up.": (
                 lambda: pound_rates(zero_is_up=False)
             ),
         },

@@ -84,7 +84,7 @@ TASKS: list[Task] = [
             "Your base is always one period back. It must be `horizon` periods back.": (
                 lambda A, P, h: ratio(A[1:], P[1:], A[:-1])
             ),
-            "`np.roll` wraps round: the first forecasts meet the last outcomes. Drop them.": (
+            "Your base wraps round: the first forecasts meet the last outcomes. Drop them.": (
                 lambda A, P, h: ratio(A, P, np.roll(A, h))
             ),
             "Your R² is 1 − Σe² / Σ(A − Ā)², with no line fitted. Use the squared correlation.": (
@@ -142,10 +142,12 @@ TASKS: list[Task] = [
             ([1, 4, 2, 8, 5, 7, 3, 6], [30, 30, 4, 2, 8, 5, 7, 3], 2),
         ],
         wrong={
-            "You never try the largest shift. `range(most + 1)` includes it.": (
+            "The largest shift never wins in your code. Try `most` itself too.": (
                 lambda A, P, most: np.argmax(fits(A, P, most)[:-1])
             ),
-            "You never try a shift of 0.": (lambda A, P, most: 1 + np.argmax(fits(A, P, most)[1:])),
+            "A shift of 0 never wins in your code. Try it too.": (
+                lambda A, P, most: 1 + np.argmax(fits(A, P, most)[1:])
+            ),
             "This is the best R². The task asks for the shift that gives it.": (
                 lambda A, P, most: max(fits(A, P, most))
             ),
@@ -173,16 +175,15 @@ TASKS: list[Task] = [
         "growth_before_2020",
         reference=growth_gova,
         wrong={
-            "This includes the quarters from 2020 on.": lambda: growth_gova(end=None),
-            "This compares with the outcome one quarter earlier. The horizon is 4.": (
+            "This is the figure with the quarters from 2020 on.": lambda: growth_gova(end=None),
+            "This is GOVA against the outcome one quarter earlier. The horizon is 4.": (
                 lambda: growth_gova(horizon=1)
             ),
             "This is GOVA with the true present. The task asks for the report's figure.": (
                 lambda: growth_gova(horizon=3)
             ),
-            "The first four forecasts have lost their base. Keep the rows without a forecast.": (
-                lambda: growth_gova(history=False)
-            ),
+            "This is what you get if the first four forecasts lose their base. Keep the "
+            "rows without a forecast.": lambda: growth_gova(history=False),
         },
         hints=['`growth.loc[:"2019Q4"]` keeps the rows up to and including that quarter.'],
         lesson="The report lets the Bank pass. With the true present, three quarters before the "
@@ -207,15 +208,13 @@ TASKS: list[Task] = [
         keys=["timid 0.3", "wild 2.5"],
         reference=lambda: (seer(0.3), seer(2.5)),
         wrong={
-            "The order is swapped: first the timid seer, then the wild one.": (
+            "This is the reverse order: first the timid seer, then the wild one.": (
                 lambda: (seer(2.5), seer(0.3))
             ),
-            "Knowing every direction is not enough. Compute GOVA and U2 for each seer.": (
-                lambda: (seer(1), seer(1))
-            ),
-            "Look at the wild seer's two R² again. Which is the larger?": (
-                lambda: (seer(0.3), seer(0))
-            ),
+            "This is what a seer of the exact change gets. Knowing every direction is "
+            "not enough: compute GOVA and U2 for each seer.": lambda: (seer(1), seer(1)),
+            "This is right for the timid seer. Look at the wild seer's two R² again. "
+            "Which is the larger?": lambda: (seer(0.3), seer(0)),
         },
         hints=["The base is `outcome.shift(4)`. Build each forecast and read `.category`."],
         lesson="U2 is |1 − k|, so it fails beyond k = 2. GOVA passes from about k = 0.5, where the "

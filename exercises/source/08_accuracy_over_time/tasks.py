@@ -80,7 +80,7 @@ TASKS: list[Task] = [
             "The errors keep their signs. This is the expanding mean error.": (
                 lambda A, P: np.cumsum(P - A) / np.arange(1, len(A) + 1)
             ),
-            "The last window is missing. `range(1, n)` stops at n − 1.": (
+            "The last window is missing. It holds all n periods.": (
                 lambda A, P: np.cumsum(abs(P - A))[:-1] / np.arange(1, len(A))
             ),
         },
@@ -111,7 +111,8 @@ TASKS: list[Task] = [
             "Your result starts with nan for the incomplete windows. Leave those out.": (
                 lambda A, P, k: np.r_[np.full(k - 1, np.nan), rolling(rms, P - A, k)]
             ),
-            "This is the rolling standard deviation of pandas, which leaves out the bias.": (
+            "This is the rolling standard deviation, with the divisor window − 1. It "
+            "leaves out the bias.": (
                 lambda A, P, k: rolling(np.std, P - A, k) * np.sqrt(np.divide(k, k - 1))
             ),
             "This is the rolling standard deviation, which leaves out the bias.": (
@@ -176,10 +177,10 @@ TASKS: list[Task] = [
             "Your sum never starts again. Set it back to 0 when the sign changes.": (
                 lambda A, P: np.max(abs(np.cumsum(P - A)))
             ),
-            "Your loop never looks at the last segment. Add it once the loop has ended.": (
+            "The last segment is left out. It counts, though no change of sign ends it.": (
                 lambda A, P: np.max(np.abs(run_sums((P - A)[P != A])[:-1]))
             ),
-            "You drop the sign after picking the largest sum. Drop it before.": (
+            "This is the size of the highest sum. Drop the signs before you pick one.": (
                 lambda A, P: abs(max(run_sums((P - A)[P != A])))
             ),
         },
@@ -192,17 +193,17 @@ TASKS: list[Task] = [
         "bank_wins",
         reference=lambda: windows_won()[0],
         wrong={
-            'That is how often "no change" wins. The lower RMSE is the better one.': (
+            'This is how often "no change" wins. The lower RMSE is the better one.': (
                 lambda: windows_won()[1]
             ),
-            "These windows expand. Pass `window=12` to make them roll.": (
+            "This is the count for expanding windows. Pass `window=12` to make them roll.": (
                 lambda: windows_won(window=None)[0]
             ),
             "This is the count for the MAE.": lambda: windows_won("mae")[0],
             "This is the share of the windows. The task asks for their number.": (
                 lambda: windows_won()[0] / sum(windows_won())
             ),
-            "You count single quarters, and not windows of 12.": quarters_won,
+            "This is the count of single quarters, and not of windows of 12.": quarters_won,
         },
         hints=["Call `pe.over_time` once for each forecast, compare with `<`, and sum."],
         lesson="The Bank wins 26 of the 75 windows, and loses badly in those that include 2021. "
@@ -230,14 +231,14 @@ TASKS: list[Task] = [
             "This is the lowest MAE. In the mean error the errors keep their signs.": (
                 lambda: rain_history("MAE").min()
             ),
-            "These windows expand. Pass `window=365` to make them roll.": (
+            "This is the figure for expanding windows. Pass `window=365` to make them roll.": (
                 lambda: rain_history(window=None).min()
             ),
             "This is the highest value, and not the lowest.": lambda: rain_history().max(),
-            "Your errors are actual minus forecast. Ours are forecast minus actual.": (
-                lambda: -rain_history().max()
-            ),
-            "These are calendar years. A rolling window may start on any day.": best_calendar_year,
+            "This is what you get if your errors are actual minus forecast. Ours are "
+            "forecast minus actual.": lambda: -rain_history().max(),
+            "This is the figure for calendar years. A rolling window may start on any "
+            "day.": best_calendar_year,
         },
         hints=['`pe.over_time` takes the measure `"ME"`, and its result has a method `.min()`.'],
         lesson="Even in its best twelve months the model was more than 3 mm too wet. So its "

@@ -71,9 +71,8 @@ TASKS: list[Task] = [
             "This is the new error over the old one, which equals 1 − q.": (
                 lambda A, old, new: (new - A) / (old - A)
             ),
-            "Absolute values hide the revisions that went the wrong way.": (
-                lambda A, old, new: abs(new - old) / abs(A - old)
-            ),
+            "Your ratios have lost their signs, which hides the revisions that went the "
+            "wrong way.": lambda A, old, new: abs(new - old) / abs(A - old),
         },
         hints=["Both steps start at the old forecast. Keep their signs."],
     ),
@@ -117,10 +116,9 @@ TASKS: list[Task] = [
         "release_factor",
         reference=lambda: latest_to_first(pe.rmse),
         wrong={
-            "The ratio is upside down. The latest release belongs on top.": (
-                lambda: 1 / latest_to_first(pe.rmse)
-            ),
-            "The pandemic is still in your sample. Stop at 2019Q4.": (
+            "This is what you get if the ratio is upside down. The latest release "
+            "belongs on top.": lambda: 1 / latest_to_first(pe.rmse),
+            "This is what you get if the pandemic is still in your sample. Stop at 2019Q4.": (
                 lambda: latest_to_first(pe.rmse, None)
             ),
             "This is the ratio of the MSEs. The root is missing.": lambda: latest_to_first(pe.mse),
@@ -197,11 +195,11 @@ TASKS: list[Task] = [
         reference=late_to_early,
         tolerance=0.001,
         wrong={
-            "The ratio is upside down. The nowcasts belong on top.": lambda: 1 / late_to_early(),
-            "Your nowcasts start two years before the early forecasts. Use the same targets.": (
-                lambda: late_to_early(common=False)
-            ),
-            "The pandemic is still in your sample. Stop at 2019Q4.": (
+            "This is what you get if the ratio is upside down. The nowcasts belong on "
+            "top.": lambda: 1 / late_to_early(),
+            "This is what you get if your nowcasts start two years before the early "
+            "forecasts. Use the same targets.": lambda: late_to_early(common=False),
+            "This is what you get if the pandemic is still in your sample. Stop at 2019Q4.": (
                 lambda: late_to_early(end=None)
             ),
             "This is the ratio of the MSEs. The root is missing.": lambda: late_to_early(pe.mse),

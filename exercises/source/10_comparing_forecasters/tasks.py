@@ -102,7 +102,8 @@ TASKS: list[Task] = [
             "smaller, by the factor √(n − 1).": (
                 lambda A, a, b: t_ratio((a - A) ** 2 - (b - A) ** 2) / np.sqrt(len(A) - 1)
             ),
-            "n − 1 enters twice. pandas' `std` and `ddof=1` divide by it already.": (
+            "Your standard error is √(n / (n − 1)) times too large. Does n − 1 enter "
+            "twice? pandas' `std` and `ddof=1` divide by it already.": (
                 lambda A, a, b: t_ratio((a - A) ** 2 - (b - A) ** 2) * np.sqrt(1 - 1 / len(A))
             ),
             "This uses absolute errors. The task asks for squared ones.": (
@@ -134,8 +135,8 @@ TASKS: list[Task] = [
             "You divide γ_k by its n − k products. Divide every one by n.": (
                 lambda d, h: both_sides(gammas(d, h - 1) * len(d) / (len(d) - np.arange(h)))
             ),
-            "`np.cov` centres each slice on its own mean and divides by its length − 1. Use "
-            "the formula.": (
+            "Each of your slices is centred on its own mean, and the divisor is its "
+            "length − 1. Use the formula.": (
                 lambda d, h: d.var() + 2 * sum(np.cov(d[k:], d[:-k])[0, 1] for k in range(1, h))
             ),
         },
@@ -161,7 +162,7 @@ TASKS: list[Task] = [
             "You rank d itself, or only the wins of a. Rank |d| over all periods with a winner.": (
                 lambda d: pd.Series(d[d != 0]).rank()[d[d != 0] < 0].sum()
             ),
-            "One `argsort` says which period comes first, not which rank a period has.": (
+            "Your ranks say which period comes first, and not which rank a period has.": (
                 lambda d: np.sum((np.argsort(abs(d[d != 0])) + 1)[d[d != 0] < 0])
             ),
         },
@@ -173,11 +174,13 @@ TASKS: list[Task] = [
         also=[lambda: wage_test(method="auto")],
         tolerance=0.0006,
         wrong={
-            "This ignores the overlap. Tell the test the horizon.": lambda: wage_test(horizon=1),
+            "This is what you get if you ignore the overlap. Tell the test the horizon.": lambda: (
+                wage_test(horizon=1)
+            ),
             "This is for squared errors. The task asks for absolute ones.": (
                 lambda: wage_test(loss="squared")
             ),
-            "These are the default settings. Give the test the horizon and the loss.": (
+            "This is what the default settings give. Give the test the horizon and the loss.": (
                 lambda: wage_test(1, "squared")
             ),
             "This is for squared errors. Pass the absolute loss.": (
@@ -221,10 +224,10 @@ TASKS: list[Task] = [
             "You count the draws in m. Leave them out.": (
                 lambda d: min(1, 2 * tail(fewer_wins(d), len(d)))
             ),
-            "Your sum stops short of w. `range(w + 1)` includes it.": (
+            "Your sum stops short of w. The term for w belongs to it.": (
                 lambda d: min(1, 2 * tail(fewer_wins(d) - 1, contests(d)))
             ),
-            "Your result can exceed 1. Cap it.": (lambda d: 2 * tail(fewer_wins(d), contests(d))),
+            "Your result can exceed 1. Cap it.": lambda d: 2 * tail(fewer_wins(d), contests(d)),
             "You always take the wins of a. Take those of the side that has fewer.": (
                 lambda d: min(1, 2 * tail(int(np.sum(d < 0)), contests(d)))
             ),
@@ -243,15 +246,19 @@ TASKS: list[Task] = [
         also=[lambda: shift_test(method="textbook")],
         tolerance=0.006,
         wrong={
-            "This ignores the overlap. Tell the test the horizon.": lambda: shift_test(horizon=1),
-            "The sign is reversed. The line should be forecast a.": lambda: -shift_test(),
-            "The sign is reversed. The shift should be forecast b.": (
+            "This is what you get if you ignore the overlap. Tell the test the horizon.": lambda: (
+                shift_test(horizon=1)
+            ),
+            "This is what you get if the sign is reversed. The line should be forecast "
+            "a.": lambda: -shift_test(),
+            "This is what you get if the sign is reversed. The shift should be forecast b.": (
                 lambda: -shift_test(method="textbook")
             ),
             "This is for absolute errors. The task asks for squared ones.": (
                 lambda: shift_test(loss="absolute")
             ),
-            "Your rival is the raw forecast. Use the shifted one.": lambda: shift_test(shift=0),
+            "This is what you get if your rival is the raw forecast. Use the shifted "
+            "one.": lambda: shift_test(shift=0),
             "This is the p-value. The task asks for the statistic.": (
                 lambda: shift_test(field="pvalue")
             ),

@@ -113,11 +113,11 @@ TASKS: list[Task] = [
             "This is against the latest figures. Ask for the first ones.": (
                 lambda: growth_bias("latest")
             ),
-            "This ignores the overlap. The test needs the horizon too.": (
+            "This is what you get if you ignore the overlap. The test needs the horizon too.": (
                 lambda: growth_bias(horizon=1)
             ),
-            "This has the latest figures and ignores the overlap.": lambda: growth_bias(
-                "latest", 1
+            "This is what you get if you take the latest figures and ignore the overlap.": lambda: (
+                growth_bias("latest", 1)
             ),
             "This is Newey and West's form, which raises too many false alarms. Use the default.": (
                 lambda: growth_bias(method="newey-west")
@@ -196,16 +196,17 @@ TASKS: list[Task] = [
         reference=spring_bias,
         tolerance=0.006,
         wrong={
-            "This ignores the overlap. Tell the test the horizon.": lambda: spring_bias(horizon=1),
+            "This is what you get if you ignore the overlap. Tell the test the horizon.": lambda: (
+                spring_bias(horizon=1)
+            ),
             "This is for all months. Keep only the days where `spring` is true.": (
                 lambda: spring_bias(spring=False)
             ),
             "This is for the raw forecast. Test the corrected one.": (
                 lambda: spring_bias(corrected=False)
             ),
-            "The sign is reversed. Pass the outcomes first, then the forecasts.": (
-                lambda: -spring_bias()
-            ),
+            "This is what you get if the sign is reversed. Pass the outcomes first, "
+            "then the forecasts.": lambda: -spring_bias(),
             "This is Newey and West's form. Use the default.": (
                 lambda: spring_bias(method="newey-west")
             ),

@@ -132,10 +132,11 @@ TASKS: list[Task] = [
         reference=lambda: imports_1969().interval(),
         wrong={
             "This is the plug-in interval.": lambda: imports_1969().interval(plug_in=True),
-            "1969 is in your sample. It must be held back.": lambda: imports_1969(1969).interval(),
-            "You used the forecast of GNP growth. The task takes its outcome as known.": (
-                lambda: imports_1969(column="forecast").interval()
+            "This is what you get if 1969 is in your sample. It must be held back.": lambda: (
+                imports_1969(1969).interval()
             ),
+            "This is what you get if you use the forecast of GNP growth. The task takes "
+            "its outcome as known.": lambda: imports_1969(column="forecast").interval(),
         },
         hints=[
             "`gnp.actual.loc[:1968]` holds the years to fit.",
@@ -172,14 +173,15 @@ TASKS: list[Task] = [
         tolerance=0.01,
         wrong={
             "This is the chance for five years named in advance.": lambda: 0.5**5,
-            "You add up the chances of the 16 possible starts, but they overlap.": lambda: 16 / 32,
-            "You treat the 16 possible starts as independent, but they share tosses.": (
-                lambda: 1 - (31 / 32) ** 16
+            "This is what you get if you add up the chances of the 16 possible starts, "
+            "but they overlap.": lambda: 16 / 32,
+            "This is what you get if you treat the 16 possible starts as independent, "
+            "but they share tosses.": lambda: 1 - (31 / 32) ** 16,
+            "This is what you get if you look at four separate blocks. A streak can "
+            "start in any year.": lambda: 1 - (31 / 32) ** 4,
+            "This is what you get if you count runs of five misses too.": lambda: run_somewhere(
+                4, 19
             ),
-            "You look at four separate blocks. A streak can start in any year.": (
-                lambda: 1 - (31 / 32) ** 4
-            ),
-            "You count runs of five misses too.": lambda: run_somewhere(4, 19),
             "This is the chance of five hits or more in all, and not in a row.": (
                 lambda: 1 - sum(math.comb(20, k) for k in range(5)) / 2**20
             ),
@@ -197,15 +199,12 @@ TASKS: list[Task] = [
         tolerance=0.001,
         wrong={
             "This is the share for the 95 % interval.": lambda: games_caught(0.95),
-            "Your interval leaves 20 % on each side. It should leave 10 %.": (
-                lambda: games_caught(0.6)
-            ),
-            "You count the games in the fit. Count those that were held back.": (
-                lambda: games_caught(first=1)
-            ),
-            "You use the average forecast error. An outcome has a shock of its own.": (
-                lambda: games_caught(own_shock=False)
-            ),
+            "This is what you get if your interval leaves 20 % on each side. It should "
+            "leave 10 %.": lambda: games_caught(0.6),
+            "This is what you get if you count the games in the fit. Count those that "
+            "were held back.": lambda: games_caught(first=1),
+            "This is what you get if you use the average forecast error. An outcome has "
+            "a shock of its own.": lambda: games_caught(own_shock=False),
         },
         hints=[
             "`pe.regression_forecast(x, y, x_new).interval(0.8)` gives both ends for one game.",

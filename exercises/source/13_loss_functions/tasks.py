@@ -109,9 +109,8 @@ TASKS: list[Task] = [
             "You treat the outcomes as equally likely. Weight them by their probabilities.": (
                 lambda L, p: L.mean(axis=1)
             ),
-            "You take a mean of the weighted losses. The weights add up to 1, so sum them.": (
-                lambda L, p: (L * p).mean(axis=1)
-            ),
+            "Your risks are divided by the number of outcomes. The weights add up to 1, "
+            "so a sum will do.": lambda L, p: (L * p).mean(axis=1),
             "You weight each row by the chance of its forecast. Weight the outcomes.": (
                 lambda L, p: L.sum(axis=1) * p
             ),
@@ -134,7 +133,7 @@ TASKS: list[Task] = [
             "The prices are swapped. A dear shortage calls for a large order.": (
                 lambda A, over, under: np.quantile(A, over / (over + under), method="inverted_cdf")
             ),
-            "`np.quantile` interpolates between two demands. One of them has a lower risk.": (
+            "Your order is interpolated between two demands. One of them has a lower risk.": (
                 lambda A, over, under: np.quantile(A, under / (over + under))
             ),
             "This is the lowest risk. Return the order that has it.": lambda A, over, under: min(
@@ -151,13 +150,12 @@ TASKS: list[Task] = [
         keys=["Bank mpr", "model ar"],
         reference=lambda: realised("inflation", 5, 3, 1),
         wrong={
-            "The prices are swapped. An overestimate is the dear mistake here.": (
-                lambda: realised("inflation", 5, 1, 3)
-            ),
+            "This is what you get if the prices are swapped. An overestimate is the "
+            "dear mistake here.": lambda: realised("inflation", 5, 1, 3),
             "These are the MAEs, with both prices at 1.": lambda: realised("inflation", 5, 1, 1),
-            "Your order is reversed. The Bank comes first.": lambda: realised("inflation", 5, 3, 1)[
-                ::-1
-            ],
+            "This is the reverse order. The Bank comes first.": lambda: realised(
+                "inflation", 5, 3, 1
+            )[::-1],
             "These are total losses. The task asks for their means.": (
                 lambda: realised("inflation", 5, 3, 1, total=True)
             ),
@@ -198,17 +196,19 @@ TASKS: list[Task] = [
         reference=warden,
         tolerance=0.05,
         wrong={
-            "This margin is the 5 % quantile of A − P. The warden fears too little.": (
+            "This is for a margin at the 5 % quantile of A − P. The warden fears too little.": (
                 lambda: warden(level=0.05)
             ),
-            "You removed the mean error. That is the best margin under squared loss.": (
-                lambda: warden(level=None)
+            "This is what you get if you remove the mean error. That is the best margin "
+            "under squared loss.": lambda: warden(level=None),
+            "This is for a margin at a quantile of P − A. The shortfall is A − P.": lambda: warden(
+                sign=-1
             ),
-            "This margin is a quantile of P − A. The shortfall is A − P.": lambda: warden(sign=-1),
-            "Your margin has seen the years from 2007 on. Choose it on `past` alone.": (
-                lambda: warden(fitted=LATER)
+            "This is what you get if your margin has seen the years from 2007 on. "
+            "Choose it on `past` alone.": lambda: warden(fitted=LATER),
+            "These are the losses in sample. Judge the margin on `later`.": lambda: warden(
+                judged=PAST
             ),
-            "These losses are in sample. Judge the margin on `later`.": lambda: warden(judged=PAST),
         },
         hints=[
             "Choosing the margin is the caterer's problem again, with A − P as the demand.",
@@ -260,13 +260,11 @@ EARLIER = {
             keys=["Bank mpr", "model ar"],
             reference=lambda: realised("unemployment", 4, 1, 3, "best"),
             wrong={
-                "No margin has been added.": lambda: realised("unemployment", 4, 1, 3),
-                "You removed the mean error. That is the best margin under squared loss.": (
-                    lambda: realised("unemployment", 4, 1, 3, "mean")
-                ),
-                "This margin is the 25 % quantile of A − P. The office fears underestimates.": (
-                    lambda: realised("unemployment", 4, 1, 3, "mirrored")
-                ),
+                "These are the losses without a margin.": lambda: realised("unemployment", 4, 1, 3),
+                "This is what you get if you remove the mean error. That is the best margin "
+                "under squared loss.": lambda: realised("unemployment", 4, 1, 3, "mean"),
+                "This is for a margin at the 25 % quantile of A − P. The office fears "
+                "underestimates.": lambda: realised("unemployment", 4, 1, 3, "mirrored"),
             },
             hints=[
                 "Choosing the margin is the caterer's problem again, with A − P as the demand.",

@@ -88,13 +88,13 @@ TASKS: list[Task] = [
             "You allow half a unit, or demand equality after rounding. The rule allows one.": (
                 lambda his, ours, digits: np.sum(abs(his - ours) <= 0.5 * 10.0**-digits)
             ),
-            "You round first, which lets gaps of up to one and a half units pass.": (
+            "You let gaps of up to one and a half units pass. Do you round before you compare?": (
                 lambda his, ours, digits: np.sum(abs(his - ours) <= 1.5 * 10.0**-digits)
             ),
             "Your tolerance is fixed at 0.01. It must follow `digits`.": (
                 lambda his, ours, digits: np.sum(abs(his - ours) <= 0.01)
             ),
-            "You leave out a gap of exactly one unit, which the rule allows. Use `<=`.": (
+            "You leave out a gap of exactly one unit, which the rule allows.": (
                 lambda his, ours, digits: np.sum(abs(his - ours) < 10.0**-digits)
             ),
         },
@@ -123,7 +123,7 @@ TASKS: list[Task] = [
                 lambda e: root_mean_square(e.T / root_mean_square(e.T, 0), 1)
             ),
             "You average the sizes of the scaled errors. Average their squares, and take the "
-            "root.": (lambda e: np.mean(abs(e) / root_mean_square(e, 0), axis=1)),
+            "root.": lambda e: np.mean(abs(e) / root_mean_square(e, 0), axis=1),
         },
         hints=[
             "`np.mean(errors**2, axis=0)` gives one MSE for each variable.",
@@ -138,7 +138,7 @@ TASKS: list[Task] = [
         edges=[([[1, 5, 9], [2, 3, 4]],), ([[1, 2, 3], [3, 2, 1]],)],
         wrong={
             "You add up the scores themselves. Turn each row into ranks first.": spread_of_sums,
-            "One `argsort` says which column comes first, not which rank a column has.": (
+            "Your ranks say which column comes first, and not which rank a column has.": (
                 lambda scores: spread_of_sums(scores.argsort(axis=1) + 1)
             ),
             "m and k are swapped. m counts the rows and k the columns.": lambda scores: (
@@ -147,7 +147,8 @@ TASKS: list[Task] = [
                 * np.var(ranked(scores).sum(axis=0))
                 / (scores.shape[1] ** 2 * (len(scores) ** 3 - len(scores)))
             ),
-            "Your numerator has the mean of the squared deviations. It needs their sum.": (
+            "This is W divided by k. The numerator needs the sum of the squared "
+            "deviations, and not their mean.": (
                 lambda scores: spread_of_sums(ranked(scores)) / scores.shape[1]
             ),
             "You rank down each column. Rank along each row, with `axis=1`.": (
@@ -163,10 +164,10 @@ TASKS: list[Task] = [
         "stage_agreement",
         reference=stage_concordance,
         wrong={
-            "Here the stages rank the variables. The variables should rank the stages.": (
-                lambda: stage_concordance(transposed=True)
-            ),
-            "You drop the price indices. A factor common to a row changes none of its ranks.": (
+            "This is what you get if the stages rank the variables. The variables "
+            "should rank the stages.": lambda: stage_concordance(transposed=True),
+            "This is what you get if you drop the price indices. A factor common to a "
+            "row changes none of its ranks.": (
                 lambda: stage_concordance(drop=("cpi_with_seasonal", "cpi_without_seasonal"))
             ),
         },
@@ -179,17 +180,16 @@ TASKS: list[Task] = [
         "suspect_rows",
         reference=contradicted,
         wrong={
-            "You divide by the mean alone. The mean of A² is Ā² + s_A².": (
+            "This is what you get if you divide by the mean alone. The mean of A² is Ā² + s_A².": (
                 lambda: contradicted(with_sd=False)
             ),
-            "In these rows the RMSE differs from ours. Check U against its own row.": (
+            "These are the rows whose RMSE differs from ours. Check U against its own row.": (
                 rmse_differs
             ),
-            "You divide by the standard deviation alone, which gives V. The mean of A² is Ā² + "
-            "s_A².": (lambda: contradicted(with_mean=False)),
-            "Your gap keeps its sign, so you find the misses on one side only.": (
-                lambda: contradicted(size=np.positive)
-            ),
+            "This is what you get if you divide by the standard deviation alone, which "
+            "gives V. The mean of A² is Ā² + s_A².": lambda: contradicted(with_mean=False),
+            "This is what you get if your gap keeps its sign, so you find the misses on "
+            "one side only.": lambda: contradicted(size=np.positive),
         },
         hints=[
             "U is the RMSE divided by the root of the mean of A².",

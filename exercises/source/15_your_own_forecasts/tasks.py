@@ -97,8 +97,8 @@ TASKS: list[Task] = [
         "sales_mae",
         reference=lambda: sales("mae", ","),
         wrong={
-            "You read 1.310 as a little over one. Here the point marks thousands, so the "
-            "decimal mark is the comma.": lambda: sales("mae", "."),
+            "This is what you get if you read 1.310 as a little over one. Here the "
+            "point marks thousands, so the decimal mark is the comma.": lambda: sales("mae", "."),
             "This is the RMSE.": lambda: sales("rmse", ","),
             "This is the mean error, in which the signs cancel.": lambda: sales("mean_error", ","),
         },
@@ -118,9 +118,8 @@ TASKS: list[Task] = [
             "These are the autoregression's. Select the forecaster `mpr`.": (
                 lambda: horizons(forecaster="ar")
             ),
-            "You leave out the years from 2020 on. The task asks about the whole record.": (
-                lambda: horizons(before=2020)
-            ),
+            "This is what you get if you leave out the years from 2020 on. The task "
+            "asks about the whole record.": lambda: horizons(before=2020),
         },
         hints=[
             "Select the rows, then call `pe.evaluate(rows, 'theil_u2', change='absolute')`.",
@@ -168,7 +167,8 @@ TASKS: list[Task] = [
                 lambda years, A, P: ratio(P - A, np.diff(A)[np.diff(years) == 1])
             ),
             "The root is missing.": lambda years, A, P: u2_on(years, A, P) ** 2,
-            "You drop the years without a base first, and so lose the bases of others.": (
+            "You lose a year whose base has no base itself. Form the changes before you "
+            "drop any year.": (
                 lambda years, A, P: ratio(
                     (P - A)[1:][np.diff(years) == 1][1:], np.diff(A[1:][np.diff(years) == 1])
                 )

@@ -123,7 +123,7 @@ TASKS: list[Task] = [
         inputs=season,
         edges=[(254.0, 20, 20.0), (254.0, 20, 0.0), (10.0, 2, 50.0)],
         wrong={
-            "Your code returns the position in the array, which starts at 0 and not at 1.": (
+            "Your result is always 1 too small. Is it a position, which counts from 0?": (
                 lambda risk, matches, price: bills(risk, matches, price).argmin()
             ),
             "Your code returns the smallest bill. Return the n that has it.": (
@@ -132,14 +132,13 @@ TASKS: list[Task] = [
             "Your code lets the records serve one match only, or pays for them at every match.": (
                 lambda risk, matches, price: SIZES[bills(risk, 1, price).argmin()]
             ),
-            "Your risk grows with the variance. The root is missing.": (
+            "This is what you get if the risk grows with the variance, and not with its root.": (
                 lambda risk, matches, price: SIZES[
                     np.argmin(matches * risk / SIZES + price * SIZES)
                 ]
             ),
-            "Your code pays for one record only, so more records always look better.": (
-                lambda risk, matches, price: SIZES[bills(risk, matches, 0).argmin()]
-            ),
+            "Your code always buys the most records. Does each of them add its price to "
+            "the bill?": lambda risk, matches, price: SIZES[bills(risk, matches, 0).argmin()],
         },
         hints=["Work out the bill for all of `np.arange(1, 201)` at once, and use `np.argmin`."],
     ),
@@ -147,28 +146,23 @@ TASKS: list[Task] = [
         "port_forecast",
         reference=port,
         wrong={
-            "The prices are swapped. The port fears a forecast that is too low.": (
-                lambda: port(level=0.2)
-            ),
+            "This is what you get if the prices are swapped. The port fears a forecast "
+            "that is too low.": lambda: port(level=0.2),
             "This is the centre of the distribution. The port's loss has not entered.": (
                 lambda: port(level=0.5)
             ),
-            "You plugged the estimates in. Use `.predictive`, which allows for their error.": (
-                lambda: port(route="plugged in")
-            ),
-            "You used the likelihood alone, Menges's last resort. Use Fraser's distribution.": (
-                lambda: port(route="likelihood")
-            ),
-            "Your line explains GNP by imports. The explanatory variable comes first.": (
-                lambda: port(route="swapped")
-            ),
-            "Your line has seen 1969, the year that it is to forecast.": lambda: port(last=1969),
-            "Your distribution is normal. With an estimated σ it is a t distribution.": (
-                lambda: port(route="normal")
-            ),
-            "Your t distribution has n − 1 degrees of freedom. The line uses up two.": (
-                lambda: port(route="n − 1")
-            ),
+            "This is what you get if you plug the estimates in. Use `.predictive`, "
+            "which allows for their error.": lambda: port(route="plugged in"),
+            "This is what the likelihood alone gives, Menges's last resort. Use "
+            "Fraser's distribution.": lambda: port(route="likelihood"),
+            "This is what you get if your line explains GNP by imports. The explanatory "
+            "variable comes first.": lambda: port(route="swapped"),
+            "This is what you get if your line has seen 1969, the year that it is to "
+            "forecast.": lambda: port(last=1969),
+            "This is what you get if your distribution is normal. With an estimated σ "
+            "it is a t distribution.": lambda: port(route="normal"),
+            "This is what you get if your t distribution has n − 1 degrees of freedom. "
+            "The line uses up two.": lambda: port(route="n − 1"),
         },
         hints=[
             "`gnp.loc[:1968]` includes 1968.",
@@ -229,16 +223,17 @@ TASKS: list[Task] = [
         reference=town,
         tolerance=0.05,
         wrong={
-            "You take the keeper's 99 % quantile. The town has prices of its own.": (
-                lambda: town(0.99)
+            "This is what you get if you take the keeper's 99 % quantile. The town has "
+            "prices of its own.": lambda: town(0.99),
+            "This is what you get if the prices are swapped. The town fears too little.": lambda: (
+                town(0.02)
             ),
-            "The prices are swapped. The town fears too little.": lambda: town(0.02),
-            "Your plan is still a square root. Square it to get millimetres.": lambda: town(back=1),
-            "Your line is fitted to millimetres. Fit it to the square roots.": (
-                lambda: town(power=1, back=1, new_power=1)
-            ),
-            "Your line is fitted to square roots, but you give it the new forecasts in "
-            "millimetres.": lambda: town(new_power=1),
+            "This is what you get if your plan is still a square root. Square it to get "
+            "millimetres.": lambda: town(back=1),
+            "This is what you get if your line is fitted to millimetres. Fit it to the "
+            "square roots.": lambda: town(power=1, back=1, new_power=1),
+            "This is what you get if your line is fitted to square roots, but you give "
+            "it the new forecasts in millimetres.": lambda: town(new_power=1),
             "This is the structural distribution or `pe.posterior`. Use the scaled likelihood.": (
                 lambda: town(route="structural")
             ),

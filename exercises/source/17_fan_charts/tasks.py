@@ -57,7 +57,7 @@ TASKS: list[Task] = [
             "Your code gives the share of misses.": (
                 lambda A, low, up: np.mean((low > A) | (up < A))
             ),
-            "Your code asks for either condition, and one of them always holds.": (
+            "Your code counts every outcome as inside. Both bounds must hold.": (
                 lambda A, low, up: np.mean((low <= A) | (up >= A))
             ),
         },
@@ -134,19 +134,17 @@ TASKS: list[Task] = [
         "unemployment_coverage",
         reference=lambda: bands_held(4),
         wrong={
-            "Your bands use errors from after the last published outcome.": lambda: bands_held(1),
-            "You count the early quarters, which have no band, as misses.": (
-                lambda: bands_held(4, slip="all")
-            ),
-            "Your width is the errors' standard deviation, which leaves out their bias.": (
-                lambda: bands_held(4, slip="std")
-            ),
+            "This is what you get if your bands use errors from after the last "
+            "published outcome.": lambda: bands_held(1),
+            "This is what you get if you count the early quarters, which have no band, "
+            "as misses.": lambda: bands_held(4, slip="all"),
+            "This is what you get if your width is the errors' standard deviation, "
+            "which leaves out their bias.": lambda: bands_held(4, slip="std"),
             "This is the figure for inflation, and not for unemployment.": (
                 lambda: bands_held(4, variable="inflation")
             ),
-            "Your bands use only the last 12 known errors. Use all of them.": (
-                lambda: bands_held(4, slip="rolling")
-            ),
+            "This is what you get if your bands use only the last 12 known errors. Use "
+            "all of them.": lambda: bands_held(4, slip="rolling"),
         },
         hints=[
             "`(error**2).expanding(12).mean().shift(4)` is the MSE that was known at the time.",
@@ -174,9 +172,15 @@ TASKS: list[Task] = [
         wrong={
             "This is the coverage of the raw members.": lambda: 1 - sum(rain_outside(0, 1)),
             "This is the share of misses.": lambda: sum(rain_outside()),
-            "You check the lowest member only.": lambda: 1 - rain_outside()[0],
-            "You check the highest member only.": lambda: 1 - rain_outside()[1],
-            "Your line leaves out the intercept.": lambda: 1 - sum(rain_outside(intercept=0)),
+            "This is what you get if you check the lowest member only.": lambda: (
+                1 - rain_outside()[0]
+            ),
+            "This is what you get if you check the highest member only.": lambda: (
+                1 - rain_outside()[1]
+            ),
+            "This is what you get if your line leaves out the intercept.": lambda: (
+                1 - sum(rain_outside(intercept=0))
+            ),
         },
         hints=["`.min(axis=1)` gives each day's lowest member, and `.max(axis=1)` its highest."],
         tolerance=0.0051,

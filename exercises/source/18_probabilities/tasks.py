@@ -124,7 +124,7 @@ TASKS: list[Task] = [
             "Your code averages the probabilities by outcome. It must be the other way round.": (
                 lambda A, p: frequencies(p, A)
             ),
-            "Your loop overwrites `forecast`, so a repaired group can merge with a later one.": (
+            "A repaired group merges with a later one. Do you overwrite `forecast` on the way?": (
                 overwritten
             ),
             "Your code divides each group's events by all days. Divide by the group's own days.": (
@@ -140,7 +140,7 @@ TASKS: list[Task] = [
             "This is the Brier score itself.": lambda: pe.brier_score(*below_one()),
             "This is the miscalibration.": lambda: pe.decompose_brier(*below_one()).miscalibration,
             "This is the uncertainty.": lambda: pe.decompose_brier(*below_one()).uncertainty,
-            "Your probabilities are those of inflation above 1 %.": (
+            "This is what you get if your probabilities are those of inflation above 1 %.": (
                 lambda: pe.decompose_brier(*below_one("sf")).discrimination
             ),
         },
@@ -171,8 +171,12 @@ TASKS: list[Task] = [
         also=[lambda: dry_scores(pooled=True)[1]],
         wrong={
             "This is the skill of the raw probabilities.": lambda: dry_scores(None)[1],
-            "Your repair is fitted to the years that you judge.": lambda: dry_scores(LATER)[1],
-            "Your repair is fitted to all years.": lambda: dry_scores(slice(None))[1],
+            "This is what you get if your repair is fitted to the years that you judge.": lambda: (
+                dry_scores(LATER)[1]
+            ),
+            "This is what you get if your repair is fitted to all years.": lambda: dry_scores(
+                slice(None)
+            )[1],
             "This is the Brier score, and not the skill.": lambda: dry_scores()[0],
             "This is the ratio of the scores. The skill is 1 minus that.": (
                 lambda: 1 - dry_scores()[1]

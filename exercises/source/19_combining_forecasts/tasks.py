@@ -106,15 +106,15 @@ TASKS: list[Task] = [
             "Your code weighs by the two MSEs alone, which is right only for unrelated errors.": (
                 lambda A, a, b: np.sum((a - A) ** 2) / np.sum((a - A) ** 2 + (b - A) ** 2)
             ),
-            "Your code takes out the means, as if the combination had a constant as well.": (
+            "This is the weight for a combination that has a constant as well. Ours has none.": (
                 lambda A, a, b: np.polyfit(a - b, a - A, 1)[0]
             ),
             "Your code has a's forecasts in the numerator, where its errors belong.": (
                 lambda A, a, b: weight(a, b)
             ),
             "Your code cuts the weight off at 0 and 1.": lambda A, a, b: clipped(a - A, b - A),
-            "Your code searches a grid from 0 to 1. The weight must be exact, and may lie "
-            "outside.": (lambda A, a, b: round(clipped(a - A, b - A), 2)),
+            "Your weight has two decimals and stays between 0 and 1. It must be exact, "
+            "and may lie outside.": lambda A, a, b: round(clipped(a - A, b - A), 2),
         },
         hints=["Compute a's errors and the gap between the two forecasts. Then you need two sums."],
     ),
@@ -124,9 +124,10 @@ TASKS: list[Task] = [
         keys=["model ar", "bank mpr"],
         tolerance=0.0011,
         wrong={
-            "Your p-values are swapped. The test asks whether its second forecast improves its "
-            "first.": lambda: wage_tests()[::-1],
-            "Your tests ignore the overlap. They need the horizon too.": lambda: wage_tests(1),
+            "This is the reverse order. The test asks whether its second forecast "
+            "improves its first.": lambda: wage_tests()[::-1],
+            "This is what you get if your tests ignore the overlap. They need the "
+            "horizon too.": lambda: wage_tests(1),
         },
         hints=["Call `pe.encompassing_test` twice, with the forecasts in either order."],
         lesson="There is evidence that the Bank knows something which the model does not, and none "
@@ -168,15 +169,13 @@ TASKS: list[Task] = [
         reference=tamed,
         tolerance=0.0051,
         wrong={
-            "Your weights are not cut off. This is the lesson's figure.": (
+            "This is what you get if your weights are not cut off. This is the lesson's figure.": (
                 lambda: tamed(limit=False)
             ),
-            "Your weights use errors that were not yet known. They need the horizon.": (
-                lambda: tamed(horizon=1)
-            ),
-            "Your weights learn from the latest release, which nobody had yet.": (
-                lambda: tamed(release="latest")
-            ),
+            "This is what you get if your weights use errors that were not yet known. "
+            "They need the horizon.": lambda: tamed(horizon=1),
+            "This is what you get if your weights learn from the latest release, which "
+            "nobody had yet.": lambda: tamed(release="latest"),
         },
         hints=["Start from the lesson's function `contest`, and use `w.clip(0, 1)`."],
         lesson="Cutting off lowers the RMSE from 4.87 to 3.73, close to the 3.66 of the Bank "
@@ -210,7 +209,7 @@ TASKS: list[Task] = [
             ),
             "Your code takes equal weights.": lambda mses, P: np.mean(P),
             "Your weights are 1 minus each share of the MSEs. They should be in proportion to "
-            "1 / MSE.": (lambda mses, P: np.sum(P * (1 - mses / mses.sum()))),
+            "1 / MSE.": lambda mses, P: np.sum(P * (1 - mses / mses.sum())),
             "You divide by the number of forecasters, and not by the sum of the weights.": (
                 lambda mses, P: np.mean(P / mses)
             ),

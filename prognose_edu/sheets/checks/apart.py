@@ -4,6 +4,7 @@ On Linux the process is a fork. Elsewhere it is this module, run by a new interp
 multiprocessing's `spawn` cannot find a function that a notebook has defined, and says so aloud.
 """
 
+import builtins
 import dis
 import importlib
 import io
@@ -119,7 +120,7 @@ def _bare_function(marshalled: bytes) -> FunctionType:
 
 def _fill(function: FunctionType, state: tuple[Any, ...]) -> None:
     names, cells, function.__defaults__, function.__kwdefaults__ = state
-    function.__globals__.update(names, __builtins__=function.__builtins__)
+    function.__globals__.update(names, __builtins__=builtins)
     for cell, value in zip(function.__closure__ or (), cells, strict=True):
         cell.cell_contents = value
 

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from prognose_edu.sheets.checks import edits, slips
+from prognose_edu.sheets.checks import edits, relations, slips
 from prognose_edu.sheets.checks.key import FunctionKey
 from prognose_edu.sheets.checks.observe import NO_FUNCTION, Outcome, outcome
 from prognose_edu.sheets.checks.repair import UNUSED
@@ -17,10 +17,10 @@ from prognose_edu.sheets.tasks import Arguments
 
 CONSTANT = "Your function gives the same result for every input."
 NO_RETURN = "The function returns nothing. Is `return` missing?"
-NO_BRANCH = "None of your branches covers this input, so the function returns nothing for it."
-INEXACT = "The result is close, but not exact. Do not round inside the function."
-NOT_A_NUMBER = "Your result is nan or infinite here: from a missing value, an empty slice or x / 0."
-SECOND = "There is a second mistake too."
+NO_BRANCH = "The function returns nothing for this input. Does one of your branches cover it?"
+INEXACT = "The result is close, but not exact. Do not round or approximate in the function."
+NOT_A_NUMBER = "Your result is nan or infinite here. Is there a missing value, or a division by 0?"
+SECOND = "Apart from a further step, such as a sign or a root, your results fit this mistake:"
 MOSTLY = "Most of your wrong results fit this mistake:"
 HIDDEN = "The function is right on the inputs in the sheet, but not on further ones."
 EDGE = "The function is right on ordinary inputs, but not on this special case."
@@ -68,7 +68,7 @@ def _explanations(
     if value is None:
         yield NO_BRANCH if any(result.get("value") is not None for result in given) else NO_RETURN
     if isinstance(value, str) and value.endswith(("method>", "function>")):
-        yield "Your function returns a method, and not its result. Add brackets, as in `x.mean()`."
+        yield "Your result is a function, and not what it gives. Add brackets, as in `x.mean()`."
     if isinstance(value, list) and None in value:
         yield "Your result holds `None`. A missing number is `np.nan`."
     constant = all(key.alike(result, given[0]) for result in given)
@@ -84,8 +84,8 @@ def _explanations(
     yield _by_label(value, expected[first], given, expected)
     if first < key.drawn:
         for mistake in key.mistakes:
-            if _by_result(key, given, key.results(mistake), slips.FACTORS):
-                yield f"{mistake} {SECOND}"
+            if _by_result(key, given, key.results(mistake), relations.FACTORS):
+                yield f"{SECOND} {mistake}"
         if _all_drawn(key, given, expected, lambda a, b, _: agree(a, b, 1e-3, 5e-3)):
             yield INEXACT
     yield _by_trait(key, given) if slip else ""
@@ -94,7 +94,7 @@ def _explanations(
     if np.shape(_numbers(value)) == (2, 2) and isinstance(right, float):
         yield slips.MATRIX
     if isinstance(value, list) and isinstance(right, float) and len(value) > 2:
-        yield "Your function returns one value for each period. A sum or a mean is missing."
+        yield f"{relations.SEVERAL} Is a sum or a mean missing?"
     yield _by_part(key, given, expected) or _by_likeness(key, given) or _by_trait(key, given)
     if isinstance(value, float) and not math.isfinite(value):
         yield NOT_A_NUMBER
@@ -106,7 +106,7 @@ def _by_result(
     key: FunctionKey,
     given: Sequence[Outcome],
     expected: Sequence[Outcome],
-    changes: Sequence[tuple[slips.Change, str]] = slips.CHANGES,
+    changes: Sequence[tuple[relations.Change, str]] = relations.CHANGES,
 ) -> str:
     """A fixed relation between the student's results and the right ones."""
 
@@ -117,7 +117,7 @@ def _by_result(
 
         return _all_drawn(key, given, expected, same)
 
-    def changed(change: slips.Change) -> Callable[[Any, int], Any]:
+    def changed(change: relations.Change) -> Callable[[Any, int], Any]:
         return lambda b, n: each(b, lambda x: change(x, n))
 
     def of_list(step: Callable[[list[Any]], Any]) -> Callable[..., Any]:
@@ -127,9 +127,9 @@ def _by_result(
         return value
 
     found = [slip for change, slip in changes if holds(itself, changed(change))]
-    if changes is slips.CHANGES:
-        found += [slip for step, slip in slips.UNFINISHED if holds(of_list(step), itself)]
-        found += [slip for step, slip in slips.PARTS if holds(itself, of_list(step))]
+    if changes is relations.CHANGES:
+        found += [slip for step, slip in relations.UNFINISHED if holds(of_list(step), itself)]
+        found += [slip for step, slip in relations.PARTS if holds(itself, of_list(step))]
     return found[0] if found else ""
 
 
@@ -171,7 +171,7 @@ def _by_label(
         return "Your function returns a name that the task does not list. Check its spelling."
     there = [a for a, b in zip(given, labels, strict=True) if b == right["value"]]
     if sum(agree(result.get("value"), value) for result in there) > max(1, len(there) / 2):
-        return f'Your function says "{value}" in the branch that belongs to "{right["value"]}".'
+        return f'Your function mostly says "{value}" where "{right["value"]}" is right.'
     return ""
 
 

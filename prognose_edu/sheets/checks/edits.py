@@ -16,7 +16,8 @@ CERTAIN = [
     (r"([=!]=|is|is not) (np\.nan|math\.nan|float\('nan'\))", slips.NAN),
     (r":-0\]", slips.MINUS_ZERO),
     (
-        r"(\w\.(any|all)\(\)|\b(any|all)\(\w+\)) (== 0|[<>]=? 0)\b",
+        # `x.all() == 0` is a right test for a zero.
+        r"(\w\.any\(\)|\bany\(\w+\)) == 0\b|(\w\.(any|all)\(\)|\b(any|all)\(\w+\)) [<>]=? 0\b",
         "Your `any` or `all` gives one True or False, which you then compare with 0. Compare "
         "first, as in `(x == 0).any()`.",
     ),
@@ -46,28 +47,28 @@ SUSPECT = [
 TIE_OUT = "One of your comparisons leaves out the case of equality, which belongs to it."
 TIE_IN = "One of your comparisons takes in the case of equality, which does not belong to it."
 REVERSED = "One of your comparisons is the wrong way round."
-JOINED = "You join two conditions in the wrong way. Must both hold, or one of them?"
+JOINED = "Your conditions are joined wrongly, or one is too many. Must all hold, or one of them?"
 PLUS = "Your code adds where it should subtract, or the other way round."
 TIMES = "Your code multiplies where it should divide, or the other way round."
 OPERATOR = "One of your operators is not the one in the formula."
-SUM_FOR_MEAN = "Your code takes a sum where the formula has a mean."
-MEAN_FOR_SUM = "Your code takes a mean where the formula has a sum."
+# To change the sum above a fraction bar repairs as much as to change the mean below it.
+SUM_OR_MEAN = "Your code mixes up a sum and a mean."
 SPREAD = "Your code mixes up the standard deviation and the variance."
 CENTRED = "Your variance subtracts the mean before it squares. The formula does not."
 DDOF = "One of your variances has the wrong divisor. numpy's is n; pandas' and `np.cov`'s is n − 1."
 EXTREME = "Your code takes the largest where it should take the smallest, or the other way round."
-POSITION = "Your code mixes up the best value and its position (`max` and `argmax`)."
+POSITION = "Your code mixes up the best value and its position."
 AXIS = "Your code works along the wrong axis. `axis=0` runs down a column, `axis=1` along a row."
 FUNCTION = "Your code calls a function that is not the one in the formula."
-SLICE = "One of your slices cuts the wrong end. `x[k:]` drops the first k, and `x[:-k]` the last."
+SLICE = "A slice keeps the wrong periods. `x[k:]` drops the first k, and `x[:-k]` the last."
 ENTRY = "Your code picks the wrong entry of a result."
-OVERWRITES = "Your loop overwrites its total in each round. Add to it with `+=`."
+OVERWRITES = "Your code overwrites a total where it should add to it, as `+=` does."
 EXTRA_ABS = "Your code drops a sign that matters."
 EXTRA_SQUARE = "Your code squares something that the formula does not."
 EXTRA_ROOT = "Your code takes a root where the formula has none."
-EARLY_RETURN = "Your `return` stands inside the loop, so the function ends in the first round."
+EARLY_RETURN = "Your last `return` is indented too far: it stands inside a loop or a branch."
 ALIGNED = "pandas pairs your two Series by their labels, which undoes the slices. Use arrays."
-PERCENTILE = "Your `np.percentile` gets a fraction, but counts from 0 to 100."
+PERCENTILE = "Your `percentile` gets a fraction, but counts from 0 to 100."
 UNPACKED = "Your code unpacks two results in the wrong order. `np.polyfit` gives the slope first."
 ROUNDING = "Your code rounds a value on the way. Keep all digits."
 
@@ -125,10 +126,10 @@ REPLACEMENTS: list[tuple[str, str | Callable[..., str], str]] = [
     *[(old, new, OPERATOR) for old, new in [(r" \* ", " + "), (r" \+ ", " * "), (" - ", " / ")]],
     *[(old, new, OPERATOR) for old, new in [(" / ", " - "), (r" \*\* ", " * ")]],
     (r" \* (\w+)\b(?![.(])", r" ** \1", OPERATOR),
-    (r"(?<![.\w])sum\(", "np.mean(", SUM_FOR_MEAN),
-    (r"\.(nan)?sum\(", r".\1mean(", SUM_FOR_MEAN),
-    (r"\.(nan)?mean\(", r".\1sum(", MEAN_FOR_SUM),
-    (r"\blen\(", "np.sum(", "Your `len` counts every entry, True or False. `sum` counts the True."),
+    (r"(?<![.\w])sum\(", "np.mean(", SUM_OR_MEAN),
+    (r"\.(nan)?sum\(", r".\1mean(", SUM_OR_MEAN),
+    (r"\.(nan)?mean\(", r".\1sum(", SUM_OR_MEAN),
+    (r"\blen\(", "np.sum(", "Your `len` counts every entry. A `sum` adds them, and counts a True."),
     (r"\.std\(", ".var(", SPREAD),
     (r"\.var\(", ".std(", SPREAD),
     (rf"np\.var\({ARGUMENTS}\)", r"np.mean((\1) ** 2)", CENTRED),

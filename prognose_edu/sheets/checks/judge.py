@@ -7,15 +7,21 @@ from prognose_edu.sheets.checks.cases import FORGIVEN
 from prognose_edu.sheets.checks.diagnosis import HIDDEN, UNKNOWN, diagnose, known_mistake
 from prognose_edu.sheets.checks.key import SET, AnswerKey, FunctionKey, Key, WrittenKey
 from prognose_edu.sheets.checks.observe import BLANK, Observation, Outcome, observe_calls, outcome
+from prognose_edu.sheets.checks.relations import slip_of_form
 from prognose_edu.sheets.checks.repair import find_slip
 from prognose_edu.sheets.checks.result import CheckResult
-from prognose_edu.sheets.checks.slips import slip_of_form
+from prognose_edu.sheets.checks.slips import slip_in_cell
 from prognose_edu.sheets.checks.values import as_number, in_order, other_form, plain, shape, shown
+from prognose_edu.sheets.failed_cells import Failure
 
 UNDEFINED = "`{}` is not defined. Run its cell, and mend any error that the cell shows."
+# Every unknown number gets this. To say which of these fits would give the right value away.
+LAST_STEP = "If you trust your method, check its last step: a sign, a root, per cent or a fraction."
 LIBRARY = "This calls the library. Write the calculation yourself, with numpy or pandas."
 WITHHELD = "Your answer has the right form. The verdict comes with the grading."
 WRITTEN = "A tutor marks this answer. No check can see whether you have written it."
+UNSEEN = "written answer, not checked here"
+STOPPED = "The latest cell that sets `{}` stopped with an error. Mend it and run it again."
 
 
 def examine(key: Key, namespace: Mapping[str, Any]) -> Observation:
@@ -37,16 +43,27 @@ def examine(key: Key, namespace: Mapping[str, Any]) -> Observation:
 def judge(key: Key, seen: Observation) -> CheckResult:
     """The verdict on an observation that was made with the same key."""
     if isinstance(key, WrittenKey):
-        return CheckResult(key.task, "pending", WRITTEN)
+        return CheckResult(key.task, "pending", WRITTEN, words=UNSEEN)
     if not seen.outcomes:
         quotes = " A letter needs quotes." if getattr(key, "letters", ()) else ""
-        return CheckResult(key.task, "blank", UNDEFINED.format(key.task.name) + quotes)
+        message = UNDEFINED.format(key.task.name) + quotes
+        return CheckResult(key.task, "blank", message, words="no answer has been run")
     if _is_blank(seen):
         return CheckResult(key.task, "blank")
     if isinstance(key, FunctionKey):
         return _judge_function(key, seen)
     given = seen.outcomes[0].get("value")
     return _judge_choice(key, given) if key.letters else _judge_value(key, given)
+
+
+def judge_failure(key: Key, failure: Failure) -> CheckResult:
+    """For an answer whose cell raised an error. What the name held before that does not count."""
+    letters = key.letters if isinstance(key, AnswerKey) else ()
+    advice = slip_in_cell(failure.error, failure.text, failure.line, letters)
+    message = f"{STOPPED.format(key.task.name)} {advice}".strip()
+    details = [("error", f"{failure.error}: {failure.text}".removesuffix(": "))]
+    details += [("look at", failure.line)] if failure.line else []
+    return CheckResult(key.task, "wrong", message, details, "its cell stopped with an error")
 
 
 def _judge_choice(key: AnswerKey, given: Any) -> CheckResult:
@@ -75,7 +92,8 @@ def _judge_value(key: AnswerKey, given: Any) -> CheckResult:
         return CheckResult(key.task, "wrong", message, details)
     if key.find is None:
         return CheckResult(key.task, "pending", WITHHELD, details)
-    return CheckResult(key.task, "wrong", UNKNOWN, details)
+    advice = f" {LAST_STEP}" if key.form == "one number" else ""
+    return CheckResult(key.task, "wrong", UNKNOWN + advice, details)
 
 
 def _judge_function(key: FunctionKey, seen: Observation) -> CheckResult:

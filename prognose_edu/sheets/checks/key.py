@@ -8,8 +8,8 @@ from typing import Any, TypeAlias
 
 from prognose_edu.sheets.checks.cases import all_cases, open_cases
 from prognose_edu.sheets.checks.observe import Outcome, outcome
+from prognose_edu.sheets.checks.relations import slips_of_value
 from prognose_edu.sheets.checks.result import State, TaskInfo
-from prognose_edu.sheets.checks.slips import slips_of_value
 from prognose_edu.sheets.checks.values import agree, each, in_order, plain, rounded_from, shape
 from prognose_edu.sheets.tasks import Arguments, Choice, Function, Task, Value, Written
 
@@ -115,11 +115,8 @@ def known_answers(task: Value | Choice) -> Iterator[tuple[Any, float, Finding]]:
         if "value" in (result := _wrong_value(version)):
             yield result["value"], task.tolerance, ("wrong", message)
     if not isinstance(right := _computed(task.reference), set | frozenset):
-        for value, scale, why in slips_of_value(plain(right)):
-            yield value, scale * task.tolerance, ("wrong", why)
-    for message, version in task.wrong.items():
-        if isinstance(value := _wrong_value(version).get("value"), float):
-            yield -value, task.tolerance, ("wrong", f"{message} Your sign may be reversed too.")
+        for value, width, why in slips_of_value(plain(right), task.tolerance):
+            yield value, width, ("wrong", why)
 
 
 def _function_key(task: Function, seed: int | None) -> FunctionKey:

@@ -48,12 +48,16 @@ class TaskInfo:
 
 @dataclass(frozen=True, repr=False)
 class CheckResult:
-    """The `message` is the same for everyone who made the mistake; `details` are this answer's."""
+    """The `message` is the same for everyone who made the mistake; `details` are this answer's.
+
+    `words` replace the usual ones for the state in the headline, where those would be untrue.
+    """
 
     task: Task | TaskInfo
     state: State
     message: str = ""
     details: Sequence[tuple[str, str]] = ()
+    words: str = ""
 
     @property
     def points(self) -> int:
@@ -64,7 +68,7 @@ class CheckResult:
         sign, words, _ = LOOK[self.state]
         worth = counted(self.task.points, "point")
         earned = "" if self.state == "pending" else f"{self.points} of "
-        return f"{sign} {self.task.name}: {words} ({earned}{worth})"
+        return f"{sign} {self.task.name}: {self.words or words} ({earned}{worth})"
 
     def html(self, *, hints: bool = False) -> str:
         parts = [f"<strong>{escape(self.headline)}</strong>"]

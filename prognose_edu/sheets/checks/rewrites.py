@@ -24,7 +24,7 @@ NO_SQUARE = "A square is missing in your code."
 NO_ROOT = "A root is missing in your code."
 SWAPPED = "Two things in your code stand in the wrong order."
 VARIABLE = "Your code uses one variable where another belongs."
-FIXED = "Your code has a fixed number where an argument of the function belongs."
+FIXED = "Your code has a fixed number where a variable belongs."
 GROUPING = "Brackets are missing or misplaced, so your code calculates in another order."
 EXTRA_TERM = "Your code has a term, a factor or a condition that does not belong there."
 UNCENTRED = "Your code does not subtract the mean from a series where the formula does."
@@ -46,8 +46,8 @@ EXCHANGED = "Your code uses two of the function's arguments in each other's plac
 
 # The order in which they are tried.
 LATER = [EXCHANGED, GROUPING, SWAPPED, TERM_BY_TERM, RATIO, UNSORTED, AT_POSITION, NO_ABS]
-LATER += [NO_SQUARE, NO_ROOT, BY_ONE, FIXED, VARIABLE, UNCENTRED, MEAN_MISSING, INVERTED, MINUS]
-LATER += [EARLY_MEAN, EXTRA_TERM, RECIPROCAL, COMPLEMENT, UNCUT, FACTOR, TERM]
+LATER += [NO_SQUARE, NO_ROOT, BY_ONE, FIXED, EXTRA_TERM, VARIABLE, UNCENTRED, MEAN_MISSING]
+LATER += [INVERTED, MINUS, EARLY_MEAN, RECIPROCAL, COMPLEMENT, UNCUT, FACTOR, TERM]
 
 Changes: TypeAlias = Iterator[tuple[str, str]]  # a slip, and the code to put for an expression
 
@@ -101,7 +101,8 @@ def _around(node: ast.expr, names: list[str], arguments: list[str]) -> Changes:
             yield from ((TERM, f"{text} {op} {name}") for op in "-+")
     if variable:
         yield from ((VARIABLE, name) for name in names if f"({name})" != text)
-        yield UNSORTED, f"np.sort{text}"
+    if isinstance(node, ast.Subscript) and not isinstance(node.slice, ast.Constant):
+        yield UNSORTED, f"np.sort({ast.unparse(node.value)})[{ast.unparse(node.slice)}]"
     if isinstance(node, ast.Call | ast.Compare):
         yield INVERTED, f"~{text}"
     if isinstance(node, ast.Call) and ".arg" in text:
