@@ -9,7 +9,13 @@ from pathlib import Path
 from typing import Any
 
 from prognose_edu.material import source_of
-from prognose_edu.sheets.cells import HIDDEN_TESTS, UNWRITTEN, grade_id, text_of, without_checks
+from prognose_edu.sheets.cells import (
+    HIDDEN_TESTS,
+    grade_id,
+    text_of,
+    without_checks,
+    without_placeholder,
+)
 from prognose_edu.sheets.editions import Edition, edition_of
 from prognose_edu.sheets.handed_in import (
     OPENS,
@@ -160,8 +166,9 @@ def _ticked(part: Json) -> frozenset[str]:
 
 
 def _stray(cells: list[Json], sheet: str, written: dict[str, str]) -> str:
-    known = _lines_in(source_of(sheet)) | {UNWRITTEN, *"\n".join(written.values()).splitlines()}
-    lines = (line for cell in cells if not _is_code(cell) for line in cell["source"].splitlines())
+    known = {*_lines_in(source_of(sheet)), *"\n".join(written.values()).splitlines()}
+    texts = (without_placeholder(cell["source"]) for cell in cells if not _is_code(cell))
+    lines = (line for text in texts for line in text.splitlines())
     return " ".join(line for line in lines if line not in known).strip()
 
 

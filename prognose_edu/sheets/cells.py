@@ -11,7 +11,9 @@ from typing import Any
 from prognose_edu.sheets.tasks import Task
 
 IMPORTS = "import numpy as np\nimport pandas as pd\n\nimport prognose_edu as pe"
-UNWRITTEN = "*Double-click here and write your answer.*"
+# In JupyterLab a double click opens a text cell, but keys still count as commands.
+UNWRITTEN = "*Click here, press Enter, and replace this line with your answer.*"
+PLACEHOLDERS = UNWRITTEN, "*Double-click here and write your answer.*"  # of every release
 SOLUTION = re.compile(r"(?ms)^([ \t]*)#+ BEGIN SOLUTION.*?^[ \t]*#+ END SOLUTION[^\n]*")
 HIDDEN_TESTS = re.compile(r"(?ms)\n?^### BEGIN HIDDEN TESTS.*?^### END HIDDEN TESTS")
 KERNEL = {
@@ -30,6 +32,12 @@ def grade_id(cell: Mapping[str, Any]) -> str:
 
 def text_of(cell: Mapping[str, Any]) -> str:
     return "".join(cell["source"])
+
+
+def without_placeholder(text: str) -> str:
+    for placeholder in PLACEHOLDERS:
+        text = text.replace(placeholder, "")
+    return text
 
 
 def opening(sheet: str, edition: int, checks: str = "") -> str:

@@ -7,7 +7,7 @@ from itertools import takewhile
 from typing import Any
 
 from prognose_edu.material import folder_of, sheet_folders
-from prognose_edu.sheets.cells import UNWRITTEN, grade_id, text_of
+from prognose_edu.sheets.cells import grade_id, text_of, without_placeholder
 from prognose_edu.sheets.editions import Edition, editions_in
 from prognose_edu.sheets.tasks import FORMAT, Written
 
@@ -69,7 +69,7 @@ def written_answers(notebook: Mapping[str, Any], edition: Edition) -> dict[str, 
         parts = [cells[i] for i in own]
         for start in own or heading[:1]:
             parts += takewhile(_is_added, cells[start + 1 :])
-        texts = (text_of(cell).replace(UNWRITTEN, "").strip() for cell in parts)
+        texts = (without_placeholder(text_of(cell)).strip() for cell in parts)
         known = {source.strip() for source in edition.cells.values()}
         text = "\n\n".join(dict.fromkeys(text for text in texts if text and text not in known))
         answers[name] = text.encode(errors="replace").decode()

@@ -6,6 +6,8 @@ from pathlib import Path
 import pytest
 from support import sheets
 
+from prognose_edu.grading.notebooks import read_sheets
+from prognose_edu.sheets.cells import UNWRITTEN
 from prognose_edu.sheets.editions import edition_of
 from prognose_edu.sheets.handed_in import identify, saved_summary, unknown_tasks
 
@@ -82,3 +84,15 @@ def test_the_saved_summary_gives_the_points_by_task():
     ]
     notebook.cells[-2].outputs = [{"data": {"text/plain": lines}}]
     assert saved_summary(notebook) == {"u": 2, "small_u": 0}
+
+
+@pytest.mark.parametrize("placeholder", [UNWRITTEN, "*Double-click here and write your answer.*"])
+@pytest.mark.parametrize(
+    ("cell", "answer"), [("{}", ""), ("Bolder.{}", "Bolder."), ("{}\nNo.", "No.")]
+)
+def test_the_placeholder_of_any_release_is_no_answer(placeholder, cell, answer):
+    notebook = sheets.blank(SHEET)
+    sheets.cell(notebook, "written_bolder").source = cell.format(placeholder)
+    notebook.cells.append({"cell_type": "markdown", "source": placeholder})
+    (read,) = read_sheets(json.dumps(notebook).encode())
+    assert (read.written, read.stray) == ({"bolder": answer}, "")
