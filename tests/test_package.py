@@ -16,6 +16,8 @@ def test_the_released_names_arguments_and_options_remain():
     script = runpy.run_path(str(ROOT / "scripts/record_api.py"))
     today, released = dict(script["public_api"]()), json.loads(script["RECORD"].read_bytes())
     assert set(released) - set(today) == set()
+    # An argument that was required may get a default.
+    today = {name: {*parts, *(p.partition("=")[0] for p in parts)} for name, parts in today.items()}
     lost = [(name, part) for name in released for part in released[name] if part not in today[name]]
     assert lost == []
     assert set(today) - set(released) == set(), "run scripts/record_api.py"

@@ -27,7 +27,9 @@ def grade(
         int | None,
         typer.Option(help="Draws the hidden inputs. Default: that of the last run in --out, or 0."),
     ] = None,
-    timeout: Annotated[int, typer.Option(min=1, help="Seconds that one cell may run.")] = 30,
+    timeout: Annotated[
+        int, typer.Option(min=1, help="Seconds that one cell may compute or sleep.")
+    ] = 30,
     jobs: Annotated[
         int | None, typer.Option(min=1, help="Sheets at a time. Default: one a core, up to 4.")
     ] = None,

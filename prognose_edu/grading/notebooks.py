@@ -3,12 +3,9 @@
 import json
 import re
 from dataclasses import dataclass, field
-from functools import cache
 from itertools import pairwise
-from pathlib import Path
 from typing import Any
 
-from prognose_edu.material import source_of
 from prognose_edu.sheets.cells import (
     HIDDEN_TESTS,
     grade_id,
@@ -16,7 +13,7 @@ from prognose_edu.sheets.cells import (
     without_checks,
     without_placeholder,
 )
-from prognose_edu.sheets.editions import Edition, edition_of
+from prognose_edu.sheets.editions import Edition, edition_of, source_cells
 from prognose_edu.sheets.handed_in import (
     OPENS,
     identify,
@@ -166,16 +163,10 @@ def _ticked(part: Json) -> frozenset[str]:
 
 
 def _stray(cells: list[Json], sheet: str, written: dict[str, str]) -> str:
-    known = {*_lines_in(source_of(sheet)), *"\n".join(written.values()).splitlines()}
+    known = set("\n".join([*map(text_of, source_cells(sheet)), *written.values()]).splitlines())
     texts = (without_placeholder(cell["source"]) for cell in cells if not _is_code(cell))
     lines = (line for text in texts for line in text.splitlines())
     return " ".join(line for line in lines if line not in known).strip()
-
-
-@cache
-def _lines_in(source: Path) -> set[str]:
-    cells = json.loads(source.read_bytes())["cells"]
-    return {line for cell in cells for line in text_of(cell).splitlines()}
 
 
 def _code_cells(cells: list[Json]) -> list[Cell]:

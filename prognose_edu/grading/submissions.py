@@ -75,7 +75,12 @@ def collect(
     items = [item for file in files for item in _items(file)]
     if all(item.fate == IS_CLUTTER for item in items):
         raise ValueError(f"There are no files in {path}.")
-    owners = _owners(files, items, level)
+    data = _data_files(items)
+    owners = _owners(
+        [file for file in files if file.parts not in data],
+        [item for item in items if item.parts not in data],
+        level,
+    ) | dict.fromkeys(data, Owner("", aside="a data file of the sheet; the lecturer's copy counts"))
     if not merge:
         owners |= _uploaders_apart(items, owners, is_asked=merge is False)
     students = Students(owners.values(), lists, merge)
@@ -97,6 +102,18 @@ def _items(file: File) -> list[Item]:
         return [Item(file.parts, notebook) for notebook in read_sheets(file.content)]
     except ValueError as error:
         return [Item(file.parts, fate=str(error))]
+
+
+def _data_files(items: list[Item]) -> set[Parts]:
+    """Those that came with a sheet, and were handed in beside it."""
+    expected = {
+        (*item.parts[:-1], *path)
+        for item in items
+        if item.notebook
+        for name in item.notebook.edition.files
+        for path in (Path(name).parts, [Path(name).name])
+    }
+    return {item.parts for item in items if item.parts in expected and not item.notebook}
 
 
 def _owners(files: list[File], items: list[Item], level: int | None) -> Owners:

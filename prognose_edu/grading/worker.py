@@ -24,7 +24,8 @@ from traitlets.config import Config
 
 from prognose_edu.grading import environment
 from prognose_edu.grading.execute import GAVE_UP, TROUBLE, ExecuteOnward
-from prognose_edu.grading.marks import Mark
+from prognose_edu.grading.final import NOT_FINAL
+from prognose_edu.grading.marks import LACKS, Mark
 from prognose_edu.grading.notebooks import Notebook
 from prognose_edu.grading.rebuild import rebuild
 from prognose_edu.sheets.assignment import configure, edition_source, generate
@@ -64,7 +65,9 @@ class JudgeOutside(NbGraderPreprocessor):  # type: ignore[misc]
             name = cell.metadata.get("early") or grade_id(cell).removeprefix("check_")
             if trouble := cell.metadata.get("trouble"):
                 where = name or cell.metadata.get("own") or "an added cell"
-                self.notes.append(f"{trouble} in {where}")
+                is_supplied = not name and "own" not in cell.metadata
+                note = f"{NOT_FINAL}: {trouble} in a cell that came with the sheet"
+                self.notes.append(note if is_supplied else f"{trouble} in {where}")
             if name in self.tasks:
                 answers = [other for other in nb.cells if other.metadata.get("own") == name]
                 verdict = self._verdict(self.tasks[name], cell, answers)
@@ -89,7 +92,7 @@ class JudgeOutside(NbGraderPreprocessor):  # type: ignore[misc]
     def _note_missing(self, error: object, text: object) -> None:
         if what := LACKING.get(str(error)):
             name = re.search(r"'([^'\n]{1,100})'", str(text))
-            self.notes.append(f"the grader lacks {name[1] if name and 'web' not in what else what}")
+            self.notes.append(f"{LACKS} {name[1] if name and 'web' not in what else what}")
 
     def _verdict(self, task: Task, check: NotebookNode, answers: list[NotebookNode]) -> CheckResult:
         if "trouble" in check.metadata:

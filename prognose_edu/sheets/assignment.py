@@ -13,11 +13,10 @@ from nbgrader.coursedir import CourseDirectory
 from nbgrader.preprocessors import ClearSolutions
 from traitlets.config import Config
 
-from prognose_edu.material import TASKS_FILE
+from prognose_edu.material import EDITIONS_FILE, KEPT_FOLDER, STUDENT_FOLDER, TASKS_FILE
 from prognose_edu.sheets.cells import UNWRITTEN, dots_for, grade_id, standard_cells
-from prognose_edu.sheets.editions import EDITIONS_FILE, edition_of, metadata
-
-STUDENT_FOLDER = "for_students"  # inside a lecturer's sheet folder
+from prognose_edu.sheets.editions import edition_of, metadata
+from prognose_edu.sheets.nbgrader_files import with_edition_files
 
 
 class LeaveDots(ClearSolutions):  # type: ignore[misc]
@@ -44,9 +43,10 @@ def configure(config: Config) -> Config:
     ]
     # nbgrader hands out every file beside a notebook, and these hold the solutions or repeat it.
     ignored = config.CourseDirectory.get("ignore", CourseDirectory().ignore)
-    config.CourseDirectory.ignore = [*ignored, TASKS_FILE, EDITIONS_FILE, STUDENT_FOLDER]
+    ours = TASKS_FILE, EDITIONS_FILE, KEPT_FOLDER, STUDENT_FOLDER
+    config.CourseDirectory.ignore = [*ignored, *ours]
     config.OverwriteCells.add_missing_cells = True
-    return config
+    return with_edition_files(config)
 
 
 def edition_source(sheet: str, edition: int) -> NotebookNode:

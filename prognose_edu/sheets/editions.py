@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import Any, TypeAlias
 
 from prognose_edu.material import (
-    EDITIONS_FILE as EDITIONS_FILE,
+    EDITIONS_FILE,
     FOLDERS_VARIABLE,
     TASKS_FILE,
     bundled_sheets,
@@ -80,6 +80,11 @@ def edition_of(sheet: str, number: int | None = None) -> Edition:
             f"{len(editions)}. Upgrade prognose_edu, or use the folder that it was built in."
         )
     return editions[number - 1]
+
+
+def source_cells(sheet: str) -> list[Mapping[str, Any]]:
+    """The cells of a sheet's source notebook, as it is today."""
+    return list(_json(source_in(folder_of(sheet)).read_bytes())["cells"])
 
 
 def editions_in(folder: Path) -> list[Edition]:

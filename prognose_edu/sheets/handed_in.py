@@ -3,12 +3,12 @@
 import re
 from collections.abc import Mapping
 from contextlib import suppress
-from itertools import takewhile
+from itertools import pairwise, takewhile
 from typing import Any
 
 from prognose_edu.material import folder_of, sheet_folders
 from prognose_edu.sheets.cells import grade_id, text_of, without_placeholder
-from prognose_edu.sheets.editions import Edition, editions_in
+from prognose_edu.sheets.editions import Edition, editions_in, source_cells
 from prognose_edu.sheets.tasks import FORMAT, Written
 
 OPENS = re.compile(r"""(?m)^sheet = Sheet\(\s*["']([\w-]+)["'](?:,\s*edition=(\d{1,6}))?""")
@@ -59,16 +59,29 @@ def unknown_tasks(notebook: Mapping[str, Any], edition: Edition) -> list[str]:
 
 
 def written_answers(notebook: Mapping[str, Any], edition: Edition) -> dict[str, str]:
-    """The text of each written answer, with the cells that the student added below it."""
+    """The text of each written answer, with the cells that the student added below it.
+
+    If an editor has dropped the cells' ids, an answer is known by the sheet's own cells around it.
+    """
     cells, answers = list(notebook["cells"]), {}
+    has_ids = any(map(grade_id, cells))
+    source = [] if has_ids else source_cells(edition.sheet)
+    ours = {_first_line(c) for c in source if not grade_id(c).startswith("written_")} - {""}
+
+    def is_added(cell: Mapping[str, Any]) -> bool:
+        is_heading = re.match(r"## (Task \d|Your points)", text_of(cell))
+        return not (grade_id(cell) or is_heading or _first_line(cell) in ours)
+
     for number, (name, task) in enumerate(edition.tasks.items(), start=1):
         if not isinstance(task, Written):
             continue
         own = [i for i, cell in enumerate(cells) if grade_id(cell) == f"written_{name}"]
         heading = [i for i, c in enumerate(cells) if text_of(c).startswith(f"## Task {number} ")]
+        before = [_first_line(a) for a, b in pairwise(source) if grade_id(b) == f"written_{name}"]
+        question = [i for i, cell in enumerate(cells) if _first_line(cell) in before]
         parts = [cells[i] for i in own]
-        for start in own or heading[:1]:
-            parts += takewhile(_is_added, cells[start + 1 :])
+        for start in own or question[:1] or heading[:1]:
+            parts += takewhile(is_added, cells[start + 1 :])
         texts = (without_placeholder(text_of(cell)).strip() for cell in parts)
         known = {source.strip() for source in edition.cells.values()}
         text = "\n\n".join(dict.fromkeys(text for text in texts if text and text not in known))
@@ -93,8 +106,8 @@ def saved_outputs(notebook: Mapping[str, Any]) -> list[str]:
     return texts
 
 
-def _is_added(cell: Mapping[str, Any]) -> bool:
-    return not grade_id(cell) and not re.match(r"## (Task \d|Your points)", text_of(cell))
+def _first_line(cell: Mapping[str, Any]) -> str:
+    return text_of(cell).strip().partition("\n")[0]
 
 
 def _code(notebook: Mapping[str, Any]) -> str:

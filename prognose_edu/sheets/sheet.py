@@ -88,6 +88,8 @@ class Sheet:
     def hint(self, task: str) -> None:
         """Print one more hint than last time."""
         hints = self._key(task).task.hints
+        if not hints:
+            print("This task has no hints.")
         self._hints_given[task] += 1
         for number, hint in enumerate(hints[: self._hints_given[task]], start=1):
             print(f"Hint {number} of {len(hints)}: {hint}")

@@ -203,7 +203,8 @@ def run(tmp_path_factory, own_sheet):
         (
             "Machine",
             "1222201",
-            "the grader lacks mine.csv; correct in a saved check, but not at grading: the_fault",
+            "the grader lacks mine.csv; correct in a saved check, but not at grading: the_fault; "
+            "not final: what the grader lacks may have cost the_fault",
         ),
         ("Scribbled", "1222211", "cells below the summary change lazy_errors, the better counts"),
         ("Unlocked", "1222211", "ok"),
@@ -211,7 +212,8 @@ def run(tmp_path_factory, own_sheet):
             "Packages",
             "1220211",
             "the grader lacks absent_tool; the grader lacks absent_plots; the grader lacks "
-            "absent_sums; the saved summary shows 11, grading 9: share_within_band",
+            "absent_sums; the saved summary shows 11, grading 9: share_within_band; "
+            "not final: what the grader lacks may have cost share_within_band",
         ),
         (
             "Forged",

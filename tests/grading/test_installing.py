@@ -54,8 +54,9 @@ def test_installing_changes_neither_the_grader_nor_the_next_students_mark(tmp_pa
     subprocess.run([python, *command(*options)[1:]], env=variables, check=True)
 
     assert checksums(tmp_path / "grader") == before
+    lacks = "the grader lacks drawing; not final: what the grader lacks may have cost timid_or_not"
     assert [(row["score"], row["status"]) for row in rows(tmp_path / "out")] == [
-        ("10", "the grader lacks drawing"),
+        ("10", lacks),
         ("11", "installed drawing 1 for this sheet alone"),
-        ("10", "the grader lacks drawing"),
+        ("10", lacks),
     ]

@@ -19,7 +19,6 @@ from traitlets.config import Config
 from prognose_edu.material import FOLDERS_VARIABLE
 from prognose_edu.sheets.assignment import configure
 from prognose_edu.sheets.editions import editions_in
-from prognose_edu.sheets.nbgrader_files import with_edition_files
 from prognose_edu.sheets.own import Faults, checked
 from prognose_edu.sheets.trial import ready_key
 
@@ -155,7 +154,7 @@ def test_a_record_cannot_name_a_file_outside_the_folder(folder):
 def test_plain_nbgrader_releases_the_editions_files_alone(folder, tmp_path):
     data = (folder / SALES).read_bytes()
     (folder / SALES).write_bytes(b"changed after the build")
-    config = with_edition_files(configure(Config({"SaveCells": {"enabled": False}})))
+    config = configure(Config({"SaveCells": {"enabled": False}}))
     course = CourseDirectory(root=str(tmp_path), assignment_id="blatt3", config=config)
     log = logging.getLogger(__name__)
     GenerateAssignment(course, config=config, log=log, no_database=True).start()
@@ -181,3 +180,13 @@ def test_each_student_is_graded_on_the_lecturers_files_of_their_edition(folder, 
         ("b", "4"),
     ]
     assert checksums(folder) == before
+
+
+@pytest.mark.parametrize("above", ["", "anna/"])
+def test_a_data_file_that_is_handed_in_is_neither_a_student_nor_a_fault(folder, tmp_path, above):
+    hand_in(tmp_path / "in" / f"{above}anna.ipynb", (STORED / "second.json").read_bytes())
+    for name in "preise.csv", SALES:
+        hand_in(tmp_path / "in" / f"{above}{name}", b"1")
+    told = invoke("grade", tmp_path / "in", "--sheets", folder, "--dry-run").output.splitlines()
+    assert told[0] == f"anna  blatt3  {above}anna.ipynb" and told[-1].startswith("Students: 1.")
+    assert sum("a data file of the sheet" in line for line in told) == 2

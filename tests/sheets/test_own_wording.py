@@ -6,6 +6,7 @@ from nbformat.v4 import new_code_cell, new_markdown_cell
 from support import sheets
 
 from prognose_edu.authoring import Choice, Function, Value, Written, small_numbers
+from prognose_edu.material import FOLDERS_VARIABLE
 from prognose_edu.sheets.building import build
 from prognose_edu.sheets.handed_in import written_answers
 from prognose_edu.sheets.headings import letters_listed, with_points
@@ -71,12 +72,17 @@ def test_letters_belong_to_their_own_task():
     assert letters_listed(cells) == [[["a", "b"], ["a", "b"]], [["a"], ["a"]], [[], ["c"]]]
 
 
-def test_the_next_heading_is_no_part_of_a_written_answer(tmp_path):
+def test_the_next_heading_is_no_part_of_a_written_answer(tmp_path, monkeypatch):
     folder = folder_with(tmp_path, "Written('y', rubric=[]), Value('x', reference=int)")
     cells = cells_of("## Aufgabe 1", "## Aufgabe 2")
     cells[2] = new_markdown_cell(SOLUTION)
     built = build(folder, build(folder, cells).source.cells)
+    nbformat.write(built.source, folder / f"{folder.name}.ipynb")
+    monkeypatch.setenv(FOLDERS_VARIABLE, str(folder))
     sheets.cell(built.source, "written_y").source = "Nein."
+    assert written_answers(built.source, built.editions[0]) == {"y": "Nein."}
+    for cell in built.source.cells:
+        cell.metadata = {}
     assert written_answers(built.source, built.editions[0]) == {"y": "Nein."}
 
 
