@@ -1,4 +1,5 @@
 import os
+from pathlib import Path
 from unittest import mock
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
@@ -7,6 +8,11 @@ import matplotlib
 import pytest
 
 matplotlib.use("agg")
+
+
+def pytest_configure():
+    paths = [str(Path(__file__).parent / "support" / "quick_imports"), os.environ.get("PYTHONPATH")]
+    os.environ["PYTHONPATH"] = os.pathsep.join(filter(None, paths))
 
 
 @pytest.fixture(autouse=True)

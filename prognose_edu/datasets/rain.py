@@ -1,12 +1,16 @@
 """A weather model's forecasts of the rain in Innsbruck."""
 
+from functools import cache
+
 import pandas as pd
 
 from prognose_edu.datasets.bundled import read_bundled
 from prognose_edu.inputs import lag
 
 
+@cache
 def _read_rain() -> pd.DataFrame:
+    """Read the file once. The table is shared, so it must not be changed or handed out."""
     table = read_bundled("innsbruck_rain")
     table.index = pd.PeriodIndex(table.pop("day"), freq="D")
     return table
@@ -33,7 +37,7 @@ def innsbruck_rain() -> pd.DataFrame:
     >>> innsbruck_rain()[["actual", "forecast"]].mean().round(1).to_dict()
     {'actual': 7.5, 'forecast': 14.0}
     """
-    table = _read_rain()
+    table = _read_rain().copy()
     actual, forecast = table["actual"], table.drop(columns="actual").mean(axis=1)
     return pd.DataFrame({"actual": actual, "forecast": forecast, "base": lag(actual, 8)})
 
@@ -50,4 +54,4 @@ def innsbruck_rain_members() -> pd.DataFrame:
     >>> innsbruck_rain_members().shape
     (4971, 11)
     """
-    return _read_rain().drop(columns="actual")
+    return _read_rain().drop(columns="actual").copy()

@@ -4,6 +4,7 @@ import gc
 import os
 import queue
 import signal
+import sys
 import sysconfig
 import tempfile
 import warnings
@@ -78,6 +79,8 @@ def _prepare() -> None:
     os.environ.update(ENVIRONMENT, PATH=path)
     warnings.simplefilter("ignore")  # nbgrader's use of its database is nothing a lecturer can mend
     gc.set_threshold(100_000)  # saves time in nbgrader's imports
+    # jsonschema would spend seconds on this, to check a format that no notebook has.
+    sys.modules["rfc3987_syntax"] = None  # type: ignore[assignment]
     signal.signal(signal.SIGINT, signal.SIG_IGN)
 
 

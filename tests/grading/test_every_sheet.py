@@ -21,7 +21,7 @@ def with_every_wrong_version(sheet):
     notebook, diagnoses = sheets.source(sheet), {}
     imports = f"import sys; sys.path.append({str(ROOT / 'tests')!r})\n"
     imports += "from support.sheets import tasks_of, wrong_answers"
-    notebook.cells.append(new_code_cell(imports))
+    notebook.cells.append(new_code_cell(f"%xmode Minimal\n{imports}"))  # tracebacks are slow
     for name, task in tasks_of(sheet).items():
         for number, (_, diagnosis) in enumerate(sheets.wrong_answers(task)):
             answer = f"{name} = wrong_answers(tasks_of({sheet!r})[{name!r}])[{number}][0]"
