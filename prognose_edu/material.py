@@ -1,6 +1,7 @@
 """Where the lessons and sheets are: the bundled ones, and a lecturer's own."""
 
 import os
+from functools import cache
 from pathlib import Path
 
 TASKS_FILE = "tasks.py"  # in a sheet's folder, beside its notebook
@@ -24,7 +25,12 @@ def sheets_in(folder: Path) -> list[Path]:
 
 
 def bundled_sheets() -> dict[str, Path]:
-    return {folder.name: folder for folder in sheets_in(material() / "exercises" / "source")}
+    return {folder.name: folder for folder in _bundled()}
+
+
+@cache
+def _bundled() -> list[Path]:
+    return sheets_in(material() / "exercises" / "source")
 
 
 def sheet_folders() -> dict[str, Path]:

@@ -1,10 +1,11 @@
 """Apply the points in the tutor's file to the results."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from dataclasses import replace
-from difflib import get_close_matches
+from difflib import SequenceMatcher
 
 from prognose_edu.grading.final import NOT_FINAL, settled
+from prognose_edu.grading.folders import name_letters
 from prognose_edu.grading.marks import Graded, Mark
 from prognose_edu.grading.resaved import is_same_answer
 from prognose_edu.grading.tutor import EXTRA, TUTOR_FILE, WHOLE, TutorFile, TutorLine, answer_of
@@ -47,20 +48,32 @@ def corrected(
     return [_without_objections(result) for result in results], sorted(unused, key=lambda x: x.row)
 
 
-def held_for(unused: list[TutorLine], results: list[Graded], tutor: TutorFile) -> list[Graded]:
-    """A line that fits no result may be a misspelt one. Whom it may mean has no final score."""
-    names = {result.student.casefold(): result.student for result in results}
+def held_for(
+    unused: list[TutorLine], results: list[Graded], tutor: TutorFile, members: Mapping[str, str]
+) -> list[Graded]:
+    """A line that fits no result may be a misspelt one. Whom it may mean has no final score.
+
+    `members` maps the names in the class lists to those in the results, which may be a group's.
+    """
+    names = [*members.items(), *((result.student, result.student) for result in results)]
     for line in unused:
-        close = get_close_matches(line.student.casefold(), names, cutoff=LIKENESS)
-        students = tutor.students_for(line, results) or {names[name] for name in close}
+        students = tutor.students_for(line, results)
+        students = students or {student for name, student in names if _is_like(name, line.student)}
+        own = [result for result in results if result.student in students]
+        sheets = {line.sheet} if line.sheet in {r.sheet for r in own} else {r.sheet for r in own}
         note = f"{NOT_FINAL}: row {line.row} of {TUTOR_FILE} may be meant for this sheet"
         results = [
             result.with_notes(note)
-            if result.student in students and result.sheet == line.sheet and not result.whole
+            if result.student in students and result.sheet in sheets and not result.whole
             else result
             for result in results
         ]
     return results
+
+
+def _is_like(name: str, typed: str) -> bool:
+    likeness = SequenceMatcher(None, name.casefold(), typed.casefold()).ratio()
+    return likeness >= LIKENESS or name_letters(name) == name_letters(typed)
 
 
 def _with_line(result: Graded, line: TutorLine, points: float, tutor: TutorFile) -> Graded:
@@ -69,8 +82,8 @@ def _with_line(result: Graded, line: TutorLine, points: float, tutor: TutorFile)
         return replace(result, extra=[*result.extra, (points, line.comment)])
     if line.task == WHOLE:
         tutor.check_range(line.row, points, result.max_score, "sheet")
-        note = f"a tutor gave {points} for the whole sheet, grading {result.task_points}"
-        return replace(result.with_notes(note), whole=(points, line.comment))
+        note = f"a tutor gave {points} for the whole sheet, in place of {result.score}"
+        return replace(result.with_notes(note), whole=(points, line.comment), extra=[])
     most = result.tasks[line.task].points
     tutor.check_range(line.row, points, most)
     before = result.marks.get(line.task, Mark(0, "blank"))

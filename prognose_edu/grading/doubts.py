@@ -4,8 +4,6 @@ An export may be older than the list, or that of one tutorial, and it may name o
 group. So a student without a file gets 0 only if nothing speaks against it.
 """
 
-import re
-import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Collection, Mapping
 from dataclasses import replace
@@ -13,6 +11,7 @@ from datetime import date
 
 from prognose_edu.grading.class_lists import ClassList, Member
 from prognose_edu.grading.final import NOT_FINAL, NOT_GRADED
+from prognose_edu.grading.folders import name_letters
 from prognose_edu.grading.moodle_status import Status, read_status
 from prognose_edu.grading.platforms import Owner
 
@@ -24,7 +23,7 @@ NO_STATUS = f"{NOT_FINAL}: the worksheet has no status that confirms it"
 DRAFT = f"{NOT_FINAL}: a draft in Moodle"
 REOPENED = f"{NOT_FINAL}: reopened in Moodle for another attempt"
 EXTENSION = f"{NOT_FINAL}: an extension may still be running"
-LATER_DEADLINE = f"{NOT_FINAL}: Moodle shows others as overdue, but not this student"
+LATER_DEADLINE = f"{NOT_FINAL}: not overdue in Moodle, though the deadline of others has passed"
 
 Present = Mapping[Member, Owner]  # the members with a file, and under which name it came
 
@@ -38,20 +37,24 @@ def list_notes(
         notes.update(_from_moodle(class_list.members, present))
     has_groups = any(_is_canvas_group(member, owner) for member, owner in present.items())
     has_teams = any(member.account in owner.members for member, owner in present.items())
-    others = set(map(_letters, unlisted))
+    others = set(map(name_letters, unlisted))
     for member in class_list.members:
         if member in present:
             continue
         if has_groups or has_teams:
             notes[member].append(IN_A_GROUP if has_groups else IN_A_TEAM)
-        if _letters(member.name) in others:
+        if name_letters(member.name) in others:
             notes[member].append(ANOTHER_NAME)
     return notes
 
 
 def _from_moodle(members: list[Member], present: Present) -> dict[Member, list[str]]:
     statuses = _with_states({member: read_status(member.status) for member in members}, present)
-    has_deadline = any(status.overdue for status in statuses.values())
+    # Once an absent student has a grade, Moodle no longer calls them overdue.
+    has_deadline = any(
+        each.overdue or each.late or (each.graded and each.state == "none")
+        for each in statuses.values()
+    )
     notes = {
         member: _with_file(status) if member in present else _without_file(status, has_deadline)
         for member, status in statuses.items()
@@ -104,7 +107,7 @@ def _without_file(status: Status, has_deadline: bool) -> list[str]:
     # An extension that has ended by today was running at the download, or it would be overdue.
     if status.extension:
         return [EXTENSION]
-    return [LATER_DEADLINE] if has_deadline else []
+    return [LATER_DEADLINE] if has_deadline and status.is_bare else []
 
 
 def _unfinished(status: Status) -> str:
@@ -116,14 +119,4 @@ def _unfinished(status: Status) -> str:
 def _is_canvas_group(member: Member, owner: Owner) -> bool:
     """Canvas gives a group's file the group's name, with the number of one member."""
     is_named = owner.account[0] == "Canvas" and "(" in owner.name
-    return is_named and _letters(member.name) != _letters(owner.name)
-
-
-def _letters(name: str) -> str:
-    """The same for a name in any order, with or without accents and a number in brackets.
-
-    >>> _letters("ottanna (124)") == _letters("Ánna Ott")
-    True
-    """
-    plain = unicodedata.normalize("NFKD", re.sub(r" \(.*\)$", "", name)).casefold()
-    return "".join(sorted(filter(str.isalnum, plain)))
+    return is_named and name_letters(member.name) != name_letters(owner.name)

@@ -20,6 +20,8 @@ OBJECTION = re.compile(
     r"|this is the published solution"
 )
 SEPARATOR = "; "
+IGNORED = "ignored"
+PERHAPS_IGNORED = f"{NOT_GRADED}: perhaps in a file that was ignored"
 
 
 class Row(Protocol):
@@ -54,6 +56,11 @@ def is_graded(row: Row) -> bool:
     """Whether the score is that of a sheet, though it need not be final."""
     has_failed = any(note.startswith(NOT_GRADED) for note in objections(row.status))
     return not (has_failed or is_absent(row))
+
+
+def has_ignored_file(status: str) -> bool:
+    """Such a file may be another sheet, which then must not count as missing."""
+    return any(re.match(rf"{IGNORED} (?!tasks that )", note) for note in status.split(SEPARATOR))
 
 
 def may_replace(rows: Sequence[Row], score: float, earlier: float | None) -> bool:

@@ -1,9 +1,11 @@
 """Whose a file is, in folders that somebody arranged by hand."""
 
 import re
+import unicodedata
 from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import cache
 
 from prognose_edu.grading.files import Parts, suffix_of
 from prognose_edu.grading.platforms import Owner, Owners
@@ -32,6 +34,7 @@ def by_shape(files: Sheets) -> Owners:
     return _apart(owners, files)
 
 
+@cache
 def name_key(student: str) -> tuple[str, ...]:
     """The same for names that may be one student's.
 
@@ -40,6 +43,16 @@ def name_key(student: str) -> tuple[str, ...]:
     """
     name = VERSION.sub("", re.sub(r" \(.*\)$", "", student)) or student
     return tuple(sorted(re.findall(r"[^\W_]+", name.casefold())))
+
+
+def name_letters(name: str) -> str:
+    """The same for a name in any order, with or without accents and a number in brackets.
+
+    >>> name_letters("ottanna (124)") == name_letters("Ánna Ott")
+    True
+    """
+    plain = unicodedata.normalize("NFKD", re.sub(r" \(.*\)$", "", name)).casefold()
+    return "".join(sorted(filter(str.isalnum, plain)))
 
 
 def names_nobody(name: str, sheet: str) -> bool:

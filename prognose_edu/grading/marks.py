@@ -39,7 +39,7 @@ class Graded:
         executed: The notebook as it was run.
         due: For a row without a notebook, the sheet that it stands for, if that is known.
         extra: A tutor's additions and deductions, each with its reason.
-        whole: A tutor's points for all tasks together, with the reason.
+        whole: A score that a tutor has given in place of all other points, with the reason.
         id_number: From the class list; for a group, those of its members.
         variant_of: The sheets of which each student works one, if this is one of them.
     """
@@ -90,12 +90,10 @@ class Graded:
         return edition.tasks if (edition := self.edition) else {}
 
     @property
-    def task_points(self) -> float:
-        return tidy(sum(mark.points for mark in self.marks.values()))
-
-    @property
     def score(self) -> float:
-        points = self.whole[0] if self.whole else self.task_points
+        if self.whole:
+            return self.whole[0]
+        points = sum(mark.points for mark in self.marks.values())
         return tidy(max(0, points + sum(points for points, _ in self.extra)))
 
     @property
@@ -115,11 +113,15 @@ class Graded:
         return not final.objections(self.status)
 
     @property
+    def by_tutor(self) -> set[str]:
+        """The tasks whose points a tutor has given."""
+        return {name for name, mark in self.marks.items() if mark.comment is not None}
+
+    @property
     def is_settled(self) -> bool:
         """Whether a tutor has given the points of the whole sheet, or of each checked task too."""
-        by_tutor = {name for name, mark in self.marks.items() if mark.comment is not None}
         is_checked = len(self.essays) < len(self.tasks)
-        return bool(self.whole) or (is_checked and by_tutor == self.tasks.keys())
+        return bool(self.whole) or (is_checked and self.by_tutor == self.tasks.keys())
 
     @property
     def pending(self) -> list[str]:

@@ -7,16 +7,21 @@ from dataclasses import dataclass, replace
 from prognose_edu.grading.class_lists import ClassList, Member
 from prognose_edu.grading.doubts import list_notes
 from prognose_edu.grading.files import IS_EMPTY
-from prognose_edu.grading.final import NOT_GRADED, NOTHING
+from prognose_edu.grading.final import (
+    NOT_FINAL,
+    NOT_GRADED,
+    NOTHING,
+    PERHAPS_IGNORED,
+    has_ignored_file,
+)
 from prognose_edu.grading.id_numbers import joined
 from prognose_edu.grading.marks import Graded
 from prognose_edu.grading.platforms import Owner
 from prognose_edu.grading.students import another_list
-from prognose_edu.grading.submissions import IGNORED, Collected, Submission
-from prognose_edu.grading.variants import PARTS_OR_VARIANTS, may_be_variants
+from prognose_edu.grading.submissions import Collected, Submission
 
 UNLISTED = "not on the class list"
-PERHAPS_IGNORED = f"{NOT_GRADED}: perhaps in a file that was ignored"
+NAMESAKES = f"{NOT_FINAL}: the class list has this name with several id numbers"
 GROUPS_ALIKE = f"{NOT_GRADED}: the export's folders do not tell this group from another"
 
 
@@ -42,10 +47,7 @@ class MatchedList:
         return {name: joined(own) for name, own in numbers.items()}
 
 
-def match_class_list(
-    class_list: ClassList, found: Collected, only: Collection[str], variants: bool | None
-) -> MatchedList:
-    """`variants` says whether several sheets are variants or parts, if the lecturer has said so."""
+def match_class_list(class_list: ClassList, found: Collected, only: Collection[str]) -> MatchedList:
     students = {member: found.students.of_member(member) for member in class_list.members}
     teams = {member: team for member in students if (team := found.students.team_of(member))}
     accounts = {each.account for each in students} | {each.account for each in teams.values()}
@@ -63,20 +65,28 @@ def match_class_list(
             "Name those that count, each with --only. If that is more than one, give --add-up, "
             "or --variants if each student works one of them."
         )
-    is_shared = class_list.platform == "Moodle" and any(
-        item.owner.account[1] and item.owner.account not in accounts for item in listed
-    )
+    others = [
+        item for item in listed if item.owner.account[1] and item.owner.account not in accounts
+    ]
+    is_shared = class_list.platform == "Moodle" and bool(others)
     due = sorted(counts if is_shared or not only else only)
+    for item in others if is_shared else []:
+        if item.notebook and item.notebook.work and item.notebook.sheet in due:
+            raise ValueError(
+                f"Sheet {item.notebook.sheet} is in the export for {class_list.path}, and in "
+                f"another: {item.file}. Grade each export in a run of its own, with --only."
+            )
 
     owners = {item.student: item.owner for item in own if item.fate != IS_EMPTY}
     present = {member: owners[name] for member, name in students.items() if name in owners}
-    unlisted = {item.student for item in found.items if not item.owner.account[1]}
+    # Whom the platform has numbered, its own list would name in the same way.
+    unlisted = {i.student for i in found.items if not (i.owner.account[1] and class_list.platform)}
     notes: dict[str, list[str]] = defaultdict(list)
     for member, said in list_notes(class_list, present, unlisted - {*students.values()}).items():
         notes[students[member]] += [GROUPS_ALIKE] if member in found.students.unsure else said
-    if class_list.platform and len(due) > 1 and variants is None and may_be_variants(graded):
-        for student, _ in graded:
-            notes[student].append(PARTS_OR_VARIANTS)
+    single = {(name, m.id_number) for m, name in students.items() if m not in teams}
+    for name, count in Counter(name for name, _ in single).items():
+        notes[name] += [NAMESAKES] if count > 1 else []
     return MatchedList(class_list, due, students, teams, dict(notes))
 
 
@@ -112,10 +122,10 @@ def with_the_lists(results: list[Graded], matches: list[MatchedList]) -> list[Gr
 
 def _without_sheet(student: str, results: list[Graded], notes: list[str]) -> Submission:
     """What stands for a sheet that was not found. A file that cannot be read may be that sheet."""
-    for own in (row.submission for row in results if row.student == student):
-        if own.notebook is None and NOTHING not in own.notes:
-            return own
-        if any(note.startswith(IGNORED) for note in own.notes):
+    for own in (row for row in results if row.student == student):
+        if own.submission.notebook is None and not own.is_absent:
+            return own.submission
+        if has_ignored_file(own.status):
             return Submission(student, "", None, [PERHAPS_IGNORED])
     may_exist = any(note.startswith(NOT_GRADED) for note in notes)
     return Submission(student, "", None, [] if may_exist else [NOTHING])

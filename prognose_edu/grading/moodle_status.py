@@ -41,6 +41,7 @@ class Status:
             when the worksheet was downloaded. Moodle does not say so once there is a grade, or
             with a marking workflow.
         extension: Moodle's sentence on an extension, if there is one.
+        is_bare: It has only its first part. A marking workflow always adds one.
     """
 
     words: str
@@ -49,6 +50,7 @@ class Status:
     overdue: bool
     graded: bool
     extension: str
+    is_bare: bool
 
     def may_be_extended(self, today: date) -> bool:
         """Whether there is an extension that is not known to have ended before today."""
@@ -65,6 +67,7 @@ def read_status(text: str) -> Status:
         overdue=any(part.startswith(OVERDUE) for part in parts),
         graded=any(part in GRADED for part in parts),
         extension=next((part for part in parts if YEAR.search(part)), ""),
+        is_bare=not any(part.strip("- ") for part in parts),
     )
 
 

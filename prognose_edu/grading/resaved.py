@@ -35,6 +35,8 @@ def is_same_name(name: str, saved: str) -> bool:
 
 def _fits(text: str, saved: str, may_stand_for: Callable[[str, str], bool]) -> bool:
     text, saved = plain(text), plain(saved)
+    if text.isascii():
+        return text == saved
     # Windows counts a character beyond U+FFFF, such as an emoji, as two.
     for each in text, re.sub("([\U00010000-\U0010ffff])", r"\1\1", text):
         if len(each) == len(saved) and all(

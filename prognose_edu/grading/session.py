@@ -22,7 +22,7 @@ from prognose_edu.grading.submissions import Collected, collect
 from prognose_edu.grading.totals import read_grades
 from prognose_edu.grading.tutor import TUTOR_FILE, WHOLE, TutorFile, sheet_called
 from prognose_edu.grading.uploads import grade_column, upload_for
-from prognose_edu.grading.variants import as_variants
+from prognose_edu.grading.variants import as_variants, held_if_variants
 from prognose_edu.reading.messages import listed
 from prognose_edu.text import printable
 
@@ -33,18 +33,28 @@ INSTRUCTIONS = "upload/README.txt"
 class Plan:
     """Who handed in what, and how the marks go back. `column` is Canvas's assignment.
 
-    Of the sheets in `variants`, each student works one.
+    Of the sheets in `only`, each student works one if `variants` is true, and all if it is false.
     """
 
     found: Collected
     matches: list[MatchedList]
     column: str | None
-    variants: frozenset[str] = frozenset()
+    only: frozenset[str]
+    variants: bool | None
+
+    def rows_for(self, results: list[Graded]) -> list[Graded]:
+        """The results with a row for everyone who is expected, before a tutor's points."""
+        rows = with_the_lists(results, self.matches)
+        if self.variants is None:
+            assignments = [each.sheets for each in self.matches if each.class_list.platform]
+            for sheets in assignments or [sorted(self.only)]:
+                rows = held_if_variants(rows, sheets)
+        return sorted(rows, key=lambda row: (row.student, row.sheet))
 
     @cached_property
     def ungraded(self) -> list[Graded]:
         """The rows of the grades, as far as they are known before any code has run."""
-        return with_the_lists([Graded(s, {}, []) for s in self.found.submissions], self.matches)
+        return self.rows_for([Graded(each, {}, []) for each in self.found.submissions])
 
     def progress(self, result: Graded, tutor: TutorFile) -> str:
         """A line on a result that has just come in, as it will stand in the grades."""
@@ -58,8 +68,8 @@ class Plan:
 
     def describe(self) -> Iterator[str]:
         """A line for each row of the grades, and one for each file that is passed over."""
-        rows = as_variants(self.ungraded, self.variants) if self.variants else self.ungraded
-        for row in sorted(rows, key=lambda row: (row.student, row.sheet)):
+        rows = as_variants(self.ungraded, self.only) if self.variants else self.ungraded
+        for row in rows:
             files = [row.submission.file, *(file for file, _ in row.submission.others)]
             cells = [row.student, row.sheet, " or ".join(files), "; ".join(row.remarks)]
             yield "  ".join(filter(None, cells))
@@ -92,18 +102,22 @@ def plan(
     for each in lists:
         grade_column(each, column)
     found = collect(submissions, level=level, only=sheets, lists=lists, merge=merge)
-    matches = [match_class_list(each, found, sheets, variants) for each in lists]
-    return Plan(found, matches, column, frozenset(sheets if variants else ()))
+    matches = [match_class_list(each, found, sheets) for each in lists]
+    return Plan(found, matches, column, frozenset(sheets), variants)
 
 
 def finish(settled: Plan, results: list[Graded], out: Path, seed: int, timeout: int) -> list[str]:
     """Write everything to `out`, and return what the lecturer should be told."""
-    results = sorted(with_the_lists(results, settled.matches), key=lambda r: (r.student, r.sheet))
+    results = settled.rows_for(results)
     files, notes = {}, []
     try:
         tutor = TutorFile(out / TUTOR_FILE)  # read anew: it may have been edited meanwhile
         results, unused = corrected(results, tutor)
-        results = held_for(unused, results, tutor)
+        # A line of someone whom only an earlier run had is left over, and not misspelt.
+        left = _graded_in(out) - {(result.student, result.sheet) for result in results}
+        doubtful = [line for line in unused if (line.student, line.sheet) not in left]
+        members = {m.name: name for each in settled.matches for m, name in each.students.items()}
+        results = held_for(doubtful, results, tutor, members)
         if content := tutor.with_lines_for(results):
             files[TUTOR_FILE] = content
         if unused:
@@ -113,7 +127,7 @@ def finish(settled: Plan, results: list[Graded], out: Path, seed: int, timeout: 
         notes.append(f"The tutor's points are left out. {error}")
         results = [r.with_notes(f"{NOT_FINAL}: {TUTOR_FILE} could not be used") for r in results]
     if settled.variants:
-        results = as_variants(results, settled.variants)
+        results = as_variants(results, settled.only)
     for matched in settled.matches:
         upload = upload_for(matched, results, settled.column)
         files |= {f"upload/{name}": content for name, content in upload.files.items()}
@@ -155,6 +169,15 @@ def finish(settled: Plan, results: list[Graded], out: Path, seed: int, timeout: 
     if noted := sum(bool(result.remarks) for result in results):
         told.append(f"Look at the column 'status': it has a note on {noted} of {len(results)}.")
     return told
+
+
+def _graded_in(out: Path) -> set[tuple[str, str]]:
+    """Each student and sheet that the earlier runs in a folder have."""
+    found = set()
+    for table in out / output.GRADES, *out.glob(f"{output.EARLIER}/*/{output.GRADES}"):
+        with suppress(ValueError):
+            found |= {(row.student, row.sheet) for row in read_grades(table)}
+    return found
 
 
 def _changes(earlier: Path, out: Path) -> str:

@@ -9,13 +9,13 @@ from pathlib import Path
 from prognose_edu.grading import folders
 from prognose_edu.grading.class_lists import ClassList
 from prognose_edu.grading.files import IS_CLUTTER, IS_EMPTY, File, Parts, Reader, suffix_of
-from prognose_edu.grading.final import NOT_GRADED, NOTHING
+from prognose_edu.grading.final import IGNORED, NOT_GRADED, NOTHING
 from prognose_edu.grading.notebooks import Notebook, read_sheets
 from prognose_edu.grading.platforms import PLATFORMS, STUDIP, Owner, Owners
 from prognose_edu.grading.students import Students
 
 MAX_COPIES = 5
-SOLUTIONS, UNTOUCHED, IGNORED = "the published solution", "untouched", "ignored"
+SOLUTIONS, UNTOUCHED = "the published solution", "untouched"
 
 
 @dataclass

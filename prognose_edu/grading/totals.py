@@ -10,7 +10,9 @@ from pathlib import Path
 from prognose_edu.grading.final import (
     NOT_FINAL,
     OBJECTION,
+    PERHAPS_IGNORED,
     final_score,
+    has_ignored_file,
     is_absent,
     is_graded,
     may_replace,
@@ -19,6 +21,7 @@ from prognose_edu.grading.final import (
 from prognose_edu.grading.folders import name_key
 from prognose_edu.grading.id_numbers import ID_NUMBER, comparable, separated
 from prognose_edu.grading.output import EARLIER, GRADES, check_unlocked
+from prognose_edu.grading.resaved import is_same_name
 from prognose_edu.grading.tables import as_safe_csv, number, read_table
 from prognose_edu.reading.messages import listed
 from prognose_edu.writing import write_whole
@@ -29,10 +32,7 @@ COLUMNS = ["student", "score", "max_score", "percent", "status"]
 
 @dataclass(frozen=True)
 class Row:
-    """A row of a `grades.csv`, of this release or an earlier one.
-
-    For a variant, `sheet` names all the variants.
-    """
+    """A row of a `grades.csv`, of this release or an earlier one."""
 
     student: str
     sheet: str
@@ -41,6 +41,7 @@ class Row:
     status: str
     run: Path
     id_number: str = ""
+    variant_of: str = ""
 
 
 def read_grades(run: Path) -> list[Row]:
@@ -58,8 +59,10 @@ def read_grades(run: Path) -> list[Row]:
         score, most = number(cells["score"]), number(cells["max_score"])
         if score is None or most is None:
             raise ValueError(f"{path}, row {line}: the score or its maximum is not a number.")
-        sheet, id_number = cells.get("variant_of") or cells["sheet"], cells.get(ID_NUMBER, "")
-        rows.append(Row(cells["student"], sheet, score, most, cells["status"], run, id_number))
+        further = cells.get(ID_NUMBER, ""), cells.get("variant_of", "")
+        rows.append(
+            Row(cells["student"], cells["sheet"], score, most, cells["status"], run, *further)
+        )
     return rows
 
 
@@ -68,14 +71,14 @@ def semester(runs: Sequence[Path], same: Mapping[str, str]) -> tuple[list[list[o
     rows = [row for run in runs for row in read_grades(run)]
     if unknown := sorted({*same, *same.values()} - {row.student for row in rows}):
         raise ValueError(f'Nobody in these grades is called "{unknown[0]}".')
+    graded = {(row.student, row.sheet) for row in rows if is_graded(row)}
+    rows = _with_variants_as_one(rows)
     most, sheets_of = dict[str, float](), defaultdict(set)
     for row in rows:
         if row.sheet:
             most[row.sheet] = max(row.max_score, most.get(row.sheet, 0))
             sheets_of[row.run].add(row.sheet)
-    sheets, students, alike = sorted(most), _students(rows, same), defaultdict(list)
-    for student in students:
-        alike[name_key(student[0])].append(student)
+    sheets, students = sorted(most), _students(rows, same)
     further = [ID_NUMBER] if any(id_number for _, id_number in students) else []
     table: list[list[object]] = [[*COLUMNS, *sheets, *further]]
     for (name, id_number), own in sorted(students.items()):
@@ -83,12 +86,18 @@ def semester(runs: Sequence[Path], same: Mapping[str, str]) -> tuple[list[list[o
         # A file that could not be read is of no sheet. It may be any that the student lacks.
         lacking = {s for s in sheets if s not in counted or not is_graded(counted[s])}
         unread = [r for r in own if not r.sheet and lacking & (sheets_of[r.run] or lacking)]
+        unread += [
+            replace(row, sheet="", score=0, status=PERHAPS_IGNORED)
+            for row in own
+            if has_ignored_file(row.status) and sheets_of[row.run] - counted.keys()
+        ]
         parts = [*counted.values(), *unread]
         notes += [_why(row, reason) for row in parts for reason in objections(row.status)]
         notes += [
             f"kept apart from {other} {number}".strip()
-            for other, number in alike[name_key(name)]
+            for other, number in students
             if (other, number) != (name, id_number) and not (number and id_number)
+            if _are_alike(name, other)
         ]
         score = final_score(parts)
         out_of = sum(counted[s].max_score if s in counted else most[s] for s in sheets)
@@ -97,7 +106,6 @@ def semester(runs: Sequence[Path], same: Mapping[str, str]) -> tuple[list[list[o
         cells = [name, score, out_of, percent, "; ".join(notes) or "ok", *scores]
         cells += [id_number] if further else []
         table.append(["" if cell is None else cell for cell in cells])
-    graded = {(row.student, row.sheet) for row in rows if is_graded(row)}
     return table, _left_out(runs, graded) + _perhaps_variants(list(students.values()), sheets)
 
 
@@ -108,6 +116,18 @@ def write_totals(table: list[list[object]], path: Path) -> None:
             raise ValueError(f"{path} exists and is no table of totals. Choose another --out.")
         check_unlocked(path)
     write_whole(path, as_safe_csv(table))
+
+
+def _with_variants_as_one(rows: list[Row]) -> list[Row]:
+    """Sheets that one run calls variants are so in every run."""
+    names = {
+        sheet: row.variant_of for row in rows for sheet in row.variant_of.split(" or ") if sheet
+    }
+    return [replace(row, sheet=names.get(row.sheet, row.sheet)) for row in rows]
+
+
+def _are_alike(one: str, other: str) -> bool:
+    return name_key(one) == name_key(other) or is_same_name(one, other) or is_same_name(other, one)
 
 
 def _students(rows: list[Row], same: Mapping[str, str]) -> dict[tuple[str, str], list[Row]]:

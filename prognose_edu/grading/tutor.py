@@ -16,7 +16,7 @@ TUTOR_FILE = "tutor.csv"
 NEEDED = ["student", "sheet", "task", "points"]
 COLUMNS = [*NEEDED, "comment", "max_points", "answer"]
 EXTRA = "extra"  # in place of a task: points that are added to the score
-WHOLE = "whole sheet"  # in place of a task: the points of all tasks together
+WHOLE = "whole sheet"  # in place of a task: the score, in place of all other points
 LONGEST_ANSWER = 5000
 
 

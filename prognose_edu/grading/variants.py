@@ -8,15 +8,23 @@ from prognose_edu.grading.final import NOT_FINAL
 from prognose_edu.grading.marks import Graded
 
 PARTS_OR_VARIANTS = (
-    f"{NOT_FINAL}: few have more than one of the sheets. Give --variants or --add-up"
+    f"{NOT_FINAL}: few have worked on more than one of the sheets. "
+    "Name one with --only, or give --variants or --add-up"
 )
 SEVERAL = f"{NOT_FINAL}: handed in several variants"
 
 
-def may_be_variants(handed_in: Collection[tuple[str, str]]) -> bool:
-    """Given each student and sheet: do at most half of the students have more than one?"""
-    counts = Counter(student for student, _ in handed_in).values()
-    return 2 * sum(count > 1 for count in counts) <= len(counts)
+def held_if_variants(results: list[Graded], sheets: Collection[str]) -> list[Graded]:
+    """Sheets are taken for parts only if most students have worked on more than one."""
+    counts = Counter(r.student for r in results if r.sheet in sheets and _is_worked(r)).values()
+    if len(sheets) < 2 or 2 * sum(count > 1 for count in counts) > len(counts):
+        return results
+    return [
+        row.with_notes(PARTS_OR_VARIANTS)
+        if row.sheet in sheets and row.submission.notebook
+        else row
+        for row in results
+    ]
 
 
 def as_variants(results: list[Graded], sheets: Collection[str]) -> list[Graded]:
@@ -27,9 +35,13 @@ def as_variants(results: list[Graded], sheets: Collection[str]) -> list[Graded]:
     rows = []
     for own in by_student.values():
         chosen = [row for row in own if row.is_settled]
-        chosen = chosen or [row for row in own if row.has_score or row.submission.notebook]
+        chosen = chosen or [r for r in own if _is_worked(r) or r.extra or r.by_tutor]
         if len(chosen) > 1:
             rows += [row.with_notes(SEVERAL) for row in chosen]
         else:
-            rows.append((chosen or own)[0])
+            rows.append(max(chosen or own, key=lambda row: (not row.is_final, not row.is_absent)))
     return rows
+
+
+def _is_worked(row: Graded) -> bool:
+    return bool(row.submission.notebook and row.submission.notebook.work)

@@ -3,7 +3,8 @@
 from datetime import date
 
 import pytest
-from support.grading import SHEET, answered, rows, zipped
+from support import sheets
+from support.grading import SHEET, answered, hand_in, invoke, rows, zipped
 from support.platforms import (
     BLANK_CHOICE,
     DONE,
@@ -23,6 +24,7 @@ from support.platforms import (
 
 from prognose_edu.grading.moodle_status import read_status
 from prognose_edu.grading.platforms import canvas_name
+from prognose_edu.grading.tables import as_csv
 
 pytestmark = pytest.mark.usefixtures("no_kernels")
 
@@ -71,10 +73,42 @@ def test_an_extension_runs_to_the_end_of_its_last_day():
     assert [status.may_be_extended(date(2025, 11, day)) for day in (26, 27)] == [True, False]
 
 
-def test_a_student_with_a_deadline_of_their_own_gets_no_zero(tmp_path):
-    table = worksheet((1, "Anna", DONE), (2, "Ben", OVERDUE), (3, "Cem", NONE))
+@pytest.mark.parametrize(
+    ("anna", "ben", "cem", "grade"),
+    [
+        (DONE, OVERDUE, NONE, ""),
+        (DONE, "No submission - Graded", NONE, ""),
+        ("Submitted for grading - 1 hour late", NONE, NONE, ""),
+        (
+            "Submitted for grading - 1 hour late - Not marked",
+            NONE,
+            "No submission - Not marked",
+            "0",
+        ),
+        (DONE, NONE, NONE, "0"),
+    ],
+)
+def test_a_student_with_a_deadline_of_their_own_gets_no_zero(tmp_path, anna, ben, cem, grade):
+    table = worksheet((1, "Anna", anna), (2, "Ben", ben), (3, "Cem", cem))
     graded(tmp_path, moodle({"Anna_1": FULL}), table)
-    assert uploaded(tmp_path) == ["100", "0", ""]
+    assert uploaded(tmp_path)[2] == grade
+
+
+def test_a_sheet_in_another_assignments_export_earns_nothing_here(tmp_path):
+    later = moodle({"Anna_21": answered(THIRD)}) | {"Anna_21_assignsubmission_file/2.ipynb": FULL}
+    entries = {"2.zip": zipped(moodle({"Anna_11": BLANK_CHOICE})), "3.zip": zipped(later)}
+    second = hand_in(tmp_path / "second.csv", as_csv(worksheet((21, "Anna", DONE))))
+    options = ["--class-list", second, "--only", 2, "--only", 3]
+    result = graded(tmp_path, entries, worksheet((11, "Anna", DONE)), *options)
+    assert result.exit_code == 1 and "a run of its own" in result.output
+
+
+def test_a_plain_list_gives_no_grade_to_a_name_that_is_not_sure(tmp_path):
+    table = [["student", "id_number"], ["Ben", 1], ["Ben", 2], ["Ott, Anna", 3], ["Cem", 4]]
+    graded(tmp_path, moodle({"Ben_1": FULL, "Anna Ott_2": FULL}), table)
+    totals(tmp_path)
+    found = {row["id_number"]: row["score"] for row in rows(tmp_path, "totals.csv")}
+    assert found == {"1": "", "2": "", "3": "", "4": "0", "": "11"}
 
 
 def test_a_worksheet_in_another_language_gives_only_the_usual_cases_a_grade(tmp_path):
@@ -190,7 +224,7 @@ class TestSeveralSheets:
     def grade(self, tmp_path):
         def run(work, *options):
             third = answered(THIRD)
-            files = {"2": BLANK_CHOICE, "3": third, "?": b"{"}
+            files = {"2": BLANK_CHOICE, "3": third, "?": b"{", "_": sheets.blank(THIRD)}
             entries = {
                 f"S{n}_{n}_assignsubmission_file/{place}.ipynb": files[kind]
                 for n, kinds in enumerate(work)
@@ -209,11 +243,26 @@ class TestSeveralSheets:
 
     def test_variants_are_never_added_up_unasked(self, grade, tmp_path, most):
         grades, told = grade(["2", "3", "23", ""])
-        assert grades == [None, None, None, 0] and "Give --variants or --add-up" in told
+        assert grades == [None, None, None, 0] and "give --variants or --add-up" in told
         grades, _ = grade(["2", "3", "23", ""], "--variants")
         assert grades == [90.91, round(100 * (most - 2) / most, 2), None, 0]
         percent = [row["percent"] for row in totals(tmp_path).values()]
         assert percent == ["90.9", str(round(100 * (most - 2) / most, 1)), "", "0.0"]
+
+    def test_an_untouched_variant_is_not_handed_in(self, grade):
+        assert grade(["2_", "2_", "3"])[0] == [None] * 3
+        assert grade(["2_", "2_", "3"], "--variants")[0][:2] == [90.91, 90.91]
+
+    def test_the_totals_know_variants_without_a_class_list(self, tmp_path):
+        hand_in(tmp_path / "in" / "anna.ipynb", FULL)
+        hand_in(tmp_path / "in" / "ben.ipynb", answered(THIRD))
+        arguments = ["grade", tmp_path / "in", "--out", tmp_path / "out", "--only", 2, "--only", 3]
+        invoke(*arguments)
+        assert totals(tmp_path)["anna"]["percent"] == ""
+        invoke(*arguments, "--variants")
+        invoke("grade", hand_in(tmp_path / "cem.ipynb", FULL), "--out", tmp_path / "late")
+        summed = totals(tmp_path, tmp_path / "out", tmp_path / "late")
+        assert summed["anna"]["percent"] == summed["cem"]["percent"] == "100.0"
 
     def test_a_tutor_says_which_of_two_variants_counts(self, grade, tmp_path):
         tutors_points(tmp_path, ["S0", SHEET, "whole sheet", 5.5])

@@ -54,7 +54,7 @@ class Student:
     def grade(self):
         """Out of 7, or None while it is not final."""
         if self.whole is not None:
-            return max(0, self.whole + self.extra)
+            return self.whole
         if self.status != "usual" or self.file in ("killed", "corrupt", "lost"):
             return None
         if self.essay == "changed" or (self.essay == "marked" and not self.has_sheet):
@@ -134,12 +134,14 @@ def test_the_upload_and_the_totals_have_the_true_grade_or_none(
 
 
 def test_a_tutor_settles_what_cannot_be_graded(tmp_path):
-    tutors_points(tmp_path, ["Anna", 2, "whole sheet", 5.5, "Marked <by hand>"])
+    tutors_points(
+        tmp_path, ["Anna", 2, "whole sheet", 5.5, "Marked <by hand>"], ["Anna", 2, "extra", 4]
+    )
     entries = moodle({"Anna_1": b"%PDF", "Ben_2": FULL})
     graded(tmp_path, entries, worksheet((1, "Anna", DONE), (2, "Ben", DONE)))
     assert uploaded(tmp_path) == ["50", "100"]
     assert statuses(tmp_path)["Anna"] == (
-        "a tutor gave 5.5 for the whole sheet, grading 0; "
+        "extra points from a tutor: +4; a tutor gave 5.5 for the whole sheet, in place of 4; "
         "settled: not graded: x.ipynb: corrupt, or not a notebook"
     )
     page = pages(tmp_path)["Anna_1_assignsubmission_file_/feedback.html"]
@@ -162,6 +164,24 @@ def test_nothing_is_final_if_the_tutors_file_breaks_during_the_run(tmp_path, mon
     result = graded(tmp_path, moodle({"Anna_1": FULL}), worksheet((1, "Anna", DONE)))
     assert uploaded(tmp_path) == [""] and "'two' is not a number" in result.output
     assert rows(tmp_path / "out")[0]["score"] == "11"
+
+
+@pytest.mark.parametrize(
+    ("student", "sheet"), [("Say, Cem", 2), ("cem sey", 2), ("Cem Say", 3), ("Red", 3), ("Rde", 2)]
+)
+def test_a_line_that_may_mean_a_student_holds_their_grade(tmp_path, student, sheet):
+    tutors_points(tmp_path, [student, sheet, "extra", -5])
+    table = in_groups(worksheet((1, "Cem Say", DONE), (2, "Ben", DONE)), "Red", "Blue")
+    graded(tmp_path, moodle({"Red_7": FULL, "Blue_8": FULL}), table)
+    assert uploaded(tmp_path) == ["", "100"]
+
+
+def test_a_line_that_is_left_from_an_earlier_run_holds_nobody(tmp_path):
+    tutors_points(tmp_path, ["Group 3", 2, "extra", -5])
+    for number in 3, 4:
+        table = in_groups(worksheet((1, "Anna", DONE)), f"Group {number}")
+        graded(tmp_path, moodle({f"Group {number}_7": FULL}), table)
+    assert uploaded(tmp_path) == ["100"]
 
 
 def test_the_published_solution_is_nobodys_grade(tmp_path):

@@ -85,6 +85,20 @@ def test_an_unreadable_file_stops_counting_once_the_sheet_is_graded(tmp_path):
     assert totals(tmp_path, first, other, again)[0][0][1] == "10"
 
 
+def test_a_sheet_that_may_be_in_an_ignored_file_is_not_missing(tmp_path):
+    ignored = "ignored b.ipynb: corrupt, or not a notebook"
+    lines = [["anna", "s", 5, 9, ignored], ["ben", "s", 7, 9, ignored], ["ben", "t", 1, 9, ignored]]
+    table, _ = totals(tmp_path, run(tmp_path / "a", *lines, ["cem", "t", 2, 9, "ok"]))
+    assert [row[1] for row in table] == ["", "8", "2"]
+
+
+def test_a_name_that_has_lost_a_letter_is_pointed_out(tmp_path):
+    runs = [
+        run(tmp_path / s, [name, s, 5, 9, "ok"]) for s, name in [("s", "?ucja"), ("t", "Łucja")]
+    ]
+    assert totals(tmp_path, *runs)[0][0][4] == "kept apart from Łucja"
+
+
 def test_id_numbers_decide_who_is_who(tmp_path):
     def week(sheet, *lines):
         return run(tmp_path / sheet, *([n, sheet, score, 9, "ok", i] for n, score, i in lines))
