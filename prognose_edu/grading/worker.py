@@ -28,6 +28,7 @@ from prognose_edu.grading.final import NOT_FINAL
 from prognose_edu.grading.marks import LACKS, Mark
 from prognose_edu.grading.notebooks import Notebook
 from prognose_edu.grading.rebuild import rebuild
+from prognose_edu.material import bundled_sheets
 from prognose_edu.sheets.assignment import configure, edition_source, generate
 from prognose_edu.sheets.cells import grade_id
 from prognose_edu.sheets.checks.judge import judge
@@ -35,9 +36,10 @@ from prognose_edu.sheets.checks.key import key_of
 from prognose_edu.sheets.checks.observe import Observation
 from prognose_edu.sheets.checks.result import CheckResult
 from prognose_edu.sheets.data_files import lay_out
+from prognose_edu.sheets.editions import edition_of
 from prognose_edu.sheets.sheet import OBSERVATION, SEED_VARIABLE
 from prognose_edu.sheets.tasks import Task
-from prognose_edu.sheets.trial import ready_key
+from prognose_edu.sheets.trial import faults_of_solutions, ready_key
 
 STUDENT = "student"  # every sheet has a course folder to itself, so no name reaches a path
 LACKING = {
@@ -129,6 +131,22 @@ def _released(sheet: str, edition: int, scratch: Path) -> tuple[NotebookNode, by
     return release, (root / "gradebook.db").read_bytes()
 
 
+@functools.cache
+def _faults_of_edition(sheet: str, number: int) -> list[str]:
+    """A lecturer's `tasks.py` may have changed so that an earlier edition no longer fits it."""
+    is_current = sheet in bundled_sheets() or number == edition_of(sheet).number
+    return [] if is_current else faults_of_solutions(edition_of(sheet, number))
+
+
+def _doubts_of_edition(sheet: str, number: int, marks: dict[str, Mark]) -> list[str]:
+    """A fault that names no task may concern any."""
+    faulty = {fault.partition(":")[0] for fault in _faults_of_edition(sheet, number)}
+    doubtful = faulty if faulty <= marks.keys() else marks.keys()
+    lost = [name for name, mark in marks.items() if mark.state == "wrong" and name in doubtful]
+    note = f"{NOT_FINAL}: edition {number}'s own solution no longer passes for {', '.join(lost)}"
+    return [note] if lost else []
+
+
 def grade_notebook(
     handed_in: Notebook, scratch: Path, seed: int, timeout: int
 ) -> tuple[dict[str, Mark], list[str], bytes]:
@@ -167,6 +185,7 @@ def grade_notebook(
         name: Mark(int(points[f"check_{name}"]), verdict.state, verdict.message, verdict.details)
         for name, verdict in judging.verdicts.items()
     }
+    notes += _doubts_of_edition(sheet, handed_in.number, marks)
     judging.executed.metadata["graded"] = {"seed": seed, "timeout": timeout}
     executed = nbformat.v4.writes(judging.executed).encode(errors="replace")
     return marks, list(dict.fromkeys(notes + judging.notes)), executed

@@ -41,6 +41,7 @@ class _Watch:
         self.shell = shell
         self.failures: dict[str, Failure] = {}
         self.homes: dict[str, str | None] = {}  # for each name, the cell that last set it
+        self.held: dict[str, object] = {}  # what each name held when it failed
         shell.events.register("pre_run_cell", self.forget)
         shell.events.register("post_run_cell", self.note)
 
@@ -55,6 +56,10 @@ class _Watch:
     def note(self, result: Any) -> None:
         if result is None:
             return
+        # A magic such as `%time` or `%reset` changes a name with no assignment in the code.
+        for name in list(self.failures):
+            if self.shell.user_ns.get(name) is not self.held[name]:
+                del self.failures[name]
         source, cell = result.info.raw_cell, getattr(result.info, "cell_id", None)
         # A slip such as `name == b` can take a name out of the cell that used to set it.
         lost = {name for name, home in self.homes.items() if cell and home == cell}
@@ -71,6 +76,7 @@ class _Watch:
             text, line = _told(error), _line(source, number)
         failure = Failure(type(error).__name__, text[:300], line.strip()[:200], cell)
         self.failures.update(dict.fromkeys(self._assigned(source, number) | lost, failure))
+        self.held = {name: self.shell.user_ns.get(name) for name in self.failures}
 
     def _assigned(self, source: str, first_line: int = 0) -> set[str]:
         """The names that a cell assigns, in its statements from that line on."""

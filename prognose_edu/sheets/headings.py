@@ -13,6 +13,7 @@ from prognose_edu.text import counted
 ENGLISH = re.compile(r"## Task \d+ ?[·:.–-] (.*?)( \(\d+ points?\))?")
 # The tag tells the number that a build keeps up to date from any other, as in "(12 Monate)".
 POINTS = re.compile(r'(<span class="points">[^\d<]*)\d+')
+STATED = re.compile(r"(?i)[(\[]\d+([.,]\d+)? ?(punkte?|pkt|points?|pts?|punt[oi]s?|p)\.?[)\]]")
 
 
 @dataclass(frozen=True)
@@ -77,6 +78,8 @@ def _with_points(heading: str, number: int, points: int) -> str:
         return f"## Task {number} · {english[1]} ({counted(points, 'point')})"
     if re.search(rf"[(\[]{points} [^\d()\[\]]+[)\]]\W*$", heading):  # as in "(2 Punkte)"
         return heading
+    if STATED.search(heading):
+        raise ValueError(f"The heading {heading!r} is of a task with {counted(points, 'point')}.")
     text = re.sub(r"\s+#*\s*$", "", heading)
     return f'{text} <span class="points">({points} P.)</span>{heading[len(text) :]}'
 

@@ -35,7 +35,8 @@ def test_none_passes_none_is_refused_none_is_misquoted_and_most_are_diagnosed(fi
     assert [a for a, v in seen if outcome_of(a, v) in ("PASSED", "REFUSED")] == []
     assert [(a, found) for a, v in seen if not a.right and (found := misquoted(a, v))] == []
     count = Counter(outcome_of(*pair) for pair in seen)
-    odds = 4 if file.stem == "fifth" else 9  # that set has values that must get no diagnosis
+    # The last two sets have many values that match no listed mistake, and so get no diagnosis.
+    odds = {"fifth": 4, "sixth": 2}.get(file.stem, 9)
     assert count["diagnosed"] >= odds * count["VAGUE"] and count["accepted"]
 
 
@@ -70,6 +71,11 @@ def test_a_beginners_slip_is_named_in_a_task_that_lists_no_mistakes(right, wrong
         hints=[],
     )
     assert verdict(task, written(wrong)).message == slip
+
+
+def test_a_loop_that_stops_one_short_is_not_blamed_on_brackets():
+    given = written("sum(a[t] * p[t] for t in range(len(a) - 1))")
+    assert verdict(task_for("a @ p"), given).message == rewrites.BY_ONE
 
 
 def test_an_unhandled_tie_is_no_missing_return():

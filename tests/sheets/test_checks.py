@@ -162,7 +162,7 @@ def test_blanks_are_not_attempted():
         (0.31, "Over."),
         ((0, 65), "decimal mark"),
         (0.6, "round less"),
-        (64.6, "per cent or a fraction"),
+        (64.6, "your last step"),
         (0.66, "not the expected"),
         ([1, 2.5], "2 values"),
     ],

@@ -60,6 +60,12 @@ def test_a_cell_that_raised_is_reported_until_it_is_mended(shell, capsys, task, 
     assert said(shell, capsys, f"{solution}\nsheet.check('{task}')").startswith("✓")
 
 
+def test_an_answer_that_a_magic_sets_ends_the_failure(shell, capsys):
+    shell.run_cell("lazy_errors = 1/0")
+    shell.run_cell("%time lazy_errors = 15")
+    assert said(shell, capsys, "sheet.check('lazy_errors')").startswith("✓")
+
+
 def test_an_earlier_right_value_does_not_outlast_a_failed_attempt(shell, capsys):
     shell.run_cell("lazy_errors = 15")
     shell.run_cell("lazy_errors = 1/0", cell_id="scratch")

@@ -16,6 +16,8 @@ from support import sheets
 from support.grading import checksums, grade, hand_in, invoke, rows
 from traitlets.config import Config
 
+from prognose_edu.grading import worker
+from prognose_edu.grading.marks import Mark
 from prognose_edu.material import FOLDERS_VARIABLE
 from prognose_edu.sheets.assignment import configure
 from prognose_edu.sheets.editions import editions_in
@@ -190,3 +192,19 @@ def test_a_data_file_that_is_handed_in_is_neither_a_student_nor_a_fault(folder, 
     told = invoke("grade", tmp_path / "in", "--sheets", folder, "--dry-run").output.splitlines()
     assert told[0] == f"anna  blatt3  {above}anna.ipynb" and told[-1].startswith("Students: 1.")
     assert sum("a data file of the sheet" in line for line in told) == 2
+
+
+def test_a_task_that_no_longer_fits_an_earlier_edition_costs_nobody_a_final_point(
+    folder, monkeypatch
+):
+    monkeypatch.setenv(FOLDERS_VARIABLE, str(folder))
+    lost = {"mae": Mark(0, "wrong"), "summe": Mark(0, "wrong"), "wahl": Mark(1, "right")}
+    typed_in = "\nimport dataclasses\nTASKS[0] = dataclasses.replace(TASKS[0], reference=lambda: 5)"
+    found = []
+    for more in "", typed_in:
+        with (folder / "tasks.py").open("a", encoding="utf-8") as file:
+            file.write(more)
+        worker._faults_of_edition.cache_clear()
+        found += [worker._doubts_of_edition("blatt3", number, lost) for number in (1, 2)]
+    worker._faults_of_edition.cache_clear()
+    assert found == [[], [], ["not final: edition 1's own solution no longer passes for mae"], []]

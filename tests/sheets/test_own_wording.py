@@ -66,6 +66,11 @@ def test_a_task_in_the_titles_cell_comes_after_the_setup(tmp_path):
     ]
 
 
+def test_a_heading_with_other_points_is_refused():
+    with pytest.raises(ValueError, match=r"3 Punkte.*a task with 2 points"):
+        with_points(cells_of("## Aufgabe 1 (3 Punkte)"), [Value("x", reference=int)])
+
+
 def test_letters_belong_to_their_own_task():
     cells = cells_of("## Eins\n- **a** x\n- **b** y", "Zwei\n- **a** z", "## Drei")
     cells.append(new_markdown_cell("- **c** below the solution"))

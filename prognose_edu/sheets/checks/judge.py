@@ -16,7 +16,7 @@ from prognose_edu.sheets.failed_cells import Failure
 
 UNDEFINED = "`{}` is not defined. Run its cell, and mend any error that the cell shows."
 # Every unknown number gets this. To say which of these fits would give the right value away.
-LAST_STEP = "If you trust your method, check its last step: a sign, a root, per cent or a fraction."
+WHAT_TO_CHECK = "Check which data and which measure the task asks for, and then your last step."
 LIBRARY = "This calls the library. Write the calculation yourself, with numpy or pandas."
 WITHHELD = "Your answer has the right form. The verdict comes with the grading."
 WRITTEN = "A tutor marks this answer. No check can see whether you have written it."
@@ -92,7 +92,7 @@ def _judge_value(key: AnswerKey, given: Any) -> CheckResult:
         return CheckResult(key.task, "wrong", message, details)
     if key.find is None:
         return CheckResult(key.task, "pending", WITHHELD, details)
-    advice = f" {LAST_STEP}" if key.form == "one number" else ""
+    advice = f" {WHAT_TO_CHECK}" if key.form == "one number" else ""
     return CheckResult(key.task, "wrong", UNKNOWN + advice, details)
 
 

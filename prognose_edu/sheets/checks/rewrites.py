@@ -28,6 +28,7 @@ FIXED = "Your code has a fixed number where a variable belongs."
 GROUPING = "Brackets are missing or misplaced, so your code calculates in another order."
 EXTRA_TERM = "Your code has a term, a factor or a condition that does not belong there."
 UNCENTRED = "Your code does not subtract the mean from a series where the formula does."
+ONE_ONLY = "A condition in your code looks at one value only, where any of them may matter."
 BY_ONE = "A position, a count or a bound in your code is off by one."
 TERM_BY_TERM = "Your code squares two terms, or drops their signs, before it subtracts them."
 RATIO = "Your code mixes up the mean of ratios and the ratio of two sums."
@@ -45,7 +46,7 @@ TERM = "Your code lacks a term that the formula adds or subtracts."
 EXCHANGED = "Your code uses two of the function's arguments in each other's place."
 
 # The order in which they are tried.
-LATER = [EXCHANGED, GROUPING, SWAPPED, TERM_BY_TERM, RATIO, UNSORTED, AT_POSITION, NO_ABS]
+LATER = [EXCHANGED, ONE_ONLY, GROUPING, SWAPPED, TERM_BY_TERM, RATIO, UNSORTED, AT_POSITION, NO_ABS]
 LATER += [NO_SQUARE, NO_ROOT, BY_ONE, FIXED, EXTRA_TERM, VARIABLE, UNCENTRED, MEAN_MISSING]
 LATER += [INVERTED, MINUS, EARLY_MEAN, RECIPROCAL, COMPLEMENT, UNCUT, FACTOR, TERM]
 
@@ -129,6 +130,9 @@ def _rearranged(node: ast.expr) -> Iterator[tuple[str, ast.expr]]:
     match node:
         case ast.BoolOp(values=values):
             yield from ((EXTRA_TERM, value) for value in values)
+        case ast.Compare(ast.Subscript(values, ast.Constant()), operators, others):
+            each = ast.Compare(values, operators, others)
+            yield ONE_ONLY, ast.Call(ast.Name("np.any"), [each], [])
         case ast.Call(args=[first, second, *rest]):
             yield SWAPPED, call(node, second, first, *rest)
         case ast.Call(args=[ast.Call(args=[x]) as inner]):  # f(g(x)) for g(f(x))
@@ -167,6 +171,10 @@ def _chain(node: ast.expr) -> tuple[list[ast.expr], list[ast.operator]]:
     return before + after, [*first, node.op, *second]
 
 
+def _is_length(call: ast.Call) -> bool:
+    return ast.unparse(call.func).rpartition(".")[2] in ("len", "size")
+
+
 def _bracketed(
     operands: Sequence[ast.expr], operators: Sequence[ast.operator]
 ) -> Iterator[ast.expr]:
@@ -177,5 +185,6 @@ def _bracketed(
         for left in _bracketed(operands[: place + 1], operators[:place]):
             for right in _bracketed(operands[place + 1 :], operators[place + 1 :]):
                 yield ast.BinOp(left, op, right)
-                if isinstance(left, ast.Call) and len(left.args) == 1:
+                # `len(x - 1)` would drop the 1, and so mend a slip that is not one of brackets.
+                if isinstance(left, ast.Call) and len(left.args) == 1 and not _is_length(left):
                     yield ast.Call(left.func, [ast.BinOp(left.args[0], op, right)], left.keywords)

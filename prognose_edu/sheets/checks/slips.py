@@ -128,5 +128,8 @@ def slip_in_cell(error: str, text: str, line: str, letters: Sequence[str]) -> st
     if error == "NameError" and (name := re.match(r"name '(\w+)'", text)):
         if name[1].lower() in letters:
             return f'A letter needs quotes: write `"{name[1]}"`.'
-        return "Text needs quotes. A variable needs its exact spelling, and its cell must have run."
+        return (
+            "A variable needs its exact spelling, and its cell must have run without an error. "
+            "Text needs quotes."
+        )
     return ""
