@@ -8,6 +8,7 @@ import matplotlib
 import pytest
 
 matplotlib.use("agg")
+collect_ignore = ["support/quick_imports"]
 
 
 def pytest_configure():

@@ -50,5 +50,5 @@ def with_edition_files(config: Config) -> Config:
     ):
         section = config[converter.__name__]
         steps = section.get(option, converter.class_traits()[option].default())
-        section[option] = list(dict.fromkeys([EditionFiles, *steps]))
+        section[option] = steps if EditionFiles in steps else [EditionFiles, *steps]
     return config
