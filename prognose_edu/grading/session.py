@@ -59,8 +59,8 @@ class Plan:
     def progress(self, result: Graded, tutor: TutorFile) -> str:
         """A line on a result that has just come in, as it will stand in the grades."""
         for row in self.ungraded:
-            if (row.student, row.sheet) == (result.student, result.sheet):
-                result = result.with_notes(*row.notes)
+            if row.student == result.student and result.sheet in ("", row.sheet):
+                result = result.with_notes(*row.notes) if result.sheet else row
         with suppress(ValueError):  # `finish` reports it
             (result,), _ = corrected([result], tutor, self.ungraded)
         score = f"{result.sheet} {result.score}/{result.max_score}" if result.has_score else ""

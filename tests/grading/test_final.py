@@ -1,16 +1,15 @@
 """A grade is uploaded, and counts in the totals, only if it is final and surely that student's.
 
-A class is drawn whose true grades are known from the draw, with everything that can go wrong.
+Classes are made whose true grades are known, with each mixture of what can go wrong.
 """
 
 import json
-import tempfile
+import random
 from dataclasses import dataclass
 from datetime import date
-from pathlib import Path
+from itertools import product
 
 import pytest
-from hypothesis import HealthCheck, Phase, given, settings, strategies as st
 from support.grading import SHEET, grade_in_process, hand_in, own_answered, rows
 from support.platforms import (
     DONE,
@@ -65,29 +64,24 @@ class Student:
         return max(0, points + (1.5 if self.essay == "marked" else 0) + self.extra)
 
 
-# The usual case is repeated, so that about as many grades are final as are not.
-STUDENTS = st.builds(
-    Student,
-    file=st.sampled_from([*["right", "wrong", "none"] * 2, "killed", "corrupt", "lost"]),
-    status=st.sampled_from([*["usual"] * 5, "draft", "extension"]),
-    essay=st.sampled_from([*["none", "marked"] * 2, "waiting", "changed"]),
-    extra=st.sampled_from([0, 0, -2, 0.5]),
-    whole=st.sampled_from([None, None, None, 0, 3.5]),
-)
+def classes():
+    """Every kind of student, dealt at random into classes of eight."""
+    rng = random.Random(1)
+    files = ["right", "wrong", "none", "killed", "corrupt", "lost"]
+    essays = ["none", "marked", "waiting", "changed"]
+    kinds = list(product(files, ["usual", "draft", "extension"], essays))
+    students = [
+        *(Student(*kind, rng.choice([0, -2, 0.5]), None) for kind in kinds),
+        *(Student(*kind, rng.choice([0, -2]), rng.choice([0, 3.5])) for kind in kinds[::3]),
+    ]
+    rng.shuffle(students)
+    return [students[start : start + 8] for start in range(0, len(students), 8)]
 
 
-@settings(
-    max_examples=25,
-    deadline=None,
-    derandomize=True,
-    phases=[Phase.generate],  # shrinking a failure would take minutes
-    suppress_health_check=[HealthCheck.function_scoped_fixture, HealthCheck.too_slow],
-)
-@given(
-    st.lists(STUDENTS, min_size=8, max_size=8), st.booleans(), st.sampled_from(["utf-8", "cp1252"])
-)
+@pytest.mark.parametrize("students", classes())
+@pytest.mark.parametrize(("as_groups", "encoding"), [(False, "cp1252"), (True, "utf-8")])
 def test_the_upload_and_the_totals_have_the_true_grade_or_none(
-    own_sheet, monkeypatch, students, as_groups, encoding
+    own_sheet, tmp_path, monkeypatch, students, as_groups, encoding
 ):
     def grade_all(submissions, *options):
         for result in grade_in_process(submissions, *options):
@@ -118,12 +112,10 @@ def test_the_upload_and_the_totals_have_the_true_grade_or_none(
     table = worksheet(*people, (99, "Zoe", DONE), most="14.00")
     tutor = as_csv([["student", "sheet", "task", "points", "answer"], *lines]).decode("utf-8-sig")
 
-    with tempfile.TemporaryDirectory() as scratch:
-        here = Path(scratch)
-        hand_in(here / "out" / "tutor.csv", tutor.encode(encoding, errors="replace"))
-        table = in_groups(table, *NAMES, "Zoe") if as_groups else table
-        told = graded(here, entries, table, "--sheets", own_sheet).output
-        sent, summed, feedback = uploaded(here), totals(here), pages(here)
+    hand_in(tmp_path / "out" / "tutor.csv", tutor.encode(encoding, errors="replace"))
+    table = in_groups(table, *NAMES, "Zoe") if as_groups else table
+    told = graded(tmp_path, entries, table, "--sheets", own_sheet).output
+    sent, summed, feedback = uploaded(tmp_path), totals(tmp_path), pages(tmp_path)
     for name, student, cell in zip(names, students, sent, strict=False):
         if student.grade is None:
             assert (cell, summed[name]["score"], summed[name]["week3"]) == ("", "", "")
@@ -138,8 +130,8 @@ def test_a_tutor_settles_what_cannot_be_graded(tmp_path):
         tmp_path, ["Anna", 2, "whole sheet", 5.5, "Marked <by hand>"], ["Anna", 2, "extra", 4]
     )
     entries = moodle({"Anna_1": b"%PDF", "Ben_2": FULL})
-    graded(tmp_path, entries, worksheet((1, "Anna", DONE), (2, "Ben", DONE)))
-    assert uploaded(tmp_path) == ["50", "100"]
+    result = graded(tmp_path, entries, worksheet((1, "Anna", DONE), (2, "Ben", DONE)))
+    assert uploaded(tmp_path) == ["50", "100"] and " 5.5/11 " in result.output
     assert statuses(tmp_path)["Anna"] == (
         "extra points from a tutor: +4; a tutor gave 5.5 for the whole sheet, in place of 4; "
         "settled: not graded: x.ipynb: corrupt, or not a notebook"
