@@ -15,6 +15,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from prognose_edu.grading.environment import graders_packages
+from prognose_edu.grading.final import NOT_GRADED
 from prognose_edu.grading.marks import Graded, best_of, marked
 from prognose_edu.grading.not_graded import NotGraded
 from prognose_edu.grading.submissions import Submission
@@ -54,7 +55,7 @@ def grade_all(
             return process.submit(_grade, submission, scratch, seed, timeout, heeds_ctrl_c).result()
         except BrokenProcessPool:
             process = _new_process()
-            return Graded(submission, {}, ["not graded: the grading process was killed"])
+            return _not_graded(submission, "the grading process was killed")
         finally:
             idle.put(process)
 
@@ -67,6 +68,10 @@ def grade_all(
             threads.shutdown(cancel_futures=True)
             while not idle.empty():
                 idle.get().shutdown()
+
+
+def _not_graded(submission: Submission, reason: str) -> Graded:
+    return Graded(submission, {}, [f"{NOT_GRADED}: {reason}"[:200]])
 
 
 def _new_process() -> ProcessPoolExecutor:
@@ -95,8 +100,8 @@ def _grade(
 
         return marked(submission, *grade_notebook(submission.notebook, scratch, seed, timeout))
     except (NotGraded, RuntimeError) as reason:
-        return Graded(submission, {}, [f"not graded: {reason}"[:200]])
+        return _not_graded(submission, str(reason))
     except Exception as error:
-        return Graded(submission, {}, [f"not graded: {type(error).__name__}: {error}"[:200]])
+        return _not_graded(submission, f"{type(error).__name__}: {error}")
     finally:
         signal.signal(signal.SIGINT, signal.SIG_IGN)

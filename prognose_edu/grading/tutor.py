@@ -79,8 +79,8 @@ class TutorFile:
         for line in self.lines:
             students = self.students_for(line, results)
             result = by_place.get((min(students), line.sheet)) if len(students) == 1 else None
-            found |= {(student, line.sheet, line.task) for student in students if result}
             if result:
+                found.add((result.student, line.sheet, line.task))
                 self._renew(table[line.row - 1], line, result)
         pending = [(r.sheet, task, r.student, r) for r in results for task in r.pending]
         for sheet, task, student, result in sorted(pending, key=lambda each: each[:3]):
