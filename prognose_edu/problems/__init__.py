@@ -1,0 +1,1 @@
+"""Problems that draw new numbers from a seed, for practice, homework, exams and quizzes."""
