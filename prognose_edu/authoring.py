@@ -8,7 +8,7 @@ from prognose_edu.problems.markup import table
 from prognose_edu.problems.numerals import num, term
 from prognose_edu.problems.parts import Number, Pick, Picture, Problem
 from prognose_edu.sheets.common import growth, small_numbers, t_ratio
-from prognose_edu.sheets.tasks import Choice, Function, Task, Value, Written
+from prognose_edu.sheets.tasks import Choice, Function, Personal, Task, Value, Written
 
 __all__ = [
     "Array",
@@ -16,6 +16,7 @@ __all__ = [
     "Dice",
     "Function",
     "Number",
+    "Personal",
     "Pick",
     "Picture",
     "Problem",

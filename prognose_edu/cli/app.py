@@ -8,9 +8,12 @@ from typer.core import TyperGroup
 from prognose_edu.cli.console import forgiving_output
 from prognose_edu.cli.course import init, start
 from prognose_edu.cli.evaluate import evaluate
+from prognose_edu.cli.exam import exam
 from prognose_edu.cli.export import export
 from prognose_edu.cli.grade import grade
 from prognose_edu.cli.present import present
+from prognose_edu.cli.problems import homework, problems
+from prognose_edu.cli.quiz import quiz
 from prognose_edu.cli.sheet import sheet
 from prognose_edu.cli.totals import totals
 
@@ -30,6 +33,6 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
 )
 app.command(context_settings={"allow_extra_args": True, "ignore_unknown_options": True})(start)
-for command in init, evaluate, grade, totals, present, export:
+for command in init, evaluate, grade, totals, present, export, problems, homework, exam, quiz:
     app.command()(command)
 app.add_typer(sheet, name="sheet")

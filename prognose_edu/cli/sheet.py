@@ -9,6 +9,7 @@ import typer
 
 from prognose_edu.cli import one_line_errors, say
 from prognose_edu.material import STUDENT_FOLDER, TASKS_FILE, source_in
+from prognose_edu.text import counted
 
 sheet = typer.Typer(help="Make exercise sheets of your own.", no_args_is_help=True)
 Folder = Annotated[Path, typer.Argument(help="The sheet's folder. Its name is the sheet's name.")]
@@ -27,7 +28,7 @@ def new(
 ) -> None:
     """Make a sheet in FOLDER, with an example of each kind of task or as a copy."""
     with one_line_errors():
-        _prepare()
+        prepare()
         from prognose_edu.sheets.own import new_sheet
 
         new_sheet(folder, model, withhold=withhold)
@@ -49,7 +50,7 @@ def build(
 ) -> None:
     """Check the sheet in FOLDER, and write the notebook and the data files that students get."""
     with one_line_errors():
-        _prepare()
+        prepare()
         from prognose_edu.sheets.own import Faults, checked
 
         try:
@@ -63,7 +64,8 @@ def build(
     edition = built.editions[-1]
     points = sum(task.points for task in edition.tasks.values())
     state = " (a draft)" if built.records[-1].get("draft") else ""
-    say(f"Edition {edition.number}{state}: {len(edition.tasks)} tasks, {points} points.")
+    tasks = counted(len(edition.tasks), "task")
+    say(f"Edition {edition.number}{state}: {tasks}, {counted(points, 'point')}.")
     say(f"For students: {target}")
     if files := sorted(built.files):
         say("Hand out these too. Students need them at these paths beside the notebook:")
@@ -71,7 +73,7 @@ def build(
     say(f'To grade: prognose-edu grade SUBMISSIONS --sheets "{folder}" --out OUT')
 
 
-def _prepare() -> None:
+def prepare() -> None:
     os.environ["MPLBACKEND"] = "Agg"  # a cell that draws must not open a window
     if find_spec("nbgrader") is None:
         raise ValueError(

@@ -9,8 +9,9 @@ from prognose_edu.grading.final import NOT_FINAL, SEPARATOR, TO_BE_MARKED
 from prognose_edu.grading.notebooks import Notebook
 from prognose_edu.grading.submissions import Submission
 from prognose_edu.grading.tables import tidy
-from prognose_edu.sheets.checks.result import State
+from prognose_edu.sheets.checks.result import CheckResult, State
 from prognose_edu.sheets.editions import Edition, edition_of
+from prognose_edu.sheets.personal import Answers
 from prognose_edu.sheets.tasks import Task, Written
 
 LACKS = "the grader lacks"
@@ -21,7 +22,8 @@ LEAST_STRAY = 60  # characters; fewer may be a name and a number
 class Mark:
     """A task's points, and the verdict in a form that can be pickled.
 
-    If a tutor gave the points, `comment` is theirs, though it may be empty.
+    If a tutor gave the points, `comment` is theirs, though it may be empty. `answers` are those to
+    a problem with personal numbers.
     """
 
     points: float
@@ -29,6 +31,12 @@ class Mark:
     message: str = ""
     details: Sequence[tuple[str, str]] = ()
     comment: str | None = None
+    answers: Answers | None = None
+
+    @classmethod
+    def of(cls, verdict: CheckResult) -> "Mark":
+        details, answers = verdict.details, verdict.answers
+        return cls(verdict.points, verdict.state, verdict.message, details, answers=answers)
 
 
 @dataclass(frozen=True)

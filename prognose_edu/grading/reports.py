@@ -3,24 +3,28 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from prognose_edu.grading.id_numbers import ID_NUMBER
+from prognose_edu.grading.likeness import alike_answers, identical
 from prognose_edu.grading.marks import Graded, Mark
 from prognose_edu.grading.output import GRADES
 from prognose_edu.grading.submissions import Item
 from prognose_edu.grading.tables import as_safe_csv
+from prognose_edu.problems.pages import marked_html
+from prognose_edu.sheets.checks.personal import graded
 from prognose_edu.sheets.checks.result import LOOK, CheckResult, as_html
 from prognose_edu.sheets.editions import Edition, edition_of
-from prognose_edu.sheets.tasks import Choice, Task, Written
+from prognose_edu.sheets.personal import draw_for, marks_for
+from prognose_edu.sheets.tasks import Choice, Personal, Task, Written
 from prognose_edu.text import printable
 
 COLUMNS = ["student", "sheet", "score", "max_score", "status", "file", "feedback"]
 FURTHER = [ID_NUMBER, "variant_of"]  # last, and only if used: no other column moves
 RESERVED = re.compile(r"(?i)con|prn|aux|nul|com\d|lpt\d|")  # Windows has no files of these names
-LEAST_WORK = 150  # characters; fewer are alike by chance
 
 
 def reports(results: list[Graded], items: list[Item], run: Mapping[str, Any]) -> dict[str, bytes]:
@@ -36,6 +40,7 @@ def reports(results: list[Graded], items: list[Item], run: Mapping[str, Any]) ->
         if result.executed:
             files[f"executed/{stems[result.student]}/{result.sheet}.ipynb"] = result.executed
     review = {"identical": identical(results), "written": _written(results), "run": run}
+    review |= {"alike": alike_answers(results), "copied": _copied(results)}
     return files | {
         "summary.html": _page("summary", sheets=_class_summary(results)),
         "review.html": _page("review", results=results, older=older_editions(results), **review),
@@ -61,21 +66,6 @@ def file_names(students: Iterable[str]) -> dict[str, str]:
         taken.add(name.casefold())
         names[student] = name
     return names
-
-
-def identical(results: list[Graded]) -> list[list[Graded]]:
-    """The groups of students whose own code and text on a sheet are the same to the letter."""
-    groups = defaultdict(list)
-    for result in results:
-        notebook = result.submission.notebook
-        if notebook and sum(map(len, notebook.work)) >= LEAST_WORK:
-            groups[notebook.sheet, notebook.work].append(result)
-    # The members of a Canvas group each have a copy of the one file that it uploaded.
-    return [
-        group
-        for group in groups.values()
-        if len({result.submission.upload or result.student for result in group}) > 1
-    ]
 
 
 def older_editions(results: list[Graded]) -> list[str]:
@@ -148,16 +138,27 @@ def _written(results: list[Graded]) -> list[dict[str, Any]]:
     ]
 
 
+def _copied(results: list[Graded]) -> list[tuple[Graded, str]]:
+    """Each result with numbers that fit another student's problems, and that student."""
+    return [
+        (result, source)
+        for result in results
+        for source in sorted({m.answers.copied_from for m in result.marks.values() if m.answers})
+        if source
+    ]
+
+
 def _class_summary(results: list[Graded]) -> list[dict[str, Any]]:
-    graded, sheets = [result for result in results if result.executed], []
-    for sheet, (edition, tasks) in _tasks_met(graded).items():
-        rows = [result for result in graded if result.sheet == sheet]
+    executed, sheets = [result for result in results if result.executed], []
+    for sheet, (edition, tasks) in _tasks_met(executed).items():
+        rows = [result for result in executed if result.sheet == sheet]
         marks = {task: [row.marks[task] for row in rows if task in row.marks] for task in tasks}
         mistakes = Counter(
-            (number, task, _mistake(tasks[task], mark.message))
+            (number, task, mistake)
             for number, task in enumerate(marks, start=1)
-            for mark in marks[task]
-            if mark.state == "wrong" and mark.message and mark.comment is None
+            for row in rows
+            if (mark := row.marks.get(task)) and mark.state == "wrong" and mark.comment is None
+            for mistake in _mistakes(row.tasks[task], mark)
         )
         sheets.append(
             {
@@ -172,18 +173,31 @@ def _class_summary(results: list[Graded]) -> list[dict[str, Any]]:
     return sheets
 
 
-def _mistake(task: Task, message: str) -> str:
+def _mistakes(task: Task, mark: Mark) -> list[str]:
     """The reason against a choice makes sense only with its letter."""
+    if isinstance(task, Personal) and mark.answers:
+        parts = marks_for(task, mark.answers).items()
+        return [f"{x}) {m.mistake}" for x, m in parts if m.mistake and m.value is not None]
     reasons = task.wrong.items() if isinstance(task, Choice) else []
-    return next((f"Chose `{letter}`. {why}" for letter, why in reasons if why == message), message)
+    chosen = [f"Chose `{letter}`. {why}" for letter, why in reasons if why == mark.message]
+    return chosen[:1] or list(filter(None, [mark.message]))
 
 
 def _verdict(mark: Mark, task: Task) -> str:
+    if isinstance(task, Personal) and mark.answers and mark.state != "blank":
+        return replace(graded(task, mark.answers), details=()).html()
     return CheckResult(task, mark.state, mark.message, mark.details).html()
 
 
+def _worked(mark: Mark, task: Task) -> str:
+    """A student's own problem with its solution, or "" for any other task."""
+    if not (isinstance(task, Personal) and (answers := mark.answers) and answers.student_id):
+        return ""
+    return marked_html(draw_for(task, answers.student_id), answers.typed, marks_for(task, answers))
+
+
 _PAGES = Environment(loader=PackageLoader(__package__), autoescape=True, undefined=StrictUndefined)
-_PAGES.filters.update(as_html=as_html, verdict=_verdict, printable=printable)
+_PAGES.filters.update(as_html=as_html, verdict=_verdict, worked=_worked, printable=printable)
 
 
 def _page(template: str, **content: Any) -> bytes:

@@ -15,9 +15,11 @@ from prognose_edu.grading.class_lists import read_class_list
 from prognose_edu.grading.corrections import corrected, held_for
 from prognose_edu.grading.environment import graders_packages
 from prognose_edu.grading.final import NOT_FINAL
+from prognose_edu.grading.likeness import alike_answers, identical
 from prognose_edu.grading.marks import Graded
 from prognose_edu.grading.matching import UNLISTED, MatchedList, match_class_list, with_the_lists
-from prognose_edu.grading.reports import identical, older_editions, reports
+from prognose_edu.grading.personal import held_for_ids, unverified, without_copied
+from prognose_edu.grading.reports import older_editions, reports
 from prognose_edu.grading.submissions import Collected, collect
 from prognose_edu.grading.totals import read_grades
 from prognose_edu.grading.tutor import TUTOR_FILE, WHOLE, TutorFile, sheet_called
@@ -108,8 +110,13 @@ def plan(
 
 def finish(settled: Plan, results: list[Graded], out: Path, seed: int, timeout: int) -> list[str]:
     """Write everything to `out`, and return what the lecturer should be told."""
-    results = settled.rows_for(results)
+    results = without_copied(held_for_ids(settled.rows_for(results)))
     files, notes = {}, []
+    if settled.matches and (unknown := unverified(results)):
+        notes.append(
+            "These have no id number on a class list, so that theirs was only checked against the "
+            f"other students': {listed(unknown)}."
+        )
     try:
         tutor = TutorFile(out / TUTOR_FILE)  # read anew: it may have been edited meanwhile
         results, unused = corrected(results, tutor)
@@ -166,6 +173,8 @@ def finish(settled: Plan, results: list[Graded], out: Path, seed: int, timeout: 
         )
     if groups := identical(results):
         told.append(f"Groups of identical submissions: {len(groups)}. See review.html.")
+    if alike := alike_answers(results):
+        told.append(f"Groups of nearly identical written answers: {len(alike)}. See review.html.")
     if noted := sum(bool(result.remarks) for result in results):
         told.append(f"Look at the column 'status': it has a note on {noted} of {len(results)}.")
     return told

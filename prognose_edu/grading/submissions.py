@@ -52,6 +52,11 @@ class Submission:
     others: list[tuple[str, Notebook]] = field(default_factory=list)
     upload: str = ""
 
+    @property
+    def author(self) -> str:
+        """The members of a Canvas group each have a copy of the one file that it uploaded."""
+        return self.upload or self.student
+
 
 @dataclass(frozen=True)
 class Collected:

@@ -10,6 +10,7 @@ import shutil
 import sqlite3
 import tempfile
 from contextlib import closing
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -52,7 +53,7 @@ NOT_CHECKED = "The check could not run. Does the notebook change how Python or t
 
 
 class JudgeOutside(NbGraderPreprocessor):  # type: ignore[misc]
-    """Judge each observation here, and let this verdict alone decide whether a test cell failed."""
+    """Judge each observation here, and let this verdict alone decide what a test cell earns."""
 
     def __init__(self, tasks: dict[str, Task], seed: int) -> None:
         super().__init__()
@@ -75,8 +76,8 @@ class JudgeOutside(NbGraderPreprocessor):  # type: ignore[misc]
                 verdict = self._verdict(self.tasks[name], cell, answers)
                 kept.outputs = [new_output("stream", text=repr(verdict))]
                 self.verdicts[name] = self._better(self.verdicts.get(name, verdict), verdict)
-                failed = new_output("error", ename="AssertionError", evalue="", traceback=[])
-                cell.outputs = [] if self.verdicts[name].points else [failed]
+                points = {"text/plain": str(self.verdicts[name].points)}
+                cell.outputs = [new_output("execute_result", points)]  # nbgrader gives these
             for output in cell.get("outputs", []):
                 self._note_missing(output.get("ename"), output.get("evalue"))
         self.executed.cells = [
@@ -182,7 +183,7 @@ def grade_notebook(
     finally:
         shutil.rmtree(root, ignore_errors=True)
     marks = {
-        name: Mark(int(points[f"check_{name}"]), verdict.state, verdict.message, verdict.details)
+        name: replace(Mark.of(verdict), points=int(points[f"check_{name}"]))
         for name, verdict in judging.verdicts.items()
     }
     notes += _doubts_of_edition(sheet, handed_in.number, marks)

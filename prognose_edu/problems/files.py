@@ -56,7 +56,11 @@ class ProblemFile:
     @cached_property
     def example(self) -> Problem:
         """A draw that stands for what all have in common: the title, the parts and the points."""
-        return self._first_good("example").problem
+        first = self._first_good("example")
+        again = {self.draw_again("example", first.attempt).fingerprint for _ in range(4)}
+        if again != {first.fingerprint}:
+            raise ValueError(f"{self.path}: take all that is random from `dice` alone.")
+        return first.problem
 
     def draw(self, seed: int | str) -> Draw:
         """The first attempt that meets the problem's conditions and has no two answers alike."""

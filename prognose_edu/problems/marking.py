@@ -53,7 +53,7 @@ def mark(problem: Problem, typed: Mapping[str, str], *, follow: bool = True) -> 
         is_misled = any(names_in(rule) & astray for rule in rules.values())
         marks[letter] = marked = _mark_number(part, text, led_to.get(part.name), is_misled)
         own[part.name] = _carried(part, marked, led_to.get(part.name))
-        if not _is_near(part, own[part.name], part.answer):
+        if not is_near(part, own[part.name], part.answer):
             astray.add(part.name)
     return marks
 
@@ -71,15 +71,15 @@ def _mark_number(part: Number, text: str, led_to: float | None, is_misled: bool)
     if value is None:
         return Marked("unreadable" if text else "blank")
     readings = [value, value / 100] if part.share and abs(value) > 1 else [value]
-    if right := [each for each in readings if _is_near(part, each, part.answer)]:
+    if right := [each for each in readings if is_near(part, each, part.answer)]:
         return Marked("right", value=right[0])
     known = [
         Marked("wrong", why, each)
         for each in readings
         for why, wrong in mistakes(part).items()
-        if _is_near(part, each, wrong)
+        if is_near(part, each, wrong)
     ]
-    following = [each for each in readings if led_to is not None and _is_near(part, each, led_to)]
+    following = [each for each in readings if led_to is not None and is_near(part, each, led_to)]
     if following and (is_misled or not known):
         return Marked("follows", value=following[0])
     return known[0] if known else Marked("wrong", value=value)
@@ -104,5 +104,5 @@ def _carried(part: Number, marked: Marked, led_to: float | None) -> float:
     return math.nan if marked == Marked("wrong", value=0) else marked.value
 
 
-def _is_near(part: Number, value: float, target: float) -> bool:
+def is_near(part: Number, value: float, target: float) -> bool:
     return abs(value - target) <= margin(part, target)

@@ -1,9 +1,9 @@
 """A draw's picture as a file, in a look that survives a black-and-white printer."""
 
-import base64
 import io
 from html import escape
 from typing import Any, Literal
+from urllib.parse import quote
 
 import matplotlib
 from matplotlib import style as styles
@@ -53,4 +53,5 @@ def picture_html(drawn: Draw, source: str = "") -> str:
 
 
 def svg_address(svg: bytes) -> str:
-    return f"data:image/svg+xml;base64,{base64.b64encode(svg).decode()}"
+    """Not base64, which would hide from a compressor how alike the pictures of a problem are."""
+    return f"data:image/svg+xml,{quote(svg, safe=' /:=,;()')}"

@@ -27,6 +27,8 @@ class LeaveDots(ClearSolutions):  # type: ignore[misc]
         usual = self.code_stub, self.text_stub  # type: ignore[has-type]
         if kind == "answer":  # other names belong to a lecturer's plain nbgrader assignment
             self.code_stub = {"python": dots_for(task, cell.source)}
+        if grade_id(cell) == "given_id":  # students fill it in, and yet it hides nothing
+            self.code_stub = {"python": cell.source}
         if kind == "written":
             self.text_stub = UNWRITTEN
         try:

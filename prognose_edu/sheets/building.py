@@ -37,7 +37,9 @@ from prognose_edu.sheets.editions import (
     records_in,
 )
 from prognose_edu.sheets.headings import text_part, with_points
-from prognose_edu.sheets.tasks import Definitions, Task, Written, definitions_in
+from prognose_edu.sheets.personal import recorded
+from prognose_edu.sheets.personal_cells import ID_CELL, shown_by, with_answer_cells
+from prognose_edu.sheets.tasks import Definitions, Personal, Task, Written, definitions_in
 from prognose_edu.sheets.texts import added_texts
 from prognose_edu.writing import write_whole
 
@@ -95,8 +97,12 @@ def build(
         return _completed(folder, cells, defined, number, checks)
 
     data = {} if files is None else {"files": {n: digest(folder / n) for n in sorted(files)}}
+    personal = {
+        n: recorded(task) for n, task in defined.tasks.items() if isinstance(task, Personal)
+    }
+    variants = {"variants": personal} if personal else {}
     same = len(kept) > max(defined.earlier, default=0) and _alike(
-        kept[-1], record_of(completed(len(kept))) | data
+        kept[-1], record_of(completed(len(kept))) | data | variants
     )
     number = len(kept) + (not same)
     if max(defined.earlier, default=0) >= number:
@@ -110,7 +116,7 @@ def build(
     flag = {"draft": True} if draft and not same else {}
     if same and "files" not in kept[-1]:
         data = {}
-    records = [*kept[: number - 1], record_of(source.cells) | data | flag]
+    records = [*kept[: number - 1], record_of(source.cells) | data | variants | flag]
     editions = [edition_from(folder, n, record) for n, record in enumerate(records, 1)]
     return Built(folder, source, records, editions)
 
@@ -123,11 +129,11 @@ def unrecorded(folder: Path, cells: list[NotebookNode]) -> tuple[list[NotebookNo
 
 
 def _alike(one: Record, other: Record) -> bool:
-    """Whether students get the same tasks, code and data."""
+    """Whether students get the same tasks, code, data and numbers."""
 
     def handed_out(record: Record) -> list[object]:
         cells = [(name, blanked(name, source)) for name, source in record["cells"].items()]
-        return [*record["points"].items(), *cells, record.get("files", {})]
+        return [*record["points"].items(), *cells, record.get("files", {}), record.get("variants")]
 
     return handed_out(one) == handed_out(other)
 
@@ -139,6 +145,7 @@ def _completed(
     sheet, tasks = folder.name, list(defined.tasks.values())
     texts = added_texts(cells, defined)
     own = [part for cell in cells for part in _authors_part(cell)]
+    own = list(with_answer_cells(own, defined.tasks))
     if not own or own[0].cell_type != "markdown" or not own[0].source.startswith("# "):
         raise ValueError(f"{sheet} must begin with a text cell that has a title: `# Title`.")
     if (count := sum("BEGIN SOLUTION" in cell.source for cell in own)) != len(tasks):
@@ -153,11 +160,15 @@ def _completed(
     title, *body = with_points(own, tasks)
     done = [title, *texts["instructions"], *texts["withheld"]]
     done += standard(setup=f"{IMPORTS}\n{opening(sheet, edition, checks)}")
+    if texts["identity"]:
+        done += [*texts["identity"], *standard(given_id=ID_CELL)]
     given = 0
     for cell in body:
         if "BEGIN SOLUTION" in cell.source:
             done += standard(**_answer(tasks.pop(0), cell))
             given = 0
+        elif name := shown_by(cell):
+            done += standard(**{f"problem_{name}": f'sheet.show("{name}")'})
         elif cell.cell_type == "code":
             given += 1
             done += standard(**{f"given_{tasks[0].name if tasks else 'end'}_{given}": cell.source})
@@ -190,7 +201,9 @@ def _answer(task: Task, cell: NotebookNode) -> dict[str, str]:
 def _authors_part(cell: NotebookNode) -> Iterator[NotebookNode]:
     """What an earlier build did not add. Text starts a new cell at each heading and solution."""
     kind, source = grade_id(cell).partition("_")[0], cell.source
-    if kind in ("instructions", "withheld", "closing", "links"):
+    if kind in ("instructions", "withheld", "identity", "closing", "links"):
+        return
+    if grade_id(cell) == "given_id":
         return
     if cell.cell_type == "code":
         if kind in ("setup", "check", "summary"):  # keep what the author has added to these

@@ -2,6 +2,7 @@
 
 `setup` opens the sheet and `summary` closes it. A task has `answer_NAME` and `check_NAME`, or
 `written_NAME` alone, and perhaps code that comes with it in `given_NAME_1`, `given_NAME_2`.
+A problem with personal numbers is shown by `problem_NAME`, for the id in `given_id`.
 """
 
 import re
@@ -15,6 +16,7 @@ IMPORTS = "import numpy as np\nimport pandas as pd\n\nimport prognose_edu as pe"
 UNWRITTEN = "*Click here, press Enter, and replace this line with your answer.*"
 PLACEHOLDERS = UNWRITTEN, "*Double-click here and write your answer.*"  # of every release
 SOLUTION = re.compile(r"(?ms)^([ \t]*)#+ BEGIN SOLUTION.*?^[ \t]*#+ END SOLUTION[^\n]*")
+PERSONAL_SOLUTION = "### BEGIN SOLUTION: each student has their own"
 HIDDEN_TESTS = re.compile(r"(?ms)\n?^### BEGIN HIDDEN TESTS.*?^### END HIDDEN TESTS")
 KERNEL = {
     "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
@@ -57,6 +59,8 @@ def hidden_test(sheet: str, task: str, edition: int) -> str:
 
 def dots_for(task: str, source: str) -> str:
     """What stands for the solution in a fresh sheet."""
+    if PERSONAL_SOLUTION in source:
+        return ""
     inside_function = re.search(r"(?m)^[ \t]+#+ BEGIN SOLUTION", source)
     return f"{'return' if inside_function else f'{task} ='} ...  # your answer"
 
@@ -87,6 +91,8 @@ def standard_cells(
         flags: dict[str, Any] = {}
         if kind in ("answer", "written"):
             flags |= {"solution": True, "locked": False}
+        if name == "given_id":
+            flags |= {"solution": True, "locked": False}  # or nbgrader would empty it again
         if kind in ("check", "written"):
             flags |= {"grade": True, "points": tasks[task].points}
         if kind == "check":

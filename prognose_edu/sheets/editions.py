@@ -1,14 +1,15 @@
 """The states in which a sheet has been handed out. A notebook is graded on its own edition.
 
-An edition is a sheet's tasks, points, code cells and data files. `editions.json` in the sheet's
-folder records each one. Text, hints and diagnoses are no part of it, and may improve at any time.
+An edition is a sheet's tasks, points, code cells, data files and personal numbers. `editions.json`
+in the sheet's folder records each one. Text, hints and diagnoses are no part of it, and may improve
+at any time.
 """
 
 import json
 import os
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeAlias
@@ -25,13 +26,13 @@ from prognose_edu.material import (
 from prognose_edu.sheets import cells
 from prognose_edu.sheets.cells import HIDDEN_TESTS, KERNEL, grade_id, text_of, without_checks
 from prognose_edu.sheets.data_files import Files, folder_with, is_inside, located
-from prognose_edu.sheets.tasks import FORMAT, Definitions, Task, definitions_in
+from prognose_edu.sheets.tasks import FORMAT, Definitions, Personal, Task, definitions_in
 
-RECORD_FORMAT = 2  # 2 has data files; a record without any is written as 1
-RECORDED = ("setup", "given", "answer", "check", "written", "summary")
+RECORD_FORMAT = 3  # 2 has data files and 3 variants; a record is written in the lowest that will do
+RECORDED = ("setup", "given", "problem", "answer", "check", "written", "summary")
 
 # {"title": …, "points": {task: points}, "cells": {id: source}}, and perhaps "draft": true
-# and "files": {path: digest}
+# and "files": {path: digest} and "variants": {task: their attempts and fingerprints}
 Record: TypeAlias = dict[str, Any]
 
 
@@ -120,6 +121,9 @@ def edition_from(folder: Path, number: int, record: Record) -> Edition:
                 "which were handed out can be graded."
             )
     tasks = {name: known[name] for name in record["points"]}
+    for name, variants in record.get("variants", {}).items():
+        if isinstance(task := tasks.get(name), Personal):
+            tasks[name] = replace(task, _recorded=variants)
     return Edition(sheet, number, record["title"], tasks, record["cells"], files, fault)
 
 
@@ -143,8 +147,8 @@ def records_in(folder: Path) -> list[Record]:
 
 
 def as_stored(records: list[Record]) -> bytes:
-    """Releases that know no data files can open a record that has none."""
-    version = RECORD_FORMAT if any(record.get("files") for record in records) else 1
+    """Releases that know no data files or variants can open a record that has none."""
+    version = max(3 if r.get("variants") else 2 if r.get("files") else 1 for r in records)
     text = json.dumps({"format": version, "editions": records}, indent=1, ensure_ascii=False)
     return f"{text}\n".encode()
 

@@ -4,11 +4,13 @@ For a function they are its open inputs and what the right and the wrong version
 no code. Each known value or letter is encrypted together with its feedback, and the key is that
 same answer: only someone who gives it can read the feedback. That keeps answers from being read
 off, but not from being found by trying, as the check allows. A sheet that withholds its verdicts
-carries nothing about them but their form.
+carries nothing about them but their form. A problem with personal numbers carries the question of
+each variant.
 """
 
 import hashlib
 import json
+import lzma
 import math
 import zlib
 from base64 import b64decode, b64encode
@@ -28,17 +30,22 @@ from prognose_edu.sheets.checks.key import (
     key_of,
     known_answers,
 )
+from prognose_edu.sheets.checks.personal import PersonalKey
 from prognose_edu.sheets.checks.result import TaskInfo
 from prognose_edu.sheets.checks.values import ANY, agree, spelt
-from prognose_edu.sheets.tasks import FORMAT, Choice, Task, Value
+from prognose_edu.sheets.personal import Question, question, variant_number, variants_of
+from prognose_edu.sheets.tasks import FORMAT, Choice, Personal, Task, Value
 
 FUNCTION_FIELDS = ("labels", "drawn", "shown", "mistakes", "allow", "tolerance", "keys", "lesson")
 ANSWER_FIELDS = ("form", "keys", "letters")
 MARK = b"unlocked"
+PERSONAL_FORMAT = 3  # of checks that have questions; any others keep the sheet's format
 
 
 def pack(tasks: Mapping[str, Task], *, withhold: bool = False) -> str:
-    data = {"format": FORMAT, "tasks": [_packed(task, withhold) for task in tasks.values()]}
+    packed = [_packed(task, withhold) for task in tasks.values()]
+    version = PERSONAL_FORMAT if any("questions" in task for task in packed) else FORMAT
+    data = {"format": version, "tasks": packed}
     return b64encode(zlib.compress(json.dumps(data).encode(), 9)).decode()
 
 
@@ -47,7 +54,7 @@ def unpack(checks: str) -> dict[str, Key]:
         data = json.loads(zlib.decompress(b64decode(checks)))
     except (ValueError, zlib.error):
         raise ValueError("The checks are damaged. Take this cell from a fresh sheet.") from None
-    if data["format"] > FORMAT:
+    if data["format"] > PERSONAL_FORMAT:
         raise ValueError("This sheet was made by a newer prognose_edu. Upgrade to open it.")
     return {task["name"]: _unpacked(task) for task in data["tasks"]}
 
@@ -65,6 +72,9 @@ def _packed(task: Task, withhold: bool) -> dict[str, Any]:
             [{k: v for k, v in result.items() if k in ("value", "error")} for result in results]
             for results in map(key.results, [None, *key.mistakes])
         ]
+    elif isinstance(task, Personal):  # LZMA looks far enough back to see the variants' likeness
+        questions = json.dumps([question(drawn) for drawn in variants_of(task)]).encode()
+        data |= {"sheet": task._sheet, "questions": b64encode(lzma.compress(questions)).decode()}
     elif isinstance(task, Value | Choice):
         data |= {field: getattr(key, field) for field in ANSWER_FIELDS}
         if not withhold:
@@ -81,6 +91,13 @@ def _unpacked(data: dict[str, Any]) -> Key:
         fields = {field: data[field] for field in FUNCTION_FIELDS}
         cases = [_decoded(case) for case in data["cases"]]
         return FunctionKey(task, cases=cases, results=results.__getitem__, **fields)
+    if "questions" in data:
+
+        def question_for(student_id: str) -> Question:
+            questions: list[Question] = json.loads(lzma.decompress(b64decode(data["questions"])))
+            return questions[variant_number(data["sheet"], task.name, student_id, len(questions))]
+
+        return PersonalKey(task, question_for)
     if "form" not in data:
         return WrittenKey(task)
 

@@ -30,7 +30,8 @@ def explained(kind: Kind) -> Kind:
         for given in named:
             if given not in fields:
                 close = get_close_matches(given.lower(), fields, n=1)
-                advice = f"Did you mean `{close[0]}`?" if close else f"It has {', '.join(fields)}."
+                public = ", ".join(field for field in fields if not field.startswith("_"))
+                advice = f"Did you mean `{close[0]}`?" if close else f"It has {public}."
                 raise FieldError(f"{task} has no field `{given}`. {advice}")
         needed = [field.name for field in fields.values() if field.default is field.empty]
         if missing := [f"`{field}`" for field in needed[1:] if field not in named]:
@@ -47,6 +48,8 @@ def faults_of_fields(task: Any) -> Iterator[str]:
         yield "`hints` must be a list of sentences."
     if not isinstance(task.points, int) or task.points < 1:
         yield "`points` must be a whole number, 1 or more."
+    if not isinstance(variants := getattr(task, "variants", 2), int) or variants < 2:
+        yield "`variants` must be a whole number, 2 or more."
     for name in "reference", "inputs":
         if hasattr(task, name) and not callable(getattr(task, name)):
             yield f"`{name}` must be a function, such as a `lambda`."

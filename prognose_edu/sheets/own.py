@@ -31,12 +31,10 @@ OLD_EDITION = (
 
 def new_sheet(folder: Path, model: str | None = None, *, withhold: bool = False) -> None:
     """Make a sheet's folder, with an example of each kind of task or as a copy of `model`."""
-    name = _name_of(folder := folder.resolve())
-    if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
-        raise ValueError(f"{folder} exists already. Choose a new or empty folder.")
+    refuse_unless_new(folder := folder.resolve())
     files: Files = {}
     if model is None:
-        tasks, cells = (TEMPLATE / "tasks.py.txt").read_text("utf-8"), _example(name)
+        tasks, cells = (TEMPLATE / "tasks.py.txt").read_text("utf-8"), _example(folder.name)
     else:
         original = _model(model)
         tasks = _without_earlier((original / TASKS_FILE).read_text("utf-8"))
@@ -48,6 +46,12 @@ def new_sheet(folder: Path, model: str | None = None, *, withhold: bool = False)
     source = build(folder, cells, checks=pack(defined.tasks, withhold=defined.withhold)).source
     # Nothing is handed out yet, so there is no edition.
     nbformat.write(new_notebook(cells=source.cells, metadata=KERNEL), source_in(folder))
+
+
+def refuse_unless_new(folder: Path) -> None:
+    _name_of(folder)
+    if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
+        raise ValueError(f"{folder} exists already. Choose a new or empty folder.")
 
 
 def checked(folder: Path, *, draft: bool = False) -> tuple[Built, list[str]]:

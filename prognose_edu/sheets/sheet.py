@@ -11,7 +11,8 @@ from IPython.display import display
 
 from prognose_edu.sheets.checks.judge import UNSEEN, examine, judge, judge_failure
 from prognose_edu.sheets.checks.key import Key, WrittenKey, key_of
-from prognose_edu.sheets.checks.result import LOOK, CheckResult, State, box
+from prognose_edu.sheets.checks.personal import NO_ID, PersonalKey, id_in
+from prognose_edu.sheets.checks.result import LOOK, CheckResult, State, as_html, box
 from prognose_edu.sheets.editions import edition_of
 from prognose_edu.sheets.embedded_checks import unpack
 from prognose_edu.sheets.failed_cells import failures_in
@@ -85,6 +86,19 @@ class Sheet:
             ):
                 raise AssertionError(repr(verdict))
 
+    def show(self, task: str) -> None:
+        """Show a problem with the numbers that belong to the notebook's `student_id`."""
+        if _grading():
+            return
+        key, student_id = self._key(task), id_in(self._answers)
+        if not isinstance(key, PersonalKey) or key.question_for is None:
+            raise ValueError(f"The task {task!r} has no personal numbers to show.")
+        text, html = NO_ID, box(LOOK["pending"][2], as_html(NO_ID))
+        if student_id:
+            text = f"These numbers are for the id {student_id}."
+            html = f"<p><em>{escape(text)}</em></p>{key.question_for(student_id)['html']}"
+        display({"text/plain": text, "text/html": html}, raw=True)
+
     def hint(self, task: str) -> None:
         """Print one more hint than last time."""
         hints = self._key(task).task.hints
@@ -112,18 +126,20 @@ class Sheet:
         return judge(key, examine(key, self._answers))
 
 
-def hidden_test(sheet: str, name: str, *, edition: int = 1) -> None:
+def hidden_test(sheet: str, name: str, *, edition: int = 1) -> int | None:
     """The test that nbgrader runs: it fails unless the answer is right on the seed's inputs too.
 
-    It also leaves the observation in the cell's output, for `prognose-edu grade` to judge.
+    It also leaves the observation in the cell's output, for `prognose-edu grade` to judge. If
+    only some parts of a problem are right it returns their points, which nbgrader then gives.
     """
     key = key_of(edition_of(sheet, edition).tasks[name], int(os.environ.get(SEED_VARIABLE, "0")))
     seen = examine(key, sys._getframe(1).f_globals)
     if _grading():
         display({OBSERVATION: {"json": json.dumps(asdict(seen)), "task": name}}, raw=True)
     verdict = judge(key, seen)
-    if verdict.state != "right":
+    if not verdict.points:
         raise AssertionError(repr(verdict))
+    return None if verdict.state == "right" else verdict.points
 
 
 def _grading() -> bool:

@@ -8,7 +8,7 @@ or changes its meaning moves to `EARLIER`, under the number of the last edition 
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import chdir
 from dataclasses import KW_ONLY, dataclass, field, replace
-from functools import wraps
+from functools import cached_property, wraps
 from pathlib import Path
 from traceback import extract_tb
 from types import ModuleType
@@ -17,9 +17,12 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from prognose_edu.material import TASKS_FILE, folder_of, material, sheet_folders
+from prognose_edu.problems.files import ProblemFile, bundled, load
 from prognose_edu.sheets.fields import FieldError, explained
 
 FORMAT = 2  # of a sheet's metadata, cell ids and embedded checks
+
+KINDS = "Function, Value, Choice, Written or Personal"
 
 Arguments: TypeAlias = tuple[Any, ...]
 
@@ -123,7 +126,45 @@ class Written:
     points: int = 2
 
 
-Task: TypeAlias = Function | Value | Choice | Written
+@explained
+@dataclass(frozen=True, eq=False)
+class Personal:
+    """Solve a problem whose numbers follow from the student's id. Each part has its own points.
+
+    Attributes:
+        problem: A bundled problem's name, or the path of a file from the sheet's folder.
+        variants: How many sets of numbers there are.
+    """
+
+    name: str
+    _: KW_ONLY
+    problem: str
+    variants: int = 100
+    hints: Sequence[str] = ()
+    _folder: Path = Path()  # the sheet's
+    _recorded: str = ""  # the variants of an edition
+
+    @cached_property
+    def _file(self) -> ProblemFile:
+        if self.problem in bundled():
+            return load(bundled()[self.problem])
+        if not (path := self._folder / str(self.problem)).is_file():
+            raise ValueError(
+                f"{self.name}: {self.problem!r} is no bundled problem, and no file in "
+                f"{self._folder}. `prognose-edu problems` lists ours."
+            )
+        return load(path)
+
+    @property
+    def _sheet(self) -> str:
+        return self._folder.name
+
+    @property
+    def points(self) -> int:
+        return self._file.example.points
+
+
+Task: TypeAlias = Function | Value | Choice | Written | Personal
 
 
 @dataclass(frozen=True)
@@ -176,7 +217,7 @@ def _load(path: Path, code: bytes) -> Definitions:
         raise ValueError(f"{where}: {kind}{error}") from error
     tasks, earlier = getattr(module, "TASKS", None), getattr(module, "EARLIER", {})
     if not tasks or not _are_tasks(tasks):
-        raise ValueError(f"{path}: TASKS must be a list of Function, Value, Choice or Written.")
+        raise ValueError(f"{path}: TASKS must be a list of {KINDS}.")
     if not isinstance(earlier, dict) or not all(
         isinstance(last, int) and _are_tasks(old) for last, old in earlier.items()
     ):
@@ -194,6 +235,9 @@ def _load(path: Path, code: bytes) -> Definitions:
 
 def _working_in(folder: Path, task: Task) -> Task:
     """The task with functions that find a file beside `tasks.py`, wherever they are called."""
+
+    if isinstance(task, Personal):
+        return replace(task, _folder=folder)
 
     def moved(value: Any) -> Any:
         if isinstance(value, Mapping):

@@ -19,8 +19,9 @@ from prognose_edu.sheets.checks.values import plain
 from prognose_edu.sheets.data_files import Files, lay_out
 from prognose_edu.sheets.editions import Edition
 from prognose_edu.sheets.fields import faults_of_fields
+from prognose_edu.sheets.personal import variants_of
 from prognose_edu.sheets.reads import below, files_read
-from prognose_edu.sheets.tasks import Choice, Function, Task, Value
+from prognose_edu.sheets.tasks import Choice, Function, Personal, Task, Value
 
 SEEDS = (None, 0, 1, 2)
 BESIDE = (
@@ -113,8 +114,10 @@ def ready_key(edition: Edition, name: str, seed: int | None) -> Key:
     """A ValueError says why no answer to the task can be judged, as when its data are gone."""
     if edition.fault:
         raise ValueError(edition.fault)
+    if isinstance(task := edition.tasks[name], Personal):
+        variants_of(task)
     try:
-        key = key_of(edition.tasks[name], seed)
+        key = key_of(task, seed)
     except Exception as error:
         raise ValueError(f"{name}: {_stops(error)}") from error
     if isinstance(key, FunctionKey) and all("error" in each for each in key.results(None)):
@@ -125,6 +128,8 @@ def ready_key(edition: Edition, name: str, seed: int | None) -> Key:
 def _faults_of_solved(keys: dict[str, list[Key]], names: dict[str, Any]) -> Iterator[str]:
     for name, seeded in keys.items():
         for key in seeded:
+            if isinstance(key.task, Personal):  # it has no solution in the notebook
+                break
             if (verdict := judge(key, examine(key, names))).state not in ("right", "pending"):
                 yield f"{name}: the solution does not pass.\n{verdict!r}"
                 break

@@ -19,6 +19,8 @@ import nbformat
 import pytest
 from typer.testing import CliRunner
 
+from prognose_edu.sheets.checks.judge import examine, judge
+from prognose_edu.sheets.checks.key import key_of
 from prognose_edu.sheets.tasks import Written, tasks_of
 from support import sheets
 from support.course import ROOT
@@ -94,11 +96,11 @@ def grade_in_process(submissions, seed, *_):
     def grade_file(submission):
         names, notes = run_all(submission.notebook)
         verdicts = {
-            name: sheets.verdict(task, names.get(name, ...), seed)
+            name: judge(key := key_of(task, seed), examine(key, {name: ...} | names))
             for name, task in submission.notebook.edition.tasks.items()
             if not isinstance(task, Written)
         }
-        marks = {name: Mark(v.points, v.state, v.message) for name, v in verdicts.items()}
+        marks = {name: Mark.of(verdict) for name, verdict in verdicts.items()}
         return marked(submission, marks, notes, b"{}")
 
     for each in submissions:

@@ -7,6 +7,7 @@ from prognose_edu.sheets.checks.cases import FORGIVEN
 from prognose_edu.sheets.checks.diagnosis import HIDDEN, UNKNOWN, diagnose, known_mistake
 from prognose_edu.sheets.checks.key import SET, AnswerKey, FunctionKey, Key, WrittenKey
 from prognose_edu.sheets.checks.observe import BLANK, Observation, Outcome, observe_calls, outcome
+from prognose_edu.sheets.checks.personal import PersonalKey, judge_personal, observe
 from prognose_edu.sheets.checks.relations import slip_of_form
 from prognose_edu.sheets.checks.repair import find_slip
 from prognose_edu.sheets.checks.result import CheckResult
@@ -26,6 +27,8 @@ STOPPED = "The latest cell that sets `{}` stopped with an error. Mend it and run
 
 def examine(key: Key, namespace: Mapping[str, Any]) -> Observation:
     """Look the answer up by the task's name and run it. A name not defined has no outcomes."""
+    if isinstance(key, PersonalKey):
+        return observe(key, namespace)
     if key.task.name not in namespace or isinstance(key, WrittenKey):
         return Observation()
     answer = namespace[key.task.name]
@@ -44,6 +47,8 @@ def judge(key: Key, seen: Observation) -> CheckResult:
     """The verdict on an observation that was made with the same key."""
     if isinstance(key, WrittenKey):
         return CheckResult(key.task, "pending", WRITTEN, words=UNSEEN)
+    if isinstance(key, PersonalKey):
+        return judge_personal(key, seen)
     if not seen.outcomes:
         quotes = " A letter needs quotes." if getattr(key, "letters", ()) else ""
         message = UNDEFINED.format(key.task.name) + quotes

@@ -8,10 +8,12 @@ from typing import Any, TypeAlias
 
 from prognose_edu.sheets.checks.cases import all_cases, open_cases
 from prognose_edu.sheets.checks.observe import Outcome, outcome
+from prognose_edu.sheets.checks.personal import PersonalKey
 from prognose_edu.sheets.checks.relations import slips_of_value
 from prognose_edu.sheets.checks.result import State, TaskInfo
 from prognose_edu.sheets.checks.values import agree, each, in_order, plain, rounded_from, shape
-from prognose_edu.sheets.tasks import Arguments, Choice, Function, Task, Value, Written
+from prognose_edu.sheets.personal import draw_for, question
+from prognose_edu.sheets.tasks import Arguments, Choice, Function, Personal, Task, Value, Written
 
 Finding: TypeAlias = tuple[State, str]
 
@@ -81,7 +83,7 @@ class WrittenKey:
     task: Task | TaskInfo
 
 
-Key: TypeAlias = FunctionKey | AnswerKey | WrittenKey
+Key: TypeAlias = FunctionKey | AnswerKey | WrittenKey | PersonalKey
 SET = "a set"
 
 
@@ -91,6 +93,10 @@ def key_of(task: Task, seed: int | None = None) -> Key:
         return WrittenKey(task)
     if isinstance(task, Function):
         return _function_key(task, seed)
+    if isinstance(task, Personal):
+        if seed is not None:  # only grading has one
+            return PersonalKey(task)
+        return PersonalKey(task, lambda student_id: question(draw_for(task, student_id)))
 
     def find(given: Any) -> Finding | None:
         known = known_answers(task)

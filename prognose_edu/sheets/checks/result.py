@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from html import escape
 from typing import Literal
 
+from prognose_edu.sheets.personal import Answers
 from prognose_edu.sheets.tasks import Task
 from prognose_edu.text import counted
 
@@ -51,6 +52,7 @@ class CheckResult:
     """The `message` is the same for everyone who made the mistake; `details` are this answer's.
 
     `words` replace the usual ones for the state in the headline, where those would be untrue.
+    A problem with personal numbers has the points that its parts have `earned`, and the `answers`.
     """
 
     task: Task | TaskInfo
@@ -58,10 +60,12 @@ class CheckResult:
     message: str = ""
     details: Sequence[tuple[str, str]] = ()
     words: str = ""
+    earned: int = 0
+    answers: Answers | None = None
 
     @property
     def points(self) -> int:
-        return self.task.points if self.state == "right" else 0
+        return self.task.points if self.state == "right" else self.earned
 
     @property
     def headline(self) -> str:
