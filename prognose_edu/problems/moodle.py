@@ -27,7 +27,6 @@ from prognose_edu.processes import GuardedContext
 from prognose_edu.writing import write_whole
 
 PICTURE = "picture.png"  # students see this name, so it has neither the seed nor the variant
-COLOURS = 32
 MANY_PICTURES, MOST_WORKERS = 50, 4
 LONGEST_NAME = 200  # Moodle has room for 255 characters
 LEAST_PER_CENT = 1 + 1e-6  # up to 1, what is typed for a share is a fraction
@@ -117,7 +116,7 @@ def _file(drawn: Draw) -> str:
     if not (png := picture_file(drawn, "png")):
         return ""
     full, small = Image.open(io.BytesIO(png)).convert("RGB"), io.BytesIO()
-    full.quantize(COLOURS, Image.Quantize.MAXCOVERAGE).save(small, "png")
+    full.quantize(256, Image.Quantize.FASTOCTREE).save(small, "png")
     content = base64.b64encode(small.getvalue()).decode()
     return f'<file name="{PICTURE}" path="/" encoding="base64">{content}</file>'
 

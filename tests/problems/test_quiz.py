@@ -254,7 +254,7 @@ def test_a_picture_is_a_small_file_that_looks_the_same():
     pngs = question.files["/picture.png"], picture_file(variant(find([name])[0], 1, 1), "png")
     small, full = (np.array(Image.open(io.BytesIO(x)).convert("RGB"), dtype=int) for x in pngs)
     assert len(pngs[0]) < 0.5 * len(pngs[1])
-    assert abs(small - full).max() < 40 and (small[0, 0] == 255).all()
+    assert abs(small - full).max() < 40 and abs(small - full).mean() < 2
 
 
 def test_a_lecturers_words_are_used():
