@@ -71,8 +71,9 @@ def ambiguity(problem: Problem) -> str:
         if not math.isfinite(part.answer):
             return f"the answer to {part.name!r} is {part.answer}"
         values = {"the answer": part.answer} | mistakes(part)
-        if part.share and abs(part.answer) > 0.01:
-            values["the answer in per cent"] = 100 * part.answer
+        for why, x in mistakes(part).items() if part.share else []:
+            if abs(x) > 1 and abs(x / 100 - part.answer) <= 1.5 * margin(part):
+                return f"in {part.name!r}, {why!r} gives nearly the answer in per cent"
         for (one, x), (other, y) in combinations(values.items(), 2):
             if abs(x - y) <= 1.5 * (margin(part, x) + margin(part, y)):
                 return f"in {part.name!r}, {one!r} and {other!r} give nearly the same"

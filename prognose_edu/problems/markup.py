@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 Typesetter: TypeAlias = Callable[[str, bool], str]
 """Turns LaTeX into HTML; the second argument says whether it stands on a line of its own."""
 
-_SUBSCRIPT = re.compile(r"(?<=[^\W_]|\u0304)(?<![a-z]{2})_(?:\{([^{}]+)\}|([^\W_]+))")
+_SUBSCRIPT = re.compile(r"(?<=[^\W_]|\u0304)(?<![a-z]{2})_(?:\{([^{}]+)\}|([^\W_⁰¹²³⁴⁵⁶⁷⁸⁹]+))")
 _MATHML_TAG = r'/?(?!main|map|mark|marquee|menu|met[ae])m[a-z]+(?: [a-z]+="[^"<>]*")* ?/?>'
 _BAR = re.compile("([A-Za-z])\u0304")
 

@@ -143,7 +143,7 @@ def test_with_a_list_only_the_student_with_another_id_is_held(folder, no_kernels
     assert result["anna"] == result["dana"] == ("5", "ok")
     assert result["ben"] == result["cem"] and "not final: the id in" in result["ben"][1]
     assert result["eva"][1] == "not final: another student has the same id"
-    assert "&#39;dana&#39;, &#39;eva&#39;." in (tmp_path / "out" / "review.html").read_text("utf-8")
+    assert "&#34;dana&#34;, &#34;eva&#34;." in (tmp_path / "out" / "review.html").read_text("utf-8")
 
 
 def test_a_tutor_settles_a_held_grade(folder, no_kernels, tmp_path):

@@ -5,6 +5,7 @@ import math
 import pytest
 
 from prognose_edu.authoring import Number, Pick, Problem
+from prognose_edu.problems.faults import ambiguity
 from prognose_edu.problems.marking import earned, mark
 from prognose_edu.problems.numerals import num, read_number
 from prognose_edu.problems.rules import parsed, value_of
@@ -85,6 +86,13 @@ def test_nothing_follows_from_an_unexplained_zero_or_when_it_is_turned_off():
 def test_each_spelling_counts_where_it_is_unambiguous(options, answer, right, wrong):
     problem = Problem("", "", parts=[Number("x", "", answer=answer, solution="", **options)])
     assert [text for text in right + wrong if mark(problem, {"a": text})["a"].counts] == right
+
+
+@pytest.mark.parametrize(("mistake", "passes"), [(4, True), (4.9, True), (6, False), (0.5, False)])
+def test_a_draw_is_refused_if_a_mistake_would_pass_for_a_share_in_per_cent(mistake, passes):
+    part = Number("x", "", answer=0.044, solution="", wrong={"Wrong.": mistake}, share=True)
+    problem = Problem("", "", parts=[part])
+    assert mark(problem, {"a": str(mistake)})["a"].counts == bool(ambiguity(problem)) == passes
 
 
 @pytest.mark.parametrize("text", ["", "nan", "inf", "1e999", "1/0", "3²", "1 2", "1_0", "--1", "٣"])

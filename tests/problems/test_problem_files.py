@@ -87,7 +87,7 @@ def test_text_stays_text():
     assert as_line("<b>&</b> $5 and $6 in the_fault") == (
         "&lt;b&gt;&amp;&lt;/b&gt; $5 and $6 in the_fault"
     )
-    assert as_line("s_P and A_{t−1}") == "s<sub>P</sub> and A<sub>t−1</sub>"
+    assert as_line("s_P² and A_{t−1}") == "s<sub>P</sub>² and A<sub>t−1</sub>"
     formula = as_line(r"$\sqrt{x} < \text{<script><meta><mi/onclick=1>}$")
     assert "<msqrt>" in formula and formula.count("&lt;") == 3
     assert as_html(table({"a|b": ["<i>"], "c": [1]})).count("<th ") == 2
