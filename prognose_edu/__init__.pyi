@@ -37,5 +37,6 @@ from .reporting.report import Report as Report, report as report
 from .simulation.faultless import FaultlessForecaster as FaultlessForecaster, Records as Records
 from .source import show_source as show_source
 from .studies.thury import Recomputation as Recomputation, recompute_wifo1970 as recompute_wifo1970
+from .widgets.practice import practice as practice
 
 __version__: str

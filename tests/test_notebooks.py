@@ -88,6 +88,15 @@ def test_every_guess_has_choices_and_an_answer(path):
 
 
 @each_lesson
+def test_ends_with_practice_and_then_its_sources(path):
+    heading, practice, sources = (cell.source for cell in cells(path)[-3:])
+    number = int(path.name[:2])
+    assert heading.startswith("## Practise\n")
+    assert practice == f"pe.practice({'2, 3, 4, 5' if number == 14 else number})"
+    assert re.match(r"\*\*(Source|Read on)", sources)
+
+
+@each_lesson
 def test_shows_no_raw_warning(path):
     assert "stderr" not in {output.get("name") for output in outputs(path)}
 

@@ -58,7 +58,7 @@ def copy_course(folder: Path, files: dict[str, bytes]) -> Copied:
     if folder.resolve() == material():
         raise ValueError(f"{folder} holds the course's own files. Choose another folder.")
     folder.mkdir(parents=True, exist_ok=True)
-    record, copied = _read_record(folder), Copied()
+    record, copied = read_record(folder), Copied()
     for name, content in files.items():
         target = folder / name
         present = checksum(target.read_bytes()) if target.is_file() else None
@@ -73,7 +73,7 @@ def copy_course(folder: Path, files: dict[str, bytes]) -> Copied:
     return copied
 
 
-def _read_record(folder: Path) -> dict[str, str]:
+def read_record(folder: Path) -> dict[str, str]:
     """Without a readable record every differing file counts as changed, which loses nothing."""
     try:
         record = json.loads((folder / RECORD).read_bytes())

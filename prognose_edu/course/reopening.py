@@ -3,7 +3,7 @@
 An explorer's output holds a picture and a reference to widgets in the kernel. JupyterLab prefers
 the reference, and shows "model not found" once that kernel has ended. So the reference is dropped
 on the notebook's way to the browser. That is after its signature was checked, and the file is not
-touched.
+touched. The output of `pe.practice` loses its reference too, and opens as one line of text.
 
 Every Jupyter server in the environment imports this file, so it imports nothing of the course.
 """
@@ -14,14 +14,19 @@ from collections.abc import Awaitable
 from typing import Any
 
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
+PRACTICE = "Practice: run this cell to get a problem."
 
 
 def keep_pictures_only(notebook: dict[str, Any]) -> None:
-    """Drop the widget view from each explorer's output. Other widgets keep theirs."""
+    """Drop the widget view of each explorer and of practice. Other widgets keep theirs."""
     for cell in notebook.get("cells", []):
         for output in cell.get("outputs", []):
-            if _is_explorer(output):
-                del output["data"][WIDGET_VIEW]
+            if _is_explorer(output) or is_practice(output):
+                output["data"].pop(WIDGET_VIEW, None)
+
+
+def is_practice(output: dict[str, Any]) -> bool:
+    return "".join(output.get("data", {}).get("text/plain", "")) == PRACTICE
 
 
 def _is_explorer(output: dict[str, Any]) -> bool:

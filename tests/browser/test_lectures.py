@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 from support import web
 from support.course import explorers
 from support.lab import chromium
+from support.practice import go_round, write_own
 from support.web import faults_in, go_to, offline_page, presenting, turn_every_slide, visit
 
 import prognose_edu as pe
@@ -148,8 +149,10 @@ def test_what_is_too_long_for_a_slide_is_continued_and_nothing_is_lost(browser, 
 def test_the_scrolling_page_has_live_explorers_and_working_links(browser, tmp_path):
     copy_course(tmp_path / "course", {"notebooks/data.csv": b"1,2", "notebooks/grades.csv": b"3"})
     text = "# Own\n\n$e = P - A$ [data](data.csv) [on](next.ipynb)"
-    path = web.write(tmp_path / "course/notebooks/own.ipynb", text, web.code(web.EXPLORER))
+    cells = web.code(web.EXPLORER), web.code('pe.practice("meine", seed=1)')
+    path = web.write(tmp_path / "course/notebooks/own.ipynb", text, *cells)
     web.write(tmp_path / "course/notebooks/next.ipynb", "# The next one")
+    write_own(path.parent / "meine")
     with web.lecture(browser, tmp_path, path) as (page, address):
         page.goto(address)
         explorer = page.locator(".jp-OutputArea-output:has(img.widget-image)").first
@@ -161,6 +164,7 @@ def test_the_scrolling_page_has_live_explorers_and_working_links(browser, tmp_pa
         wait_until(lambda: image.screenshot() != picture)
         expect(page.locator("mjx-container").first).to_be_attached()
         assert page.get_by_text("import prognose_edu").count() == 0
+        go_round(page.locator(".prognose-practice"), "line 2: ZeroDivisionError")
 
         link = page.get_by_role("link", name="data").evaluate("link => link.href")
         assert page.request.get(link).body() == b"1,2"

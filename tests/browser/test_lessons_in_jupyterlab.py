@@ -2,10 +2,13 @@
 
 import pytest
 from playwright.sync_api import expect
+from support import web
 from support.course import LESSONS
 from support.lab import PANEL, run_all
+from support.practice import go_round, write_own
 
 pytestmark = pytest.mark.browser
+expect.set_options(timeout=60_000)
 
 PICTURE = """async image => {
     const bytes = await (await fetch(image.src)).arrayBuffer();
@@ -38,6 +41,8 @@ def test_a_control_changes_the_picture(lab, path):
         assert page.get_by_text("model not found").count() == 0
         run_all(page)
         assert "error" not in page.evaluate(OUTPUT_TYPES)
+        expect(page.locator(".prognose-practice .practice-check")).to_be_visible()
+        assert page.locator(".prognose-practice:focus-within").count() == 0
         explorers = page.locator(".jp-OutputArea-output:has(img.widget-image)")
         saved = path.read_text(encoding="utf-8").count("Explorer: ")
         expect(explorers).to_have_count(saved, timeout=60_000)
@@ -53,3 +58,22 @@ def test_a_control_changes_the_picture(lab, path):
         assert page.locator(".jupyter-widgets-error-widget").count() == 0
         assert page.locator("mjx-merror").count() == 0
         assert page.get_by_text("Jupyter news").count() == 0
+
+
+def test_practice_keeps_its_keys_and_each_of_two_its_own_answers(lab):
+    write_own(lab.folder / "meine")
+    cell = 'import prognose_edu as pe\npe.practice("meine", seed=1)'
+    web.write(lab.folder / "practice.ipynb", web.code(cell), web.code(cell))
+    with lab.notebook("practice.ipynb") as page:
+        run_all(page)
+        expect(page.locator(".prognose-practice")).to_have_count(2)
+        one, other = page.locator(".prognose-practice").all()
+        cells = page.locator(".jp-Cell").count()
+        other.get_by_role("textbox").last.click()
+        for key in "1", "Tab", "Space", "ArrowDown", "a", "d", "d", "m", "Tab", "Enter":
+            page.keyboard.press(key)
+        expect(other.get_by_role("status")).to_contain_text("1 von 4")
+        go_round(one, "line 2: ZeroDivisionError")
+        expect(other.get_by_role("textbox").last).to_have_value("1")
+        expect(other.get_by_role("radio", name="Nein")).to_be_checked()
+        assert page.locator(".jp-Cell").count() == cells

@@ -13,6 +13,7 @@ PATH = "saved.ipynb"
 CELLS = [
     "import prognose_edu as pe\npe.widgets.BenchmarkExplorer()",
     "import ipywidgets\nipywidgets.Button(description='My own')",
+    "pe.practice('03_three_rivals')",
 ]
 METADATA = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
 WAIT = {"timeout": 60_000}
@@ -27,6 +28,7 @@ def shows_the_picture(page, saved):
         "src", f"data:image/png;base64,{saved}", **WAIT
     )
     expect(cell.locator(".jupyter-widgets")).to_have_count(0)
+    expect(page.get_by_text("Practice: run this cell")).to_be_attached(**WAIT)
 
 
 def test_a_saved_explorer_comes_back_as_its_picture(lab):

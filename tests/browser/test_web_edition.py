@@ -18,6 +18,8 @@ from support.web import faults_in, offline_page, settle, turn_every_slide, visit
 from typer.testing import CliRunner
 
 from prognose_edu.cli.app import app
+from prognose_edu.problems.files import find
+from prognose_edu.problems.markup import as_line
 from prognose_edu.sheets.tasks import Choice, sheet_names, tasks_of
 from prognose_edu.widgets.base import handles
 from prognose_edu.widgets.picture import Picture
@@ -196,6 +198,25 @@ def test_guesses_answer_on_the_page(site, hall, path):
             verdicts[letter] = guess.get_by_role("status").inner_text()
         right = [f"({letter})" for letter, verdict in verdicts.items() if "Right" in verdict]
         assert right == [answer.inner_text()[:3]]
+
+
+@each_lesson
+def test_every_problem_can_be_practised_on_a_phone(site, phone, path):
+    visit(phone, page_of(site, path))
+    practice, number = phone.locator(".practice"), int(path.name[:2])
+    for file in find([2, 3, 4, 5] if number == 14 else [number]):
+        expect(practice.get_by_role("heading")).to_have_text(shown_as(file.example.title))
+        assert practice.locator(".practice-verdict").count() == len(file.example.parts)
+        loaded = practice.locator("img").evaluate_all(
+            "all => Promise.all(all.map(i => i.decode()))"
+        )
+        assert len(loaded) == bool(file.example.picture)
+        assert is_narrow(phone)
+        practice.get_by_role("button", name="Another one").dispatch_event("click")
+
+
+def shown_as(markdown):
+    return BeautifulSoup(as_line(markdown), "html.parser").text
 
 
 def test_the_sheets_choices_answer_on_the_page(site, phone):

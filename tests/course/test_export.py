@@ -7,11 +7,12 @@ import pytest
 from bs4 import BeautifulSoup
 from nbformat.v4 import new_output
 from support import web
+from support.practice import OWN
 from typer.testing import CliRunner
 
 import prognose_edu as pe
 from prognose_edu.cli.app import app
-from prognose_edu.course.web import sources
+from prognose_edu.course.web import export as exporting, sources
 from prognose_edu.course.web.site import Site
 
 pytestmark = pytest.mark.slow
@@ -70,6 +71,43 @@ def test_edited_lessons_are_exported_and_only_what_changed_is_done_again(tmp_pat
     (lessons / "a.ipynb").unlink()
     assert export().exit_code == 0
     assert not list(tmp_path.glob("site/notebooks/a*")) + list(tmp_path.glob("site/**/*.webp"))
+
+
+def test_stored_draws_follow_their_problems(tmp_path, lessons, export, monkeypatch):
+    def stored():
+        assert "[1/1]" in export().output
+        scripts = json.loads(page(tmp_path, "a.html").select_one(".practice")["data-stored"])
+        folder = tmp_path / "site/pictures/a"
+        assert {path.name for path in folder.iterdir()} == set(scripts["scripts"])
+        texts = [(folder / name).read_text() for name in scripts["scripts"]]
+        return [json.loads(text.partition("=")[2].rstrip(";")) for text in texts]
+
+    plain = re.sub(r" +picture=.*\n", "", OWN)
+    web.write(
+        lessons / "a.ipynb", "# Mine", web.code('import prognose_edu as pe\npe.practice("my")')
+    )
+    (lessons / "my").mkdir()
+    (lessons / "my/one.py").write_text(plain)
+    (draws,) = stored()
+    assert len({draw["question"] for draw in draws}) == 20
+    assert "0 notebooks run" in export().output
+    (lessons / "my/two.py").write_text(plain.replace("Doppelte", "Zweite"))
+    assert "Zweite" in stored()[1][0]["title"]
+
+    # Any change to these makes the lesson due.
+    def key():
+        return exporting._key([], lessons / "a.ipynb", ["my"])
+
+    monkeypatch.setattr(exporting, "material", lambda: tmp_path)
+    (tmp_path / "exercises/problems").mkdir(parents=True)
+    for path in (
+        "course/notebooks/my/one.py",
+        "course/notebooks/my/words.toml",
+        "exercises/problems/x.py",
+    ):
+        before = key()
+        (tmp_path / path).write_text("# changed")
+        assert key() != before, path
 
 
 def test_a_fault_is_named_and_the_rest_is_exported(tmp_path, lessons, export):

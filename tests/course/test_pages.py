@@ -10,6 +10,7 @@ from support import web
 from support.course import LESSONS
 
 from prognose_edu.course.folder import course_files
+from prognose_edu.course.reopening import PRACTICE
 from prognose_edu.course.web.site import Site
 
 each_lesson = pytest.mark.parametrize("path", LESSONS, ids=lambda path: path.stem)
@@ -46,7 +47,9 @@ def test_a_page_has_the_notebook_s_pictures_answers_and_code(course, path):
     assert [image["alt"] for image in page.select("img[data-key]")] == alts
     folded = sum(cell.source.count("<summary>Answer") for cell in cells)
     assert len(page.select("details.answer:not([open])")) == folded
-    code = [c.source.strip() for c in cells if c.cell_type == "code" and ".task(" not in c.source]
+    assert len(page.select(".practice")) == 1
+    code = [c.source.strip() for c in cells if c.cell_type == "code"]
+    code = [source for source in code if not re.search(r"\.(task|practice)\(", source)]
     assert set(code) <= {block.text.strip() for block in page.select("pre.code")}
     for part in page.select("pre, code, .output, .math"):
         part.extract()
@@ -141,6 +144,15 @@ def test_a_cell_s_slide_type_and_attachments_count():
     )
     image = own("notebooks/a.slides.html", picture).select_one(".picture img")
     assert image["src"] == "data:image/png;base64,AAAA"
+
+
+def test_practice_and_the_words_that_lead_to_it_make_no_slide():
+    saved = [new_output("display_data", {"text/plain": PRACTICE})]
+    cell = web.code("pe.practice(3)", outputs=saved)
+    before, after = ["# A", "## End\n\n> A point."], "**Source.** A book."
+    deck = slides(*before, "## Practise\n\nTry these.", cell, after)
+    assert [slide[:2] for slide in deck] == [slide[:2] for slide in slides(*before, after)]
+    assert deck[-1][2] == "Try these. Source. A book."
 
 
 def test_a_glossary_entry_is_the_defining_sentence():

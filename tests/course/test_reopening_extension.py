@@ -15,6 +15,7 @@ from jupyter_server.services.contents.filemanager import (
 from nbformat.sign import NotebookNotary
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
 
+import prognose_edu as pe
 from prognose_edu.course.reopening import (
     WIDGET_VIEW,
     _load_jupyter_server_extension,
@@ -48,7 +49,13 @@ def test_an_explorer_loses_its_view_whatever_its_class_is_called():
     assert not keeps_its_view(new_output("display_data", data, metadata=metadata))
 
 
-def test_so_does_one_that_showed_an_error():
+def test_practice_loses_its_view():
+    data, metadata = pe.practice(3)._repr_mimebundle_()
+    assert WIDGET_VIEW in data
+    assert not keeps_its_view(new_output("display_data", data, metadata=metadata))
+
+
+def test_so_does_an_explorer_that_showed_an_error():
     assert not keeps_its_view(shown("UploadExplorer: ValueError: no rows", "A chart. MAE is 1."))
 
 
@@ -59,6 +66,7 @@ def test_so_does_one_that_showed_an_error():
         shown("Canvas(toolbar=Toolbar())"),
         shown("Map: Vienna", alt="A street map"),
         shown("DataExplorer: 3 rows"),
+        shown("Practice: my own widget", picture=False),
         shown("DataExplorer: 3 rows", alt="3 rows", picture=False),
     ],
 )

@@ -36,7 +36,7 @@ class Block:
 
     Attributes:
         kind: For text one of `_KINDS`, or fold, guess, task or html. For a code cell code, and
-            for its outputs picture, explorer, frame (a table), printed, listing or html.
+            for its outputs picture, explorer, practice, frame (a table), printed, listing or html.
         title: A heading's or a fold's text, a task's number or letter, or an explorer's sentence.
         options: A question's choices by letter, and `right` the letter of the right one.
         key: Which output of the notebook this is, or which explorer a task belongs to.

@@ -19,6 +19,7 @@ from prognose_edu.course.folder import Copied, checksum, copy_course, course_fil
 from prognose_edu.course.web.notebook import code_cells
 from prognose_edu.course.web.site import Site, pictures_address
 from prognose_edu.course.web.sources import Cell, gather, is_sheet, lessons_in
+from prognose_edu.material import material
 from prognose_edu.processes import GuardedContext
 from prognose_edu.sheets.cells import grade_id
 from prognose_edu.writing import write_whole
@@ -31,7 +32,7 @@ CACHE = ".prognose_edu_export.json"
 
 FORMAT = 1
 MOST_WORKERS = 4
-_DRAWING = {"running.py", "states.py", "pictures.py", "explorers.py"}
+_DRAWING = {"running.py", "states.py", "pictures.py", "explorers.py", "draws.py"}
 
 
 @dataclass
@@ -54,20 +55,21 @@ def export(target: Path, folder: Path | None, progress: Callable[[str], object])
         due = [
             name
             for name, sources in code.items()
-            if sources and not _fresh(runs.get(name), _key(sources, root / name), target, name)
+            if sources and not _fresh(runs.get(name), sources, root, target, name)
         ]
         if due:
             progress(f"Running {len(due)} of {len(code)} notebooks, to draw their pictures.")
         for done, (name, rendered) in enumerate(_rendered(due, code, root), start=1):
             _store_pictures(target / pictures_address(name), rendered.pictures, runs.get(name))
             runs[name] = {
-                "key": _key(code[name], root / name),
+                "key": _key(code[name], root / name, rendered.folders),
+                "folders": rendered.folders,
                 "outputs": rendered.outputs,
                 "pictures": list(rendered.pictures),
                 "problems": [] if is_sheet(name) else rendered.problems,
             }
             write_whole(target / CACHE, json.dumps(memory).encode())
-            progress(f"[{done}/{len(due)}] {name}: {len(rendered.pictures)} pictures")
+            progress(f"[{done}/{len(due)}] {name}: {len(rendered.pictures)} files")
     for name in [name for name in runs if not code.get(name)]:
         _store_pictures(target / pictures_address(name), {}, runs.pop(name))
     site.runs = {name: run["outputs"] for name, run in runs.items()}
@@ -104,13 +106,16 @@ def _rendered(
     """Run lessons in other processes, and yield each as it is finished."""
     workers = min(os.cpu_count() or 1, MOST_WORKERS)
     pool = ProcessPoolExecutor(workers, GuardedContext())
-    spare = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
+    spare, shared = (tempfile.TemporaryDirectory(ignore_cleanup_errors=True) for _ in range(2))
     try:
         folders = {
             name: Path(spare.name) if is_sheet(name) else (root / name).parent for name in names
         }
         longest_first = sorted(names, key=lambda name: -"".join(code[name]).count(".task("))
-        jobs = {pool.submit(_render, code[name], folders[name]): name for name in longest_first}
+        jobs = {
+            pool.submit(_render, code[name], folders[name], Path(shared.name)): name
+            for name in longest_first
+        }
         for job in as_completed(jobs):
             try:
                 yield jobs[job], job.result()
@@ -122,17 +127,21 @@ def _rendered(
     finally:
         pool.shutdown(cancel_futures=True)
         spare.cleanup()
+        shared.cleanup()
 
 
-def _render(sources: list[str], folder: Path) -> "Rendered":
+def _render(sources: list[str], folder: Path, shared: Path) -> "Rendered":
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     from prognose_edu.course.web.states import render
 
-    return render(sources, folder)
+    return render(sources, folder, shared)
 
 
-def _key(sources: list[str], notebook: Path) -> str:
-    """Changes with a lesson's code, the files and modules beside it that it names, and ours."""
+def _key(sources: list[str], notebook: Path, folders: list[str]) -> str:
+    """Changes with a lesson's code, the files and modules beside it that it names, and ours.
+
+    It also changes with the bundled problems, and with those in the `folders`.
+    """
     digest = hashlib.sha256(json.dumps([sources, _package()]).encode())
     text = "\n".join(sources)
     named = re.findall(r"""(?=["']([^"'\n]+\.\w+)["'])""", text)
@@ -140,6 +149,9 @@ def _key(sources: list[str], notebook: Path) -> str:
     for name in sorted(set(named)):
         if os.path.isfile(path := notebook.parent / name):  # noqa: PTH113 (any text is allowed)
             digest.update(path.read_bytes())
+    for folder in material() / "exercises" / "problems", *(notebook.parent / f for f in folders):
+        for path in filter(Path.is_file, sorted([*folder.glob("*.py"), folder / "words.toml"])):
+            digest.update(os.fsencode(path.name) + path.read_bytes())
     return digest.hexdigest()
 
 
@@ -158,8 +170,12 @@ def _package() -> str:
     return digest.hexdigest()
 
 
-def _fresh(run: dict[str, Any] | None, key: str, target: Path, name: str) -> bool:
-    if run is None or run["key"] != key or run["problems"]:
+def _fresh(
+    run: dict[str, Any] | None, sources: list[str], root: Path, target: Path, name: str
+) -> bool:
+    if run is None or run["problems"]:
+        return False
+    if run["key"] != _key(sources, root / name, run.get("folders", [])):
         return False
     return all((target / pictures_address(name) / file).is_file() for file in run["pictures"])
 
@@ -178,7 +194,7 @@ def _store_pictures(folder: Path, pictures: dict[str, bytes], last: dict[str, An
     for name, content in pictures.items():
         if not (folder / name).is_file():
             write_whole(folder / name, content)
-    for path in folder.glob("*.webp"):
+    for path in folder.glob("*.*"):
         if last and path.name in last["pictures"] and path.name not in pictures:
             path.unlink()
 

@@ -7,11 +7,13 @@ from typing import Any
 
 from PIL.Image import Image
 
+from prognose_edu.course.reopening import is_practice
 from prognose_edu.course.web.explorers import beside_picture, describe, received, sent
 from prognose_edu.course.web.notebook import Output, has_picture
 from prognose_edu.course.web.running import run
 from prognose_edu.widgets.base import Explorer, layers, move_handles
 from prognose_edu.widgets.picture import as_frame, as_png
+from prognose_edu.widgets.practice import Practice
 
 
 class LiveLesson:
@@ -20,15 +22,20 @@ class LiveLesson:
     Attributes:
         outputs: As a notebook would have saved them, for a lesson that was never run.
         opening: What a page needs first: its `explorers`, sharper `figures` and any `problems`.
+        practices: What its calls of `pe.practice` showed, by key.
     """
 
     def __init__(self, sources: list[str], folder: Path) -> None:
         self.outputs: list[list[Output] | None] = []
         self.opening: dict[str, Any] = {"explorers": {}, "figures": {}, "problems": []}
+        self.practices: dict[str, Practice] = {}
         self._explorers: dict[str, Explorer] = {}
         for cell, ran in enumerate(run(sources, folder)):
             outputs: list[Output] = []
             for shown in ran.shown:
+                if isinstance(shown, Practice):
+                    self.practices[f"{cell}-{sum(map(is_practice, outputs))}"] = shown
+                    shown = {"data": {"text/plain": repr(shown)}}
                 key = f"{cell}-{sum(map(has_picture, outputs))}"
                 outputs.append(shown if isinstance(shown, dict) else self._keep(key, shown))
             self.outputs.append(None if ran.error else outputs)

@@ -1,6 +1,7 @@
 """A whole notebook as blocks: its text, its code and what the code shows."""
 
 import base64
+import json
 import re
 from collections.abc import Callable, Iterator
 from html import escape
@@ -8,12 +9,13 @@ from typing import Any
 
 from markdown_it import MarkdownIt
 
+from prognose_edu.course.reopening import is_practice
 from prognose_edu.course.web.blocks import Block, text_blocks
 from prognose_edu.course.web.markup import code, markdown
 from prognose_edu.course.web.sources import Cell
 
 Output = dict[str, Any]
-"""As in a notebook. A run adds "picture" (file, width and height) and "explorer" to its data."""
+"""As in a notebook. A run adds "picture" (file, width and height), "explorer" or "practice"."""
 
 _WIDGET = "application/vnd.jupyter.widget-view+json"
 _BITMAPS = ("image/png", "image/jpeg")
@@ -72,14 +74,19 @@ def _with_attachments(cell: Cell) -> str:
 def _outputs(
     outputs: list[Output], cell: int, alt: str, parser: MarkdownIt, link: Callable[[str], str]
 ) -> Iterator[Block]:
-    pictures = 0
+    pictures = practices = 0
     for output in outputs:
         data = {
             kind: "".join(value) if isinstance(value, list) else value
             for kind, value in output.get("data", {}).items()
         }
         plain = data.get("text/plain") or "".join(output.get("text", ""))
-        if address := _picture(data, link):
+        if is_practice(output):
+            key, practices = f"{cell}-{practices}", practices + 1
+            stored = escape(json.dumps(data.get("practice")))
+            html = f'<div class="practice" data-practice="{key}" data-stored="{stored}"></div>'
+            yield Block("practice", html)
+        elif address := _picture(data, link):
             said = re.fullmatch(r"(?s)(\w+): (.*)", plain)
             live = said and (said[1].endswith("Explorer") or {"explorer", _WIDGET} & data.keys())
             described = output.get("metadata", {}).get("image/png", {}).get("alt") or alt

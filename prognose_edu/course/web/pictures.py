@@ -30,9 +30,9 @@ def webp(image: Image.Image, beneath: Image.Image | None = None) -> bytes:
     return file.getvalue()
 
 
-def file_name(content: bytes) -> str:
+def file_name(content: bytes, kind: str) -> str:
     """Named by its content, so that equal pictures are kept once and no cache shows an old one."""
-    return f"{hashlib.sha256(content).hexdigest()[:12]}.webp"
+    return f"{hashlib.sha256(content).hexdigest()[:12]}.{kind}"
 
 
 def _numbers(image: Image.Image) -> np.ndarray:

@@ -1,4 +1,4 @@
-"""Run a lesson's code in this process, and keep its figures and explorers as objects."""
+"""Run a lesson's code in this process, and keep its figures, explorers and practice as objects."""
 
 import io
 import os
@@ -22,11 +22,12 @@ from traitlets.config import Config
 from prognose_edu.course.web.notebook import Output
 from prognose_edu.widgets.base import Explorer, keep_as_shown
 from prognose_edu.widgets.picture import Picture
+from prognose_edu.widgets.practice import Practice
 
 DPI = 200
 """Enough for a picture that fills a full-HD projector."""
 
-Shown = Output | Explorer | Image.Image
+Shown = Output | Explorer | Practice | Image.Image
 
 
 @dataclass
@@ -48,6 +49,9 @@ class _Shell(InteractiveShell):
     def show_explorer(self, explorer: Explorer) -> None:
         keep_as_shown(explorer)
         self.ran.shown.append(explorer)
+
+    def show_practice(self, practice: Practice) -> None:
+        self.ran.shown.append(practice)
 
     def show_figure(self, figure: Figure) -> None:
         file = io.BytesIO()
@@ -110,6 +114,7 @@ def run(sources: list[str], folder: Path) -> Iterator[Ran]:
     )
     direct = shell.display_formatter.ipython_display_formatter  # type: ignore[union-attr]
     direct.for_type(Explorer, shell.show_explorer)
+    direct.for_type(Practice, shell.show_practice)
     direct.for_type(Figure, shell.show_figure)
     with matplotlib.rc_context(), warnings.catch_warnings():
         warnings.filterwarnings("ignore", ".*non-interactive")

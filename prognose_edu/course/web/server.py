@@ -90,10 +90,15 @@ class Lecture(ThreadingHTTPServer):
         return site.render(address)
 
     def answer(self, request: dict[str, Any]) -> dict[str, Any]:
-        """What a lesson opens with; or, if the request names an explorer, one of its frames."""
+        """What a lesson opens with, a frame of one of its explorers, or a draw to practise on."""
 
         def work() -> dict[str, Any]:
             lesson = self._lesson(request["notebook"])
+            if "practice" in request:
+                if practice := lesson.practices.get(request["practice"]):
+                    return practice.draw(request["problem"], request["count"])
+                causes = lesson.opening["problems"] or ["Run and save the notebook, then reload."]
+                return {"error": causes[-1]}
             if "explorer" not in request:
                 return lesson.opening
             moved, press = request.get("moved", {}), request.get("press")

@@ -19,7 +19,7 @@ from prognose_edu.course.web.sources import HOME, Lesson, is_sheet, page_address
 
 HERE = Path(__file__).parent
 GLOSSARY, REFERENCE, COLOURS = "glossary.html", "reference.html", "assets/code.css"
-_HANDLES = HERE.parents[1] / "widgets" / "assets"
+_SHARED = HERE.parents[1] / "widgets" / "assets"
 """Shared with the notebooks. Importing the widgets would delay the first slide."""
 _NOWHERE = "#nowhere"
 _TEMPLATES = jinja2.Environment(
@@ -42,7 +42,8 @@ def assets() -> dict[str, bytes]:
     """The scripts, style sheets and fonts."""
     paths = sorted(path for path in (HERE / "assets").rglob("*") if path.is_file())
     files = {path.relative_to(HERE).as_posix(): path.read_bytes() for path in paths}
-    files |= {f"assets/{path.name}": path.read_bytes() for path in _HANDLES.glob("handles.*")}
+    shared = [*_SHARED.glob("handles.*"), *_SHARED.glob("practice.*")]
+    files |= {f"assets/{path.name}": path.read_bytes() for path in shared}
     return files | {COLOURS: markup.code_colours().encode()}
 
 

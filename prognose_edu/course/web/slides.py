@@ -53,7 +53,7 @@ class Slide:
 def deck(blocks: list[Block], playable: Callable[[Block], bool]) -> list[Slide]:
     """The slides of a lesson. `playable` says whether a task's explorer can be moved here."""
     slides: list[Slide] = []
-    for heading, section in _sections(blocks):
+    for heading, section in _sections(_without_practice(blocks)):
         if heading.level == 1:
             lead = section[:1] if section and section[0].kind == "prose" else []
             rest = _section(heading.title, section[len(lead) :], playable)
@@ -67,6 +67,16 @@ def deck(blocks: list[Block], playable: Callable[[Block], bool]) -> list[Slide]:
     return slides
 
 
+def _without_practice(blocks: list[Block]) -> list[Block]:
+    """Practice is for home. A heading and a paragraph that only lead to it make no slide either."""
+    kept = [block for block in blocks if block.kind != "code"]
+    for place in range(len(kept) - 2):
+        heading, text, following = kept[place : place + 3]
+        if heading.level > 1 and (text.kind, following.kind) == ("prose", "practice"):
+            kept[place : place + 2] = (replace(each, on_slides=False) for each in (heading, text))
+    return [block for block in kept if block.kind != "practice"]
+
+
 def _sections(blocks: list[Block]) -> Iterator[tuple[Block, list[Block]]]:
     heading, section = Block("heading", ""), list[Block]()
     for block in blocks:
@@ -74,7 +84,7 @@ def _sections(blocks: list[Block]) -> Iterator[tuple[Block, list[Block]]]:
             if heading.level or section:
                 yield heading, section
             heading, section = block, []
-        elif block.kind != "code":
+        else:
             section.append(block)
     yield heading, section
 

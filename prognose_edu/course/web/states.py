@@ -8,6 +8,7 @@ from typing import Any
 
 from PIL.Image import Image
 
+from prognose_edu.course.web.draws import own_folders, stored_draws
 from prognose_edu.course.web.explorers import beside_picture, describe, sent
 from prognose_edu.course.web.notebook import Output
 from prognose_edu.course.web.pictures import file_name, webp
@@ -15,6 +16,7 @@ from prognose_edu.course.web.running import DPI, Shown, run
 from prognose_edu.plots import style
 from prognose_edu.widgets.base import Explorer, layers
 from prognose_edu.widgets.controls import Slider
+from prognose_edu.widgets.practice import Practice
 
 MOST_STATES = 500
 """Of one task. Each takes some 20 kB and a tenth of a second."""
@@ -22,20 +24,26 @@ MOST_STATES = 500
 
 @dataclass
 class Rendered:
-    """A lesson's outputs by code cell, None where a cell failed; and its pictures by file name."""
+    """A lesson's outputs by code cell, None where a cell failed; and its pictures by file name.
+
+    Stored draws count among the pictures. `folders` are those with a lecturer's own problems.
+    """
 
     outputs: list[list[Output] | None] = field(default_factory=list)
     pictures: dict[str, bytes] = field(default_factory=dict)
     problems: list[str] = field(default_factory=list)
+    folders: list[str] = field(default_factory=list)
 
     def keep(self, image: Image, beneath: Image | None = None) -> str:
-        content = webp(image, beneath)
-        self.pictures[file_name(content)] = content
-        return file_name(content)
+        return self.keep_file(webp(image, beneath), "webp")
+
+    def keep_file(self, content: bytes, kind: str) -> str:
+        self.pictures[file_name(content, kind)] = content
+        return file_name(content, kind)
 
 
-def render(sources: list[str], folder: Path) -> Rendered:
-    """Run a lesson's code cells in `folder`."""
+def render(sources: list[str], folder: Path, shared: Path) -> Rendered:
+    """Run a lesson's code cells in `folder`. All lessons of an export have one `shared` folder."""
     rendered = Rendered()
     explorers: list[tuple[Explorer, dict[str, Any]]] = []
     for number, ran in enumerate(run(sources, folder), start=1):
@@ -43,7 +51,7 @@ def render(sources: list[str], folder: Path) -> Rendered:
             rendered.problems.append(f"code cell {number} keeps its saved output: {ran.error}")
             rendered.outputs.append(None)
             continue
-        outputs = [as_output(shown, rendered) for shown in ran.shown]
+        outputs = [as_output(shown, rendered, shared) for shown in ran.shown]
         rendered.outputs.append(outputs)
         for shown, output in zip(ran.shown, outputs, strict=True):
             if isinstance(shown, Explorer):
@@ -55,10 +63,15 @@ def render(sources: list[str], folder: Path) -> Rendered:
     return rendered
 
 
-def as_output(shown: Shown, rendered: Rendered) -> Output:
-    """A figure or an explorer as an output that names its picture."""
+def as_output(shown: Shown, rendered: Rendered, shared: Path) -> Output:
+    """A figure, an explorer or practice as an output that names its files."""
     if isinstance(shown, dict):
         return shown
+    if isinstance(shown, Practice):
+        stored, faults = stored_draws(shown, rendered.keep_file, shared)
+        rendered.problems += faults
+        rendered.folders += own_folders(shown)
+        return {"data": {"practice": stored, "text/plain": repr(shown)}}
     image = layers(shown)[1] if isinstance(shown, Explorer) else shown
     width, height = (round(side * style.DPI / DPI) for side in image.size)
     data: dict[str, Any] = {

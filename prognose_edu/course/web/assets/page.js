@@ -1,4 +1,4 @@
-// What a page does: answer choices, load explorers as they come into view, search and enlarge.
+// What a page does: answer choices, load explorers and problems, search and enlarge.
 
 explorers.then((made) => {
   const watcher = new IntersectionObserver(
@@ -20,6 +20,42 @@ for (const button of document.querySelectorAll(".options button")) {
     verdict.insertAdjacentHTML("beforeend", button.dataset.why);
     if (answer) answer.open = true;
   });
+}
+
+// A problem's stored draws are loaded when its turn comes. Unless seeded, they begin anywhere.
+function storedDraws({ scripts, seeded }) {
+  const start = seeded ? 0 : Math.floor(Math.random() * 1e6);
+  const loaded = [];
+  const load = (file) =>
+    new Promise((resolve, reject) => {
+      const script = make("script", { src: lesson.pictures + file });
+      script.onload = () => resolve(script.draws);
+      script.onerror = () => reject(new Error("The problem could not be loaded. Reload the page."));
+      document.head.append(script);
+    });
+  return async (problem, count) => {
+    const draws = (loaded[problem] ??= await load(scripts[problem]));
+    const draw = draws[(start + count) % draws.length];
+    const picture = draw.picture && { ...draw.picture, src: lesson.pictures + draw.picture.src };
+    return { ...draw, count, picture };
+  };
+}
+
+for (const place of document.querySelectorAll(".practice")) {
+  const stored = JSON.parse(place.dataset.stored);
+  if (!stored && !lesson.live) {
+    place.append(make("p", { className: "aside" }, "These problems need Python. Open the notebook."));
+    continue;
+  }
+  const fromServer = (problem, count) => ask({ practice: place.dataset.practice, problem, count });
+  const draw = stored ? storedDraws(stored) : fromServer;
+  const failed = (error) => ({ error: !stored && error instanceof TypeError ? STOPPED : error.message });
+  let shown = Promise.resolve(); // answers are shown in the order in which they were asked for
+  const practice = new Practice((problem, count) => {
+    shown = shown.then(() => draw(problem, count)).catch(failed).then((next) => practice.show(next));
+  });
+  place.append(practice.element);
+  practice.ask(0);
 }
 
 // A line of nothing but links is navigation, which a handout leaves out.
