@@ -1,5 +1,7 @@
 """Five pairs: compute U, V and W, and name the rivals that the forecast beats."""
 
+from itertools import product
+
 import numpy as np
 
 import prognose_edu as pe
@@ -8,8 +10,8 @@ from prognose_edu.authoring import Array, Dice, Number, Pick, Problem, is_clear_
 # A verdict, and whether U, V and W are below 1. V is never below U, so there are no others.
 VERDICTS = {
     "All three.": (True, True, True),
-    "“No change” and the average change.": (True, True, False),
-    "“No change” and the last change.": (True, False, True),
+    "Only “no change” and the average change.": (True, True, False),
+    "Only “no change” and the last change.": (True, False, True),
     "Only “no change”.": (True, False, False),
     "Only the last change.": (False, False, True),
     "None of them.": (False, False, False),
@@ -17,6 +19,12 @@ VERDICTS = {
 RIVALS = {"U": "“no change”", "V": "the average change", "W": "the last change"}
 NO_ROOT = "This is the ratio of the sums. The root is missing."
 UPSIDE_DOWN = "This is upside down. The rival's errors stand below the division."
+
+# All sizes that the five errors may have, and their sums of squares in U, V and W.
+SIZES = np.array(list(product(range(5), repeat=5)))
+ABOVE = np.column_stack([np.sum(SIZES[:, first:] ** 2, axis=1) for first in (0, 0, 1)])
+# Whoever keeps year 1 in W must get another number.
+YEAR_1_MATTERS = (ABOVE[:, 2] >= 4) & (10 * SIZES[:, 0] ** 2 >= ABOVE[:, 2])
 
 
 def squares(values: Array) -> float:
@@ -31,8 +39,8 @@ def condition(wins: tuple[bool, ...]) -> str:
     return " and ".join(f"{x} {'<' if won else '>'} 1" for x, won in zip("uvw", wins, strict=True))
 
 
-def numbers(dice: Dice, beats_u: bool, beats_v: bool, beats_w: bool) -> tuple[Array, Array]:
-    """Whole outcomes with a whole mean, and errors of a size that makes the verdict likely."""
+def outcomes(dice: Dice, beats_u: bool, beats_v: bool, beats_w: bool) -> Array:
+    """Whole numbers with a whole mean, against which the verdict is possible."""
     deviations = dice.integers(-4, 4, 4)
     deviations = np.append(deviations, -sum(deviations))
     dice.require(abs(deviations[-1]) <= 4, squares(deviations) >= 14)
@@ -40,24 +48,30 @@ def numbers(dice: Dice, beats_u: bool, beats_v: bool, beats_w: bool) -> tuple[Ar
         deviations = np.sort(deviations) * dice.choice([-1, 1])
     if beats_w and not beats_v:  # and a zigzag makes it a weak one
         deviations = np.sort(deviations)[dice.choice([[2, 0, 4, 1, 3], [1, 3, 0, 4, 2]])]
-    largest = 3 if beats_v else 4 if beats_w else 5
-    errors = dice.integers(-largest, largest, 5)
-    dice.require(errors[0] != 0)
-    return deviations + (dice.integer(2, 5) if beats_u else dice.integer(1, 2)), errors
+    return deviations + (dice.integer(2, 5) if beats_u else dice.integer(1, 2))
+
+
+def errors_for(dice: Dice, wins: tuple[bool, ...], below: Array) -> Array:
+    """Errors whose squares are at least a quarter under or over each rival's, as `wins` says."""
+    is_clear = np.where(wins, 3 * below >= 4 * ABOVE, 5 * below <= 4 * ABOVE).all(axis=1)
+    fitting = SIZES[is_clear & YEAR_1_MATTERS]
+    dice.require(len(fitting) > 0)
+    sizes = fitting[dice.integer(0, len(fitting) - 1)]
+    return np.array([size * dice.choice([-1, 1]) for size in sizes], dtype=float)
 
 
 def draw(dice: Dice) -> Problem:
     verdict = dice.aim(VERDICTS)
-    actual, errors = numbers(dice, *VERDICTS[verdict])
-    forecast, mean, steps = actual + errors, sum(actual) / 5, np.diff(actual)
-    deviations = actual - mean
-    above, above_w = squares(errors), squares(errors[1:])
+    actual = outcomes(dice, *VERDICTS[verdict])
+    mean = sum(actual) / 5
+    deviations, steps = actual - mean, np.diff(actual)
     below_u, below_v, below_w = squares(actual), squares(deviations), squares(steps)
-    wins = above < below_u, above < below_v, above_w < below_w
-    dice.require(wins == VERDICTS[verdict], above_w >= 4, any(forecast))
+    errors = errors_for(dice, VERDICTS[verdict], np.array([below_u, below_v, below_w]))
+    forecast, above, above_w = actual + errors, squares(errors), squares(errors[1:])
+    # Dividing by ΣP² must give another number than dividing by ΣA².
+    dice.require(any(forecast), is_clear_of(squares(forecast) / below_u, 1, by=0.15))
 
     u, v, w = (score(actual, forecast) for score in (pe.theil_u, pe.theil_v, pe.theil_w))
-    dice.require(*(is_clear_of(score, 1, by=0.08) for score in (u, v, w)))
     scores = dict(zip(RIVALS, (u, v, w), strict=True))
     said = {
         name: f"{name} is {'below 1, so she beats' if x < 1 else 'above 1, so she loses to'} "
@@ -67,8 +81,9 @@ def draw(dice: Dice) -> Problem:
     return Problem(
         "Which rivals does she beat?",
         f"""
-        Each year an economist forecasts the growth of a small country's exports, one year ahead.
-        The table has the outcomes A and her forecasts P, in per cent. The numbers are made up.
+        Each year an economist forecasts the growth of a small country's exports, when the
+        outcome of the year before has just been published. The table has the outcomes A and her
+        forecasts P, in per cent. Use only these five years. The numbers are made up.
 
         {table({"Year": range(1, 6), "Outcome A": actual, "Forecast P": forecast})}
         """,
@@ -89,7 +104,7 @@ def draw(dice: Dice) -> Problem:
                 Σe² = {written_out(errors)}
                 """,
                 wrong={
-                    "This is the mean of the squared errors, not their sum.": above / 5,
+                    "This is the mean of the squared errors. Do not divide by n.": above / 5,
                     "This sums the errors' sizes. Square each one first.": sum(abs(errors)),
                 },
                 tolerance=0,
@@ -108,8 +123,8 @@ def draw(dice: Dice) -> Problem:
                 wrong={
                     NO_ROOT: u**2,
                     UPSIDE_DOWN: 1 / u,
-                    "This divides by ΣP². The rival's errors come from the outcomes.": np.sqrt(
-                        above / squares(forecast)
+                    "This divides by ΣP². The rival's errors come from the outcomes.": (
+                        np.sqrt(above / squares(forecast))
                     ),
                 },
                 follows=f"sqrt(squares / {below_u})",
@@ -151,8 +166,8 @@ def draw(dice: Dice) -> Problem:
                 wrong={
                     NO_ROOT: w**2,
                     UPSIDE_DOWN: 1 / w,
-                    "This keeps her error of year 1, for which the rival has no forecast.": np.sqrt(
-                        above / below_w
+                    "This keeps her error of year 1. Drop it, as the rival has no forecast.": (
+                        np.sqrt(above / below_w)
                     ),
                 },
                 follows=f"sqrt((squares - {errors[0] ** 2}) / {below_w})",
@@ -160,7 +175,7 @@ def draw(dice: Dice) -> Problem:
             ),
             Pick(
                 "beaten",
-                "So which of the three rivals does she beat?",
+                "So which of the three rivals does she beat on this record?",
                 options={text: text for text in VERDICTS},
                 right=verdict,
                 solution=" ".join(said.values()),
