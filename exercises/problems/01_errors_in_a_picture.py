@@ -25,7 +25,7 @@ def plot(figure: Figure, *, weeks: Array, actual: Array, forecast: Array) -> Non
     ax.plot(weeks, forecast, "s--", color="C1", markerfacecolor="white", label="forecast P")
     ax.set(xlabel="target week", xticks=weeks, ylabel="cases", yticks=range(TOP + 1), ylim=(0, TOP))
     ax.grid()
-    figure.legend(loc="outside upper center", ncols=2)
+    figure.legend(loc="outside right upper")
 
 
 def errors_for(dice: Dice, has_large_miss: bool) -> Array:
@@ -68,18 +68,21 @@ def draw(dice: Dice) -> Problem:
         f"""
         A health office forecasts the weekly number of cases of an illness. The forecast for week
         {weeks[0]} was made in week {weeks[0] - lead}, when the last published outcome was that of
-        week {weeks[0] - lead - lag}. Each later forecast follows the same timetable.
-
-        The picture shows each forecast at its target. All values are whole numbers, and made up.
-        The error is e = P − A.
+        week {weeks[0] - lead - lag}. Each later forecast follows the same timetable. The picture
+        shows each forecast at its target. All values are whole numbers, and made up. The error is
+        e = P − A.
         """,
         picture=Picture(
             partial(plot, weeks=weeks, actual=actual, forecast=forecast),
             alt=f"Outcomes and forecasts of the cases in weeks {weeks[0]} to {weeks[-1]}, as two "
             "lines on a grid.",
-            size=(6.5, 3.4),
+            size=(6.5, 2.7),
         ),
-        formulas=["e = P − A", "ME = Σe / n"],
+        formulas=[
+            "Horizon: the number of periods from the last published outcome to the target",
+            "e = P − A",
+            "ME = Σe / n",
+        ],
         parts=[
             Number(
                 "horizon",

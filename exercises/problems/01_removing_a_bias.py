@@ -126,7 +126,7 @@ def draw(dice: Dice) -> Problem:
                     "This takes the size of the ME off the MAE. Shift each error, and only then "
                     "drop its sign.": mae - abs(me),
                 },
-                follows=f"({' + '.join(f'abs({error} - me)' for error in errors)}) / {DAYS}",
+                follows=f"({' + '.join(f'abs({int(error)} - me)' for error in errors)}) / {DAYS}",
             ),
             Pick(
                 "effect",

@@ -9,8 +9,8 @@ DAYS = 5
 NAMES = ["cook", "app"]
 HARM = {"MAE": "twice", "RMSE": "four times"}  # what an error of twice the size does
 REASONS = {
-    "MAE": "The harm grows with the size of an error, so the MAE is the measure.",
-    "RMSE": "The harm grows with the square of an error, so the RMSE is the measure.",
+    "MAE": "The harm is proportional to the size of an error, so the MAE is the measure.",
+    "RMSE": "The harm is proportional to the square of an error, so the RMSE is the measure.",
 }
 
 

@@ -49,14 +49,14 @@ KINDS = {
         0,
         2,
         "The model is timid.",
-        "passes through the origin and is flatter than the 45° line (b above 1)",
+        "passes through the origin and is flatter than the 45° line",
         "Predict larger changes, both upwards and downwards.",
     ),
     "bold": Kind(
         0,
         0.5,
         "The model is too bold.",
-        "passes through the origin and is steeper than the 45° line (b below 1)",
+        "passes through the origin and is steeper than the 45° line",
         "Predict smaller changes, both upwards and downwards.",
     ),
 }
@@ -90,6 +90,7 @@ def record(dice: Dice, kind: Kind) -> tuple[Array, Array]:
 def part(place: int, name: str, line: tuple[float, float], *, is_advice: bool) -> Pick:
     kind, (a, b) = KINDS[name], line
     seen = f"The dashed line of model {place} {kind.look}."
+    why = "" if kind.slope == 1 else "Since A runs to the right, a larger b makes the line flatter."
     conclusion = kind.advice if is_advice else ""
     return Pick(
         f"model_{place}",
@@ -98,8 +99,14 @@ def part(place: int, name: str, line: tuple[float, float], *, is_advice: bool) -
         else f"What does the diagram of model {place} show?",
         options={key: each.advice if is_advice else each.diagnosis for key, each in KINDS.items()},
         right=name,
-        solution=f"{seen} It has a = {num(a)} and b = {num(b)}. {kind.diagnosis} {conclusion}",
-        wrong={key: f"That needs a line which {each.look}. {seen}" for key, each in KINDS.items()},
+        solution=f"""
+        {seen} Its intercept is a = {num(a)}, and its slope is b = {num(b)}. {why}
+
+        {kind.diagnosis} {conclusion}
+        """,
+        wrong={
+            key: f"That would fit a line that {each.look}. {seen}" for key, each in KINDS.items()
+        },
         points=2 if is_advice else 1,
     )
 

@@ -178,9 +178,9 @@ def draw(dice: Dice) -> Problem:
                 solution=f"{comparison} Eight months are too few to prove a fault or rule one out.",
                 wrong=dict.fromkeys(VERDICTS.values(), comparison),
                 follows={
-                    VERDICTS[1]: f"under > {HALF} + 0.25",
-                    VERDICTS[0]: f"abs(under - {HALF}) <= 0.25",
-                    VERDICTS[-1]: f"under < {HALF} - 0.25",
+                    VERDICTS[1]: f"under > {HALF + 0.25}",
+                    VERDICTS[0]: f"{HALF - 0.25} <= under <= {HALF + 0.25}",
+                    VERDICTS[-1]: f"under < {HALF - 0.25}",
                 },
             ),
         ],

@@ -17,8 +17,8 @@ VERDICTS = {
 NEEDS = {
     (0, 1): "Timidity would put b above its range.",
     (0, -1): "Too much boldness would put b below its range.",
-    (1, 0): "Pessimism would put a above its range.",
-    (-1, 0): "Optimism would put a below its range.",
+    (1, 0): "Pessimism would put a above its range, and leave b inside its own.",
+    (-1, 0): "Optimism would put a below its range, and leave b inside its own.",
     (0, 0): "For that, both a and b would have to lie inside their ranges.",
 }
 WHERE = {-1: "below", 0: "inside", 1: "above"}
@@ -76,7 +76,8 @@ def draw(dice: Dice) -> Problem:
         is_at(side_b, rise / run - 1, reach_b),
         sum(lower) != 0,
         sum(upper) != 0,
-        sum(upper) - sum(lower) not in (0, FIRMS * run),  # a slope of 1 is the same upside down
+        sum(upper) > sum(lower),  # a negative slope would be worse than boldness
+        sum(upper) - sum(lower) != FIRMS * run,  # a slope of 1 is the same upside down
     )
     if not (side_a or side_b):  # then the mean error must not suggest a fault either
         dice.require(abs(sum(lower) + sum(upper) - FIRMS * (low + high)) <= 4)
@@ -129,7 +130,7 @@ def draw(dice: Dice) -> Problem:
             ),
             Number(
                 "a",
-                "Compute its intercept a.",
+                "Compute its intercept a, from the firms with the lower forecast.",
                 answer=a,
                 solution=f"""
                 At a forecast of {num(low)}, the line must give {num(mean_low)}.
@@ -138,11 +139,12 @@ def draw(dice: Dice) -> Problem:
                 """,
                 wrong={
                     "This adds bP to the average outcome. Subtract it.": mean_low + b * low,
-                    "This is Ā − P̄, which is a only if b is 1. Multiply P̄ by the slope.": (
+                    "This is Ā − P̄, the intercept only if b is 1. Multiply P̄ by the slope.": (
                         np.mean(actual - forecast)
                     ),
                 },
                 follows=f"mean_low - b * ({low})",
+                unit="%",
             ),
             Pick(
                 "fault",

@@ -9,7 +9,7 @@ YEARS = 20
 # A verdict, and whether U and V are below 1.
 VERDICTS = {
     "It beats “no change”, and the average change too.": (True, True),
-    "It beats “no change”, but the average change would have done better still.": (True, False),
+    "It beats “no change”, but loses to the average change.": (True, False),
     "It loses to both “no change” and the average change.": (False, False),
     "It loses to “no change”, but beats the average change.": (False, True),
 }
@@ -59,6 +59,8 @@ def draw(dice: Dice) -> Problem:
         up.
 
         {table({"Figure": ["Value"], **rows})}
+
+        Recall that ΣA² = Σ(A − Ā)² + n · Ā².
         """,
         formulas=[
             "U = √(Σe² / ΣA²)",
@@ -69,8 +71,7 @@ def draw(dice: Dice) -> Problem:
         parts=[
             Number(
                 "no_change",
-                "Find the RMSE of “no change”, the rival that always forecasts a growth of 0. "
-                "Use ΣA² = Σ(A − Ā)² + n · Ā².",
+                "Find the RMSE of “no change”, the rival that always forecasts a growth of 0.",
                 answer=no_change,
                 solution=f"""
                 Its errors are as large as the outcomes, so its MSE is ΣA² / n = s_A² + Ā².
@@ -82,6 +83,7 @@ def draw(dice: Dice) -> Problem:
                     "This adds s_A and Ā. Add their squares, and take the root.": sd + mean,
                     "This is only the size of its mean error. The spread counts too.": mean,
                 },
+                unit="points",
             ),
             Number(
                 "u",

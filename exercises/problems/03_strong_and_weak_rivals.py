@@ -130,7 +130,7 @@ def draw(dice: Dice) -> Problem:
                 weak rival: its RMSE is {num(rmses[growing]["U"], 1)}, against
                 {num(rmses[growing]["V"], 1)} for the average change.
                 """,
-                "There growth averages 0. So the two rivals forecast the same, and U equals V.",
+                "Its growth averages 0. So the two rivals forecast the same, and U equals V.",
             ),
             which_country(
                 "persistent",
@@ -141,7 +141,7 @@ def draw(dice: Dice) -> Problem:
                 The last change has an RMSE of {num(rmses[smooth]["W"], 1)} there, against
                 {num(rmses[smooth]["V"], 1)} for the average change.
                 """,
-                "There growth jumps up and down, so the last change misses by more than the "
+                "Its growth jumps up and down, so the last change misses by more than the "
                 "average does. Look for a series that moves smoothly.",
             ),
             which_country(
@@ -154,7 +154,7 @@ def draw(dice: Dice) -> Problem:
 
                 {table({"Country": COUNTRIES, **spreads})}
                 """,
-                "There growth strays far from its mean. So the average change is a weak rival, "
+                "Its growth strays far from its mean. So the average change is a weak rival, "
                 "and V is small.",
             ),
             Pick(

@@ -37,7 +37,7 @@ def test_flattered_by_growth():
         if u > 1:
             claim = "It loses to both “no change” and the average change."
         elif v > 1:
-            claim = "It beats “no change”, but the average change would have done better still."
+            claim = "It beats “no change”, but loses to the average change."
         else:
             claim = "It beats “no change”, and the average change too."
         return {
