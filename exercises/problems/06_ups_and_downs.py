@@ -77,8 +77,9 @@ def draw(dice: Dice) -> Problem:
         f"""
         Each quarter a planner forecasts her firm's orders, one quarter ahead. The actual change is
         A_t − A_{{t−1}}, and the predicted change is P_t − A_{{t−1}}. A quarter is a turning point
-        if its actual change has the opposite sign to the actual change before it. She predicts a
-        turn if her predicted change has that opposite sign. The numbers are made up.
+        if its actual change has the opposite sign to the previous actual change. She predicts a
+        turn if her predicted change has the opposite sign to the previous actual change. The
+        numbers are made up.
 
         {table({"Quarter t": quarters, "Outcome A": actual, "Forecast P": forecast})}
         """,
@@ -93,8 +94,8 @@ def draw(dice: Dice) -> Problem:
                 "Find her success rate: the share of the changes whose direction she got right.",
                 answer=success,
                 solution=f"""
-                Quarter 1 has no change. For the others, compare both the outcome and the forecast
-                with the outcome before.
+                Quarter 1 has no outcome before it. For the others, compare both the outcome and the
+                forecast with the outcome before.
 
                 {signs}
 
@@ -103,15 +104,15 @@ def draw(dice: Dice) -> Problem:
                 wrong={
                     "This starts the predicted change at the last forecast. Start it at the last "
                     "outcome.": from_last_forecast / CHANGES,
-                    "This divides by all 11 quarters. The first has no change, and is not "
-                    "judged.": hits / (CHANGES + 1),
+                    "This divides by all 11 quarters. The first has no outcome before it, and is "
+                    "not judged.": hits / (CHANGES + 1),
                 },
                 share=True,
             ),
             Number(
                 "chance",
-                "Find the chance rate: what her ups and downs would score on average in random "
-                "order.",
+                "Find the chance rate: her average success rate if her ups and downs were "
+                "shuffled.",
                 answer=chance,
                 solution=f"""
                 Orders went up in {ups} of the 10 quarters, so p = {num(p)}. She said up in
@@ -172,8 +173,9 @@ def draw(dice: Dice) -> Problem:
                 options={text: text for text in VERDICTS},
                 right=verdict,
                 solution=f"""
-                {on_chance} {on_turns} Read that together with the number of her false alarms,
-                which is {turns.false}. A record this short proves neither skill nor a fault.
+                {on_chance} {on_turns} Read that together with the number of her false turning
+                points, which is {turns.false}. A record this short proves neither skill nor a
+                fault.
                 """,
                 wrong={
                     text: " ".join([on_chance] * (above != beats) + [on_turns] * (most != catches))

@@ -124,7 +124,7 @@ def draw(dice: Dice) -> Problem:
         parts=[
             Number(
                 "present",
-                "The present is the time when a forecast was made. Find the fit to it, R².",
+                "Find the fit to the present, R². The present is when the forecast was made.",
                 answer=found.r2_present,
                 solution=f"""
                 The forecast is made in quarter t − {lead}, so the present is at a shift of {lead}.
@@ -169,7 +169,7 @@ def draw(dice: Dice) -> Problem:
                 U_2 = {num(rmse, 2)} / {num(rival, 2)} = {num(u2)}
                 """,
                 wrong={
-                    "This is upside down. The RMSE of “no change” stands below the division.": (
+                    "This is upside down. The RMSE of “no change” belongs in the denominator.": (
                         1 / u2
                     ),
                     "This is the ratio of the MSEs. Divide the RMSEs as they are.": u2**2,

@@ -78,7 +78,7 @@ def draw(dice: Dice) -> Problem:
         "Slide the forecast back",
         f"""
         Each month an analyst forecasts the price of a sack of onions, h = {horizon} months ahead.
-        He knows the price of the month in which he does so, so his base is also his present. Each
+        He already knows the current month's price, so his base is also his present. Each
         forecast is drawn at its target. The outcomes are whole euros, and all numbers are
         simulated.
         """,

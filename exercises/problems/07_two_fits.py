@@ -96,7 +96,7 @@ def draw(dice: Dice) -> Problem:
         "The future or the present?",
         f"""
         Each month a dealer forecasts the price of a crate of lemons, h = {horizon} months ahead.
-        She knows the price of the month in which she does so, so her present is the base
+        She already knows the current month's price, so her present is the base
         B_t = A_{{t−{horizon}}}. Each forecast stands under its target month. The prices are in
         euros, and are made up.
 

@@ -11,7 +11,7 @@ SEASONS = ["Q1", "Q2", "Q3", "Q4"]
 BETTER = "Her MAE was lower in the last year than over the first two."
 WORSE = "Her MAE was higher in the last year than over the first two."
 SEASONAL = "Her largest errors suggest a correction for one season."
-SCATTERED = "Her largest errors point to no one season."
+SCATTERED = "Her largest errors do not point to one season."
 # A verdict, and whether the last year was better and whether the large error has a season.
 VERDICTS = {
     f"{BETTER} {SEASONAL}": (True, True),
@@ -66,8 +66,8 @@ def draw(dice: Dice) -> Problem:
     late, rmse = pe.mae(0 * e[8:], e[8:]), pe.rmse(0 * window, window)
     on_years = f"Her MAE was {num(early)} over the first two years, and {num(late)} in the last."
     on_seasons = (
-        f"She was far too {'high' if sign > 0 else 'low'} in {SEASONS[seasons[0]]} of every year. "
-        "If that fault keeps coming back, it can be corrected in advance."
+        f"Her forecast was far too {'high' if sign > 0 else 'low'} in {SEASONS[seasons[0]]} of "
+        "every year. If that fault keeps coming back, it can be corrected in advance."
         if seasonal
         else "Her three largest errors fell in {}, {} and {}, so no season repeats.".format(
             *(SEASONS[season] for season in seasons)
@@ -76,9 +76,9 @@ def draw(dice: Dice) -> Problem:
     return Problem(
         "Was she always this good?",
         f"""
-        A hotel's manager forecasts the share of her rooms that will be taken in each quarter. The
-        table has three years of her errors e = P − A, in percentage points. Each window is
-        labelled by its last period. The numbers are made up.
+        Each quarter a hotel's manager forecasts how many rooms will be taken on an average night.
+        The table has three years of her errors e = P − A, in rooms. Each window is labelled by its
+        last period. The numbers are made up.
 
         {table({"Period": range(1, 13), "Season": SEASONS * 3, "Error e": e})}
         """,
@@ -100,6 +100,7 @@ def draw(dice: Dice) -> Problem:
                     ),
                     "This divides by 12. Divide by the 8 periods so far.": sum(sizes[:8]) / 12,
                 },
+                unit="rooms",
             ),
             Number(
                 "late",
@@ -119,6 +120,7 @@ def draw(dice: Dice) -> Problem:
                         sizes[7:]
                     ),
                 },
+                unit="rooms",
             ),
             Number(
                 "total",
@@ -135,6 +137,7 @@ def draw(dice: Dice) -> Problem:
                     "counts alike.": (early + late) / 2,
                 },
                 follows="(8 * early + 4 * late) / 12",
+                unit="rooms",
             ),
             Number(
                 "rmse",
@@ -154,6 +157,7 @@ def draw(dice: Dice) -> Problem:
                     f"This window starts in period {end}. A window looks back, so it must end "
                     "there.": rms(onwards),
                 },
+                unit="rooms",
             ),
             Pick(
                 "verdict",

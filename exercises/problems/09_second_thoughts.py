@@ -134,8 +134,8 @@ def draw(dice: Dice) -> Problem:
                 solution=f"""
                 {table({"Year": years, "Old error": before, "New error": after})}
 
-                Year {zones.index("none") + 1} has no revision, which leaves 5. The absolute error
-                grew in {"year" if harms == 1 else "years"} {worse}.
+                Year {zones.index("none") + 1} has no revision, so there are 5 revisions. The
+                absolute error grew in {"year" if harms == 1 else "years"} {worse}.
 
                 The share is {harms} / 5 = {num(harmful)}.
                 """,

@@ -56,7 +56,7 @@ def draw(dice: Dice) -> Problem:
         else f"t lies within ±{CRITICAL}, so chance could explain the lead."
     )
     no_proof = (
-        "The test rejects that the two are equally good."
+        "The test rejects the null hypothesis that the two are equally good."
         if is_significant
         else "That is no proof that the two are equally good: a short record can miss a real lead."
     )
@@ -64,9 +64,9 @@ def draw(dice: Dice) -> Problem:
     return Problem(
         "Is the lead more than chance?",
         f"""
-        Two forecasters, a and b, predict a region's wine harvest one year ahead, so their errors do
-        not overlap. The table has their errors e = P − A for the same ten years, in millions of
-        litres. The numbers are made up.
+        Two forecasters, a and b, predict a region's next wine harvest once the last one is known,
+        so the horizon is 1. The table has their errors e = P − A for the same ten years, in
+        millions of litres. The numbers are made up.
 
         {table({"Year": range(1, 11), "Error of a": e_a, "Error of b": e_b})}
 

@@ -13,8 +13,10 @@ S_P = 20
 VERDICTS = {
     "It passes both tests. They find no fault on this record.": (False, False),
     "It fails only Holden-Peel. There is evidence of a bias.": (True, False),
-    "It fails only Mincer-Zarnowitz. There is evidence that the outcome does not follow it one "
-    "for one.": (False, True),
+    "It fails only Mincer-Zarnowitz. There is evidence that the true slope is not 1.": (
+        False,
+        True,
+    ),
     "It fails both tests. There is evidence that its errors could have been foreseen.": (
         True,
         True,
@@ -102,9 +104,9 @@ def draw(dice: Dice) -> Problem:
     return Problem(
         "Could the errors have been foreseen?",
         f"""
-        A brewery forecasts how many crates it will sell in the coming week, so the horizon is 1.
-        The table sums up its errors e = P − A in n = {N} weeks, and the line A = a + b · P + u that
-        was fitted to those weeks. The numbers are made up.
+        A brewery knows this week's sales, in crates, and forecasts next week's, so the horizon
+        is 1. The table describes its errors e = P − A in n = {N} weeks, and the line
+        A = a + b · P + u that was fitted to those weeks. The numbers are made up.
 
         {table(figures)}
 
@@ -164,7 +166,7 @@ def draw(dice: Dice) -> Problem:
                         bias + side * CRITICAL_T * spread
                     ),
                 },
-                follows=f"({bias}) + ({side * CRITICAL_T}) * se",
+                follows=f"({bias}) {'+' if bias > 0 else '-'} {CRITICAL_T} * se",
                 unit="crates",
             ),
             Number(
@@ -187,7 +189,7 @@ def draw(dice: Dice) -> Problem:
                     "This divides Σu² by n − 1. The line leaves n − 2 degrees of freedom.": (
                         f * (N - 1) / (N - 2)
                     ),
-                    "This has Σe² below the division. Use Σu², which the line leaves.": (
+                    "This has Σe² in the denominator. Use Σu², which the line leaves.": (
                         f * after / before
                     ),
                 },

@@ -15,10 +15,10 @@ def test_two_windows():
         by_size = sorted(range(12), key=lambda t: -abs(e[t]))
         assert abs(e[by_size[2]]) - abs(e[by_size[3]]) >= 3  # three errors stand out
         kinds = len({(rows["Season"][t], e[t] > 0) for t in by_size[:3]})
-        seasons = {1: "suggest a correction for one season", 3: "point to no one season"}[kinds]
+        seasons = {1: "suggest a correction for one season", 3: "do not point to one season"}
         verdict = (
             f"Her MAE was {'lower' if late < early else 'higher'} in the last year than over the "
-            f"first two. Her largest errors {seasons}."
+            f"first two. Her largest errors {seasons[kinds]}."
         )
         total = r(r(r(8 * early) + r(4 * late)) / 12)
         return {"early": early, "late": late, "total": total, "rmse": rmse, "verdict": verdict}
