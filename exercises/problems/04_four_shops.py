@@ -21,8 +21,8 @@ FAULTS = {
 SEEN = {
     "high": "its points run parallel to the 45° line but below it, so the forecasts are too high",
     "low": "its points run parallel to the 45° line but above it, so the forecasts are too low",
-    "wide": "its points are centred on the 45° line but run flatter, so the swings are too wide",
-    "narrow": "its points are centred on the 45° line but run steeper, so the swings are too small",
+    "wide": "its points are centred on the 45° line but run flatter, so P swings too much",
+    "narrow": "its points are centred on the 45° line but run steeper, so P swings too little",
     "none": "its points follow the 45° line, so its error is all scatter",
 }
 CURES = {
@@ -30,7 +30,7 @@ CURES = {
     "low": "Raise all forecasts by the same amount.",
     "wide": "Shrink the swings of the forecasts around their mean.",
     "narrow": "Widen the swings of the forecasts around their mean.",
-    "none": "Nothing: no shift and no rescaling would help.",
+    "none": "None: neither a shift nor a rescaling would.",
 }
 
 
@@ -71,7 +71,7 @@ def draw(dice: Dice) -> Problem:
     tightest = min(SHOPS, key=lambda shop: shares[shop].ud * shares[shop].mse)
     seen = {shop: f"Look at shop {shop}: {SEEN[faults[shop]]}." for shop in SHOPS}
     return Problem(
-        "Four shops, and what their errors are made of",
+        "What are the shops' errors made of?",
         f"""
         Four shops forecast how many loaves they will sell each day. The diagrams show {DAYS}
         simulated days for each, all on one scale. The forecast runs across and the outcome up, the
@@ -127,7 +127,7 @@ def draw(dice: Dice) -> Problem:
             ),
             Pick(
                 "cure",
-                f"What should shop {advised} change to lower its MSE on this record?",
+                f"Which change would clearly lower the MSE of shop {advised} on this record?",
                 options=CURES,
                 right=cure,
                 solution=seen[advised],

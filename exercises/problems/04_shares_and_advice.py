@@ -151,8 +151,8 @@ def draw(dice: Dice) -> Problem:
             ),
             Pick(
                 "advice",
-                "The canteen mends a fault only if it makes up more than 10 % of the MSE. What "
-                "should it do?",
+                "The canteen mends each fault, bias or slope, whose share is above 10 %, and no "
+                "other. What should it do with its forecasts?",
                 options={text: text for text in ADVICE},
                 right=advice,
                 solution=f"{on_shift} {on_swings}",

@@ -42,13 +42,14 @@ def deviations(dice: Dice, s_a: int, s_p: int, advice: str) -> tuple[Array, Arra
 
 def draw(dice: Dice) -> Problem:
     advice = dice.aim(ADVICE)
-    s_p, s_a = dice.choice([(2, 4), (4, 6), (4, 8), (4, 10)])
+    s_p, s_a = dice.choice([(2, 4), (2, 8), (4, 6), (4, 8), (4, 10), (8, 10)])
     of_a, of_p = deviations(dice, s_a, s_p, advice)
     r, factor = sum(of_a * of_p) / (5 * s_a * s_p), s_a / s_p
     errors, new_errors = of_p - of_a, factor * of_p - of_a
     variance_part, slope_part = (s_p - s_a) ** 2, (s_p - r * s_a) ** 2
     squares, new_squares = sum(errors**2), sum(new_errors**2)
     dice.require(squares <= 450, new_squares >= 10, abs(new_squares - squares) >= 4)
+    dice.require(advice == "keep" or round(5 * slope_part / squares, 9) >= 0.03)  # UR is plain
 
     mean = 5 * dice.integer(5, 12)
     actual, forecast, widened = mean + of_a, mean + of_p, mean + factor * of_p
@@ -156,8 +157,8 @@ def draw(dice: Dice) -> Problem:
             ),
             Pick(
                 "advice",
-                "She may rescale her swings, the deviations from her mean, by any factor. What "
-                "should she do to get the lowest MSE on this record?",
+                "The dealer may rescale her swings, the deviations from her mean, by any factor. "
+                "What should she do to get the lowest MSE on this record?",
                 options=ADVICE,
                 right=advice,
                 solution=f"""

@@ -54,7 +54,7 @@ def draw(dice: Dice) -> Problem:
     a, b, before, after = line.intercept, line.slope, line.mse_before, line.mse_after
     corrected, gain, limit = line.apply(new), 1 - after / before, 6 / n
     on_size = (
-        f"The line removes the share 1 − {num(after)} / {num(before)} = {num(gain)}. That is "
+        f"The gain is 1 − {num(after)} / {num(before)} = {num(gain)}. That is "
         f"{'below' if verdict == 'chance' else 'above'} the limit of 3 · 2 / {n} = {num(limit)}."
     )
     on_source = (
@@ -79,7 +79,8 @@ def draw(dice: Dice) -> Problem:
 
         {figures}
 
-        The owner wants to replace each forecast P by the best linear correction a + bP.
+        The owner wants to replace each forecast P by the best linear correction a + bP. The gain of
+        this line is the share of the MSE that it removes.
         """,
         formulas=[
             "b = r · s_A / s_P",
@@ -140,9 +141,8 @@ def draw(dice: Dice) -> Problem:
             ),
             Pick(
                 "verdict",
-                "By chance alone, the line removes about the share 2 / n of a faultless "
-                "forecaster's MSE. Judge its gain here, and call it large if it is over three "
-                "times that share.",
+                "For a faultless forecaster, chance alone gives a gain of about 2 / n. Judge the "
+                "gain here, and call it large if it is over three times that.",
                 options=VERDICTS,
                 right=verdict,
                 solution=f"""

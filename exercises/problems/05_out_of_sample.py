@@ -1,4 +1,4 @@
-"""Try an earlier line on four later weeks, against the raw forecast and the earlier average."""
+"""Try an earlier line on four later days, against the raw forecast and the earlier average."""
 
 from itertools import combinations
 
@@ -131,8 +131,8 @@ def draw(dice: Dice) -> Problem:
                 solution=f"""
                 {" ".join(said)}
 
-                Last year's gain proved nothing, since in sample the best line cannot lose. New days
-                are a real test, but four are too few to settle the matter.
+                Last year was no test, since in sample the best line cannot lose. New days are a
+                real test, but four are too few to settle the matter.
                 """,
                 wrong={
                     text: " ".join(said[i] for i in (0, 1) if wins[i] != VERDICTS[verdict][i])

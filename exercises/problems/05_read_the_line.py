@@ -99,6 +99,7 @@ def draw(dice: Dice) -> Problem:
                     "P = 0.": if_shown(-intercept / slope),
                 },
                 tolerance=0.15,
+                unit="%",
             ),
             Number(
                 "b",

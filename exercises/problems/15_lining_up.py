@@ -104,9 +104,9 @@ def draw(dice: Dice) -> Problem:
 
         {table(sheet)}
 
-        Judge all the forecasts whose outcomes are in the sheet. Her rivals know only what she knew.
-        One is “no change”. The other always says {average}: the past average, from the years before
-        the sheet begins. An RMSE ratio divides her RMSE by a rival's.
+        Judge all the forecasts whose outcomes are in the sheet. Her two rivals know only what she
+        knew. One is “no change”. The other always says {average}: the past average, from the years
+        before the sheet begins. An RMSE ratio divides her RMSE by a rival's.
         """,
         formulas=[
             "e = P − A",
@@ -117,7 +117,7 @@ def draw(dice: Dice) -> Problem:
         parts=[
             Number(
                 "horizon",
-                "Find the horizon: the quarters from the last published outcome to the target.",
+                "Find the horizon, in quarters, from the last published outcome to the target.",
                 answer=horizon,
                 solution=f"""
                 Follow one forecast. In {quarters[0]} the last published outcome was that of

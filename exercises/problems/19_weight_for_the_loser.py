@@ -58,7 +58,7 @@ def draw(dice: Dice) -> Problem:
 
         {table(years | {"Outcome A": actual, "Forecast P_a": p_a, "Forecast P_b": p_b})}
 
-        A combined forecast is (1 − w) · P_a + w · P_b, so w is the weight of b. It may be negative.
+        A combined forecast is (1 − w) · P_a + w · P_b. The weight w of expert b may be negative.
         """,
         formulas=["e = P − A", "MSE = Σe² / n", "w = Σ(e_a · (e_a − e_b)) / Σ(e_a − e_b)²"],
         parts=[

@@ -5,6 +5,8 @@ from matplotlib.figure import Figure
 from support.arithmetic import numbers_in, rows_in
 from support.problems import check_problem, drawn
 
+from prognose_edu.problems.marking import mark
+
 
 def test_fit_the_line():
     def by_hand(problem, r):
@@ -63,6 +65,13 @@ def test_read_the_line():
         return {"a": r(a), "b": r(b), "corrected": r(r(a) + r(r(b) * new)), "effect": effect}
 
     check_problem("05_read_the_line", by_hand)
+
+
+@pytest.mark.parametrize("sign", ["", " %"])
+def test_the_intercept_counts_with_or_without_the_per_cent_sign_of_its_axis(sign):
+    problem = drawn("05_read_the_line", 0).problem
+    height = round(problem.picture.draw.keywords["a"])
+    assert mark(problem, {"a": f"{height}{sign}"})["a"].state == "right"
 
 
 def test_the_line_is_drawn_with_the_forecast_across_and_the_outcome_up():
