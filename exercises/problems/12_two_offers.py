@@ -62,12 +62,12 @@ def draw(dice: Dice) -> Problem:
         f"""
         A firm has two offers for forecasting its sales. The numbers are made up.
 
-        An adviser has called the direction of the market, up or down, rightly in each of the last
+        An adviser was right about the direction of the market, up or down, in each of the last
         {hits} quarters. A magazine picked him afterwards as the best of {m} advisers.
 
         An analyst has fitted a least-squares line that explains the sales y, in tonnes, by the
         price x. Assume that the true line is straight and stable, and that its shocks are
-        independent and normal, with one standard deviation σ.
+        independent and normal, all with the same standard deviation σ.
 
         {table({"Figure": ["Value"]} | {name: [num(x)] for name, x in figures.items()})}
         """,

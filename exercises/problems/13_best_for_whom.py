@@ -99,7 +99,7 @@ def cook_part(name: str, errors: Array, mean: float, over: int, under: int) -> N
         """,
         wrong=cook_mistakes(errors, over, under),
         tolerance=0,
-        unit="€",
+        unit="euros",
     )
 
 

@@ -48,7 +48,7 @@ def risk_part(row: int, losses: Array, chances: Array, risk: float) -> Number:
     products = " + ".join(f"{num(p)} · {num(loss)}" for p, loss in zip(chances, own, strict=True))
     return Number(
         crowd,
-        f"What is the organiser's risk if the forecast is “{crowd}”?",
+        f"What is the organiser's risk, in thousands, if the forecast is “{crowd}”?",
         answer=risk,
         solution=f"""
         Weight each loss in the row of “{crowd}” by the probability of its outcome.
@@ -56,7 +56,6 @@ def risk_part(row: int, losses: Array, chances: Array, risk: float) -> Number:
         R({crowd}) = {products} = {num(risk)}
         """,
         wrong=risk_mistakes(row, losses, chances),
-        unit="thousand euros",
     )
 
 
@@ -110,7 +109,7 @@ def draw(dice: Dice) -> Problem:
             Pick(
                 "best",
                 "Which forecast is best for the organiser?",
-                options={crowd: f"A {crowd} crowd." for crowd in CROWDS},
+                options={crowd: f"“{crowd.capitalize()}”" for crowd in CROWDS},
                 right=best,
                 solution=f"“{best.capitalize()}” has the lowest risk, {num(risks[best])}. "
                 + (

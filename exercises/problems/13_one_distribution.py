@@ -61,7 +61,7 @@ def draw(dice: Dice) -> Problem:
     best_for = partial(quantile, demand, percents)
     peak, middle, swapped = demand[np.argmax(percents)], best_for(1, 1), best_for(under, over)
     hers = best_for(over, under)
-    dice.require(middle not in (peak, swapped, hers))
+    dice.require(middle not in (peak, swapped, hers), hers != peak)
     dice.require(demand @ percents % (100 * step) != 0)  # the mean lies between two bars
     orders = {key: best_for(*prices) for key, prices in SUCCESSOR.items()}
     dice.require([hers, *orders.values()].count(orders[kind]) == 1)
@@ -163,18 +163,20 @@ def draw(dice: Dice) -> Problem:
                 The sum of the probabilities first reaches it at {num(order)}.
                 """,
                 wrong={
-                    "This swaps the prices. The price of too few stands above the division.": (
-                        swapped
-                    ),
+                    "This is the best order with the prices swapped. The price of too few belongs "
+                    "in the numerator.": swapped,
                     f"{MEDIAN} Her two prices differ, so take another quantile.": median,
                     f"{MEAN} Take the quantile that her prices ask for.": mean,
+                    f"{MODE} Take the quantile that her prices ask for.": (
+                        mode if peak != swapped else np.nan
+                    ),
                 },
                 tolerance=0,
                 points=2,
             ),
             Pick(
                 "prices",
-                f"Her successor has other prices, and for him the best order is "
+                "Her successor puts other prices on his errors, and his best order is "
                 f"{num(orders[kind])}. Which of these can be his prices?",
                 options={
                     key: f"€{many} for a bunch too many, and €{few} for a bunch too few."

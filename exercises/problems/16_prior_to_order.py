@@ -46,7 +46,7 @@ def mean_mistakes(records: Array, prior_mean: int, k: int) -> dict[str, float]:
         "This counts all the records as one. Their average has the weight n.": (
             with_worth(k * len(records))
         ),
-        "This turns k upside down. σ stands above the division.": with_worth(1 / k),
+        "This turns k upside down. σ belongs in the numerator.": with_worth(1 / k),
     }
 
 
@@ -127,6 +127,9 @@ def draw(dice: Dice) -> Problem:
                 """,
                 wrong={
                     "This leaves out the prior. Add its k records to n.": sigma / np.sqrt(n),
+                    "This counts the prior as σ / s_0 records. Square that ratio.": (
+                        sigma / np.sqrt(sigma / prior_sd + n)
+                    ),
                     "This divides by k + n. Divide by the root of that sum.": sigma / (k + n),
                     VARIANCE: doubt**2,
                 },
@@ -160,9 +163,11 @@ def draw(dice: Dice) -> Problem:
                 The table gives z = {num(z)}.
 
                 {num(mean)} + {term(z)} · {num(spread)} = {num(order)}
+
+                So the best order is {round(order)} rolls.
                 """,
                 wrong={
-                    "This swaps the prices. The price of too few stands above the division.": (
+                    "This swaps the prices. The price of too few belongs in the numerator.": (
                         mean - z * spread
                     ),
                     "This is the mean demand. Take the quantile that the prices ask for.": mean,

@@ -98,10 +98,10 @@ def score_part(name: str, widths: Array, outside: Array, percent: int, score: fl
     )
 
 
-def condition(winner: str, nearer: str, level: float) -> str:
-    """The 0.001 keeps the last bits from deciding between two coverages that are equally near."""
-    near, far = (f"abs(coverage_{name} - {level})" for name in (nearer, OTHER[nearer]))
-    return f"score_{winner} < score_{OTHER[winner]} and {near} + 0.001 < {far}"
+def condition(winner: str, nearer: str, promised: int) -> str:
+    """Hits are compared, and not shares, whose last bits would decide between two equally near."""
+    near, far = (f"abs({WEEKS} * coverage_{name} - {promised})" for name in (nearer, OTHER[nearer]))
+    return f"score_{winner} < score_{OTHER[winner]} and {near} < {far}"
 
 
 def draw(dice: Dice) -> Problem:
@@ -129,8 +129,8 @@ def draw(dice: Dice) -> Problem:
         f"{num(scores[OTHER[winner]])}, and lower is better."
     )
     on_coverage = (
-        f"{nearer}'s coverage is nearer to the level of {percent} %: "
-        f"{num(100 * coverages[nearer])} % against {num(100 * coverages[OTHER[nearer]])} %."
+        f"{nearer}'s coverage of {num(100 * coverages[nearer])} % is nearer to the level than "
+        f"{OTHER[nearer]}'s {num(100 * coverages[OTHER[nearer]])} %."
     )
     rows = {
         f"{name}'s interval": [f"{num(lower)} to {num(upper)}" for lower, upper in bounds[name].T]
@@ -163,7 +163,10 @@ def draw(dice: Dice) -> Problem:
                     text: " ".join([on_score] * (won != winner) + [on_coverage] * (near != nearer))
                     for text, (won, near) in VERDICTS.items()
                 },
-                follows={text: condition(*names, level) for text, names in VERDICTS.items()},
+                follows={
+                    text: condition(*names, WEEKS * percent // 100)
+                    for text, names in VERDICTS.items()
+                },
                 shuffle=False,
             ),
         ],

@@ -8,7 +8,7 @@ import prognose_edu as pe
 from prognose_edu.authoring import Array, Dice, Number, Pick, Problem, is_clear_of, num, table, term
 
 N = 1000
-TOLERANCE = 0.002  # scores are small, and the usual tolerance would blur their parts
+TOLERANCE = 0.001  # scores are small, and the usual tolerance would blur their parts
 GROUPS = [(100, 300, 600), (100, 400, 500), (200, 200, 600), (200, 300, 500), (200, 400, 400)]
 
 # A fault, and on which side of its frequency each of the three probabilities lies.
@@ -71,7 +71,8 @@ def draw(dice: Dice) -> Problem:
         f"{trains[i]} · ({num(p[i])} − {num(q[i])})² = {num(misses[i])}"
         for i in range(3)
     )
-    in_full = num(uncertainty, 4)
+    in_full = num(uncertainty, 4).rstrip("0")
+    rounded = "" if in_full == num(uncertainty) else f", or {num(uncertainty, 3)} to three decimals"
     contest = (
         "The Brier score is below the uncertainty, so the probabilities beat the base rate."
         if wins
@@ -96,8 +97,8 @@ def draw(dice: Dice) -> Problem:
         formulas=[
             "Brier score = Σ(p − A)² / n",
             "Uncertainty = Ā · (1 − Ā), with the base rate Ā",
-            "Miscalibration = Σ(p − q)² / n over all n cases, where q is how often the event "
-            "followed p, pooled if it falls as p rises",
+            "Miscalibration = Σ(p − q)² / n over all n cases, where q is the event's frequency in "
+            "the group with the same p (pool two groups if q falls as p rises)",
             "Brier score = uncertainty − discrimination + miscalibration",
         ],
         parts=[
@@ -133,8 +134,7 @@ def draw(dice: Dice) -> Problem:
                 solution=f"""
                 The base rate is Ā = ({" + ".join(map(num, late))}) / {N} = {num(base_rate)}.
 
-                The uncertainty is {num(base_rate)} · {num(1 - base_rate)} = {in_full}, or
-                {num(uncertainty, 3)} to three decimals.
+                The uncertainty is {num(base_rate)} · {num(1 - base_rate)} = {in_full}{rounded}.
                 """,
                 wrong={
                     "This is the base rate Ā. Its Brier score is Ā · (1 − Ā).": base_rate,
@@ -204,6 +204,7 @@ def draw(dice: Dice) -> Problem:
                     verdict(fault, True): "score < uncertainty",
                     verdict(fault, False): "score > uncertainty",
                 },
+                shuffle=False,
             ),
         ],
     )

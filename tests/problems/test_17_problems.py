@@ -1,5 +1,8 @@
+import pytest
 from support.arithmetic import numbers_in, rows_in
-from support.problems import check_problem
+from support.problems import check_problem, drawn, right_answers, typed
+
+from prognose_edu.problems.marking import mark
 
 
 def test_width_and_fine():
@@ -21,3 +24,12 @@ def test_width_and_fine():
         return found | {"better": better}
 
     check_problem("17_width_and_fine", by_hand)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_no_verdict_follows_from_two_coverages_that_are_equally_near(seed):
+    problem = drawn("17_width_and_fine", seed).problem
+    below, above = {80: (0.6, 1), 60: (0.4, 0.8)}[numbers_in(problem.question)[0]]
+    own = right_answers(problem) | {"coverage_Ann": below, "coverage_Ben": above}
+    for option in problem.parts[-1].options:
+        assert mark(problem, typed(problem, own | {"better": option}))["e"].state != "follows"
