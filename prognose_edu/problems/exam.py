@@ -2,6 +2,7 @@
 
 import hashlib
 import math
+from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
@@ -122,13 +123,16 @@ def _formulas(draws: Sequence[Draw], words: Mapping[str, str]) -> dict[str, list
         with drawn.file.reporting():
             for line in drawn.problem.formulas:
                 headings.setdefault(markup.as_line(line), heading)
-    return {x: [line for line in headings if headings[line] == x] for x in headings.values()}
+    # What several problems need, such as e = P − A, is what the other lines build on.
+    uses = Counter(markup.as_line(line) for drawn in draws for line in drawn.problem.formulas)
+    lines = sorted(headings, key=lambda line: uses[line] == 1)
+    return {x: [line for line in lines if headings[line] == x] for x in headings.values()}
 
 
 def _lines_to_write(part: Part) -> int:
     """The worked solution's calculations are the guide, as students leave out its prose."""
-    if not isinstance(part, Number):
-        return 0
+    if not isinstance(part, Number):  # a judgement with several equations takes a calculation too
+        return int(bool(part.follows) and part.solution.count("=") > 2)
     steps = [" ".join(step.split()) for step in markup.unindented(part.solution).split("\n\n")]
     lines = [math.ceil(len(step) / WRITTEN_PER_LINE) for step in steps if set(step) & set("=|")]
     return min(max(sum(lines), 1), 10)
@@ -139,7 +143,7 @@ def _accepted(part: Number, words: Mapping[str, str]) -> str:
     if part.tolerance == 0:
         digits = num(part.answer, 9).rstrip("0").rstrip(".")
         return f"{words['exactly']} {digits.replace('.', words['decimal_mark'])}"
-    places = max(3, math.ceil(-math.log10(margin(part) / 5)))
+    places = max(0, math.ceil(-math.log10(margin(part) / 5)))
     low = math.ceil((part.answer - margin(part)) * 10**places) / 10**places
     high = math.floor((part.answer + margin(part)) * 10**places) / 10**places
     ends = (num(end, places).replace(".", words["decimal_mark"]) for end in (low, high))
@@ -172,6 +176,7 @@ def _templates(words: Mapping[str, str]) -> Environment:
         "lettered": lettered,
         "option_letters": option_letters,
         "mistakes": mistakes,
+        "shown": lambda part: float(num(part.answer).replace("−", "-")),
         "lines_to_write": _lines_to_write,
         "points": partial(markup.points_text, words=words),
         "number": partial(markup.number_text, words=words),

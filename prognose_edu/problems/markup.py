@@ -1,7 +1,7 @@
 """A problem's text as HTML that needs no script, so that it reads the same wherever it goes.
 
-The text is Markdown. `s_P` and `A_{t−1}` get subscripts, P̄ gets its bar, and LaTeX may stand
-between dollars. HTML in it stays text.
+The text is Markdown. `s_P` and `A_{t−1}` get subscripts, `q^m` a superscript and P̄ its bar. LaTeX
+may stand between dollars. HTML in it stays text.
 """
 
 import re
@@ -22,6 +22,8 @@ Typesetter: TypeAlias = Callable[[str, bool], str]
 
 _SUBSCRIPT = re.compile(r"(?<=[^\W_]|\u0304)(?<![a-z]{2})_(?:\{([^{}]+)\}|([^\W_⁰¹²³⁴⁵⁶⁷⁸⁹]+))")
 _MATHML_TAG = r'/?(?!main|map|mark|marquee|menu|met[ae])m[a-z]+(?: [a-z]+="[^"<>]*")* ?/?>'
+_AFTER_SYMBOL = re.compile("(?<=[A-Za-z}\u0304]) ([=−]) ")  # no line ends within "e = P − A"
+_POWER = re.compile(r"(?<=[\w)])\^([A-Za-z]|[0-9]+)\b(?!\.[0-9])")
 _BAR = re.compile("([A-Za-z])\u0304")
 
 
@@ -95,7 +97,9 @@ def unindented(text: str) -> str:
 def _with_symbols(text: str) -> str:
     text = escape(text).replace(" %", "\N{NO-BREAK SPACE}%")
     text = re.sub("[ĀāĒēȲȳŪū]", lambda found: unicodedata.normalize("NFD", found[0]), text)
+    text = _AFTER_SYMBOL.sub("\N{NO-BREAK SPACE}\\1\N{NO-BREAK SPACE}", text)
     text = _SUBSCRIPT.sub(lambda found: f"<sub>{found[1] or found[2]}</sub>", text)
+    text = _POWER.sub(r"<sup>\1</sup>", text)
     return _BAR.sub(r'<span style="text-decoration:overline">\1</span>', text)
 
 

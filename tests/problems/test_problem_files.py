@@ -88,6 +88,7 @@ def test_text_stays_text():
         "&lt;b&gt;&amp;&lt;/b&gt; $5 and $6 in the_fault"
     )
     assert as_line("s_P² and A_{t−1}") == "s<sub>P</sub>² and A<sub>t−1</sub>"
+    assert as_line("0.5^9, q^m, x^0.5") == "0.5<sup>9</sup>, q<sup>m</sup>, x^0.5"
     formula = as_line(r"$\sqrt{x} < \text{<script><meta><mi/onclick=1>}$")
     assert "<msqrt>" in formula and formula.count("&lt;") == 3
     assert as_html(table({"a|b": ["<i>"], "c": [1]})).count("<th ") == 2
