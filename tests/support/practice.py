@@ -44,6 +44,7 @@ def draw(dice):
         number("e", exp(p) / p**0.5, "exp(p) / p ** 0.5", wrong={"Unled.": 50}),
         number("f", sqrt(x) - p, "max(sqrt(constructor), 1) - min(abs(-p), c)", tolerance=0.5),
         number("g", 0, "c / 100 - p"),
+        number("k", 0, f"f - {sqrt(x) - p}", wrong={"Rounded up.": 0.5, "Rounded down.": -0.5}),
         Pick("h", "?", options={1: "Low", 2: "High"}, right=1 + (p > 0.5), solution="",
              follows={1: "0 <= p <= 0.5 or c < 0", 2: "p > 0.5 and c >= 1"}),
     ])
