@@ -10,12 +10,18 @@ from prognose_edu.authoring import Array, Dice, Number, Pick, Picture, Problem, 
 
 WEEKS = 8
 TOP = 14  # of the vertical axis
+OPTIONS = {
+    "mostly_high": "Too high on average, and too high in most weeks.",
+    "one_high_miss": "Too high on average, but only because of one large miss.",
+    "mostly_low": "Too low on average, and too low in most weeks.",
+    "one_low_miss": "Too low on average, but only because of one large miss.",
+}
 # A verdict, the sign of the ME, and whether one miss is behind it.
 VERDICTS = {
-    "Too high on average, and too high in most weeks.": (1, False),
-    "Too high on average, but only because of one large miss.": (1, True),
-    "Too low on average, and too low in most weeks.": (-1, False),
-    "Too low on average, but only because of one large miss.": (-1, True),
+    "mostly_high": (1, False),
+    "one_high_miss": (1, True),
+    "mostly_low": (-1, False),
+    "one_low_miss": (-1, True),
 }
 
 
@@ -157,16 +163,16 @@ def draw(dice: Dice) -> Problem:
             Pick(
                 "lean",
                 "So what were the forecasts like in these eight weeks?",
-                options={text: text for text in VERDICTS},
+                options=OPTIONS,
                 right=verdict,
                 solution=f"{on_sign} {on_weeks}",
                 wrong={
-                    text: on_sign if claimed != sign else f"{on_sign} {on_weeks}"
-                    for text, (claimed, _) in VERDICTS.items()
+                    key: on_sign if claimed != sign else f"{on_sign} {on_weeks}"
+                    for key, (claimed, _) in VERDICTS.items()
                 },
                 follows={
-                    text: f"me {'>' if claimed > 0 else '<'} 0 and share {'>' if one else '<'} 0.5"
-                    for text, (claimed, one) in VERDICTS.items()
+                    key: f"me {'>' if claimed > 0 else '<'} 0 and share {'>' if one else '<'} 0.5"
+                    for key, (claimed, one) in VERDICTS.items()
                 },
             ),
         ],

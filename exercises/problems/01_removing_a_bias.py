@@ -6,13 +6,16 @@ import prognose_edu as pe
 from prognose_edu.authoring import Array, Dice, Number, Pick, Problem, num, table, term
 
 DAYS = 6
-# The verdict, by the sign of the change in the MAE. Removing a bias always lowers the RMSE.
-VERDICTS = {
-    -1: "The MAE and the RMSE both fall.",
-    0: "The RMSE falls, and the MAE stays the same.",
-    1: "The RMSE falls, and the MAE rises.",
+OPTIONS = {
+    "both_fall": "The MAE and the RMSE both fall.",
+    "mae_stays": "The RMSE falls, and the MAE stays the same.",
+    "mae_rises": "The RMSE falls, and the MAE rises.",
+    "rmse_rises": "The MAE falls, and the RMSE rises.",
+    "both_rise": "The MAE and the RMSE both rise.",
 }
-NEVER = ["The MAE falls, and the RMSE rises.", "The MAE and the RMSE both rise."]
+# The verdict, by the sign of the change in the MAE. Removing a bias always lowers the RMSE.
+VERDICTS = {-1: "both_fall", 0: "mae_stays", 1: "mae_rises"}
+NEVER = ["rmse_rises", "both_rise"]
 
 
 def added(values: Array, power: str = "") -> str:
@@ -131,7 +134,7 @@ def draw(dice: Dice) -> Problem:
             Pick(
                 "effect",
                 "So what does that shift do to her accuracy on these six days?",
-                options={text: text for text in [*VERDICTS.values(), *NEVER]},
+                options=OPTIONS,
                 right=VERDICTS[change],
                 solution=f"""
                 After the shift, MSE = ({added(new_errors, "²")}) / {DAYS} = {num(new_mse)}.
@@ -144,9 +147,9 @@ def draw(dice: Dice) -> Problem:
                 wrong=dict.fromkeys(VERDICTS.values(), on_mae)
                 | dict.fromkeys(NEVER, f"{on_rmse} No other shift would give a lower one."),
                 follows={
-                    VERDICTS[-1]: "new_mae < mae - 0.05",
-                    VERDICTS[0]: "abs(new_mae - mae) <= 0.05",
-                    VERDICTS[1]: "new_mae > mae + 0.05",
+                    "both_fall": "new_mae < mae - 0.05",
+                    "mae_stays": "abs(new_mae - mae) <= 0.05",
+                    "mae_rises": "new_mae > mae + 0.05",
                 },
             ),
         ],

@@ -6,12 +6,13 @@ from prognose_edu.authoring import Dice, Number, Pick, Problem, num, table
 
 MONTHS = 8
 HALF = MONTHS // 2
-# The verdict, by the sign of the underestimates minus half of all changes.
-VERDICTS = {
-    1: "She has more underestimates than that forecaster would have on average.",
-    0: "She has just as many underestimates as that forecaster would have on average.",
-    -1: "She has fewer underestimates than that forecaster would have on average.",
+OPTIONS = {
+    "more": "She has more underestimates than that forecaster would have on average.",
+    "as_many": "She has just as many underestimates as that forecaster would have on average.",
+    "fewer": "She has fewer underestimates than that forecaster would have on average.",
 }
+# The verdict, by the sign of the underestimates minus half of all changes.
+VERDICTS = {1: "more", 0: "as_many", -1: "fewer"}
 # A month's region has one kind of error, or two if it is a border.
 Region = tuple[str, ...]
 BORDERS = [("under", "over"), ("under", "turn"), ("over", "turn")]
@@ -173,14 +174,14 @@ def draw(dice: Dice) -> Problem:
                 "compared",
                 "Suppose that surprises go either way equally often. How does her record compare "
                 "with that of the faultless forecaster?",
-                options={text: text for text in VERDICTS.values()},
+                options=OPTIONS,
                 right=VERDICTS[verdict],
                 solution=f"{comparison} Eight months are too few to prove a fault or rule one out.",
-                wrong=dict.fromkeys(VERDICTS.values(), comparison),
+                wrong=dict.fromkeys(OPTIONS, comparison),
                 follows={
-                    VERDICTS[1]: f"under > {HALF + 0.25}",
-                    VERDICTS[0]: f"{HALF - 0.25} <= under <= {HALF + 0.25}",
-                    VERDICTS[-1]: f"under < {HALF - 0.25}",
+                    "more": f"under > {HALF + 0.25}",
+                    "as_many": f"{HALF - 0.25} <= under <= {HALF + 0.25}",
+                    "fewer": f"under < {HALF - 0.25}",
                 },
             ),
         ],

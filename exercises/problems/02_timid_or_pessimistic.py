@@ -6,13 +6,20 @@ import prognose_edu as pe
 from prognose_edu.authoring import Array, Dice, Number, Pick, Problem, is_clear_of, num, table, term
 
 FIRMS = 5  # in each group
+OPTIONS = {
+    "timid": "She is timid.",
+    "bold": "She is too bold.",
+    "pessimistic": "She is pessimistic.",
+    "optimistic": "She is optimistic.",
+    "no_fault": "The record is no evidence of a fault.",
+}
 # A verdict, and whether a and b lie below (−1), inside (0) or above (1) their faultless ranges.
 VERDICTS = {
-    "She is timid.": (0, 1),
-    "She is too bold.": (0, -1),
-    "She is pessimistic.": (1, 0),
-    "She is optimistic.": (-1, 0),
-    "The record is no evidence of a fault.": (0, 0),
+    "timid": (0, 1),
+    "bold": (0, -1),
+    "pessimistic": (1, 0),
+    "optimistic": (-1, 0),
+    "no_fault": (0, 0),
 }
 NEEDS = {
     (0, 1): "Timidity would put b above its range.",
@@ -149,14 +156,14 @@ def draw(dice: Dice) -> Problem:
             Pick(
                 "fault",
                 "Judge by the two faultless ranges. What does this record suggest?",
-                options={text: text for text in VERDICTS},
+                options=OPTIONS,
                 right=verdict,
                 solution=f"{found} {caution}",
-                wrong={text: f"{NEEDS[sides]} {found}" for text, sides in VERDICTS.items()},
+                wrong={key: f"{NEEDS[sides]} {found}" for key, sides in VERDICTS.items()},
                 follows={
-                    text: f"{condition('a', sides[0], *range_a)} and "
+                    key: f"{condition('a', sides[0], *range_a)} and "
                     f"{condition('b', sides[1], *range_b)}"
-                    for text, sides in VERDICTS.items()
+                    for key, sides in VERDICTS.items()
                 },
             ),
         ],

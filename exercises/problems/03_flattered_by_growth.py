@@ -6,14 +6,20 @@ import prognose_edu as pe
 from prognose_edu.authoring import Dice, Number, Pick, Problem, num, table
 
 YEARS = 20
+OPTIONS = {
+    "both": "It beats “no change”, and the average change too.",
+    "only_u": "It beats “no change”, but loses to the average change.",
+    "neither": "It loses to both “no change” and the average change.",
+    "only_v": "It loses to “no change”, but beats the average change.",
+}
 # A verdict, and whether U and V are below 1.
 VERDICTS = {
-    "It beats “no change”, and the average change too.": (True, True),
-    "It beats “no change”, but loses to the average change.": (True, False),
-    "It loses to both “no change” and the average change.": (False, False),
-    "It loses to “no change”, but beats the average change.": (False, True),
+    "both": (True, True),
+    "only_u": (True, False),
+    "neither": (False, False),
+    "only_v": (False, True),
 }
-POSSIBLE = list(VERDICTS)[:3]  # V is never below U
+POSSIBLE = ["both", "only_u", "neither"]  # V is never below U
 UPSIDE_DOWN = "This is upside down. The rival's RMSE stands below the division."
 OF_MSES = "This is the ratio of the MSEs. Divide the RMSEs, or take the root."
 
@@ -134,16 +140,16 @@ def draw(dice: Dice) -> Problem:
                 "claim",
                 "Go back to the figures in the report. What is true of the institute on this "
                 "record?",
-                options={text: text for text in VERDICTS},
+                options=OPTIONS,
                 right=verdict,
                 solution=f"{on_u} {on_v}",
                 wrong={
-                    text: " ".join([on_u] * (beats_u != (u < 1)) + [on_v] * (beats_v != (v < 1)))
-                    for text, (beats_u, beats_v) in VERDICTS.items()
+                    key: " ".join([on_u] * (beats_u != (u < 1)) + [on_v] * (beats_v != (v < 1)))
+                    for key, (beats_u, beats_v) in VERDICTS.items()
                 },
                 follows={
-                    text: f"u {'<' if beats_u else '>'} 1 and v {'<' if beats_v else '>'} 1"
-                    for text, (beats_u, beats_v) in VERDICTS.items()
+                    key: f"u {'<' if beats_u else '>'} 1 and v {'<' if beats_v else '>'} 1"
+                    for key, (beats_u, beats_v) in VERDICTS.items()
                 },
             ),
         ],

@@ -13,12 +13,18 @@ YEARS = 30
 MISS = 2  # the size of each of the forecaster's errors
 COUNTRIES = {"1": "Country 1", "2": "Country 2", "3": "Country 3"}
 RIVALS = {"U": "“no change”", "V": "the average change", "W": "the last change"}
+OPTIONS = {
+    "all": "All three.",
+    "u_and_v": "Only “no change” and the average change.",
+    "only_u": "Only “no change”.",
+    "none": "None of them.",
+}
 # A verdict, and whether U, V and W are below 1.
 VERDICTS = {
-    "All three.": (True, True, True),
-    "Only “no change” and the average change.": (True, True, False),
-    "Only “no change”.": (True, False, False),
-    "None of them.": (False, False, False),
+    "all": (True, True, True),
+    "u_and_v": (True, True, False),
+    "only_u": (True, False, False),
+    "none": (False, False, False),
 }
 
 
@@ -160,16 +166,16 @@ def draw(dice: Dice) -> Problem:
             Pick(
                 "beaten",
                 f"Which of the three rivals does she beat in country {asked}?",
-                options={text: text for text in VERDICTS},
+                options=OPTIONS,
                 right=verdict,
                 solution="\n\n".join(f"{seen[name]} {said[name]}" for name in RIVALS),
                 wrong={
-                    text: " ".join(
+                    key: " ".join(
                         seen[name]
                         for name, claimed, won in zip(RIVALS, claims, wins, strict=True)
                         if claimed != won
                     )
-                    for text, claims in VERDICTS.items()
+                    for key, claims in VERDICTS.items()
                 },
                 points=2,
             ),

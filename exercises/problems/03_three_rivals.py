@@ -7,14 +7,22 @@ import numpy as np
 import prognose_edu as pe
 from prognose_edu.authoring import Array, Dice, Number, Pick, Problem, is_clear_of, num, table, term
 
+OPTIONS = {
+    "all": "All three.",
+    "u_and_v": "Only “no change” and the average change.",
+    "u_and_w": "Only “no change” and the last change.",
+    "only_u": "Only “no change”.",
+    "only_w": "Only the last change.",
+    "none": "None of them.",
+}
 # A verdict, and whether U, V and W are below 1. V is never below U, so there are no others.
 VERDICTS = {
-    "All three.": (True, True, True),
-    "Only “no change” and the average change.": (True, True, False),
-    "Only “no change” and the last change.": (True, False, True),
-    "Only “no change”.": (True, False, False),
-    "Only the last change.": (False, False, True),
-    "None of them.": (False, False, False),
+    "all": (True, True, True),
+    "u_and_v": (True, True, False),
+    "u_and_w": (True, False, True),
+    "only_u": (True, False, False),
+    "only_w": (False, False, True),
+    "none": (False, False, False),
 }
 RIVALS = {"U": "“no change”", "V": "the average change", "W": "the last change"}
 NO_ROOT = "This is the ratio of the sums. The root is missing."
@@ -176,18 +184,18 @@ def draw(dice: Dice) -> Problem:
             Pick(
                 "beaten",
                 "So which of the three rivals does she beat on this record?",
-                options={text: text for text in VERDICTS},
+                options=OPTIONS,
                 right=verdict,
                 solution=" ".join(said.values()),
                 wrong={
-                    text: " ".join(
+                    key: " ".join(
                         said[name]
                         for name, won in zip(RIVALS, wins, strict=True)
                         if won != (scores[name] < 1)
                     )
-                    for text, wins in VERDICTS.items()
+                    for key, wins in VERDICTS.items()
                 },
-                follows={text: condition(wins) for text, wins in VERDICTS.items()},
+                follows={key: condition(wins) for key, wins in VERDICTS.items()},
             ),
         ],
     )

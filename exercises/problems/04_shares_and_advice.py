@@ -5,14 +5,22 @@ import numpy as np
 import prognose_edu as pe
 from prognose_edu.authoring import Array, Dice, Number, Pick, Problem, is_clear_of, num, table, term
 
+OPTIONS = {
+    "shift": "Shift the forecasts, and keep their swings.",
+    "shift_and_shrink": "Shift the forecasts, and shrink their swings.",
+    "shift_and_widen": "Shift the forecasts, and widen their swings.",
+    "shrink": "Only shrink their swings.",
+    "widen": "Only widen their swings.",
+    "leave": "Leave the forecasts as they are.",
+}
 # A piece of advice: whether to shift, and what to do with the swings.
 ADVICE = {
-    "Shift the forecasts, and keep their swings.": (True, "keep"),
-    "Shift the forecasts, and shrink their swings.": (True, "shrink"),
-    "Shift the forecasts, and widen their swings.": (True, "widen"),
-    "Only shrink their swings.": (False, "shrink"),
-    "Only widen their swings.": (False, "widen"),
-    "Leave the forecasts as they are.": (False, "keep"),
+    "shift": (True, "keep"),
+    "shift_and_shrink": (True, "shrink"),
+    "shift_and_widen": (True, "widen"),
+    "shrink": (False, "shrink"),
+    "widen": (False, "widen"),
+    "leave": (False, "keep"),
 }
 SHIFT_IF = {True: "um > 0.1", False: "um <= 0.1"}
 SWINGS_IF = {"keep": "ur <= 0.1", "shrink": "ur > 0.1 and b < 1", "widen": "ur > 0.1 and b > 1"}
@@ -153,16 +161,16 @@ def draw(dice: Dice) -> Problem:
                 "advice",
                 "The canteen mends each fault, bias or slope, whose share is above 10 %, and no "
                 "other. What should it do with its forecasts?",
-                options={text: text for text in ADVICE},
+                options=OPTIONS,
                 right=advice,
                 solution=f"{on_shift} {on_swings}",
                 wrong={
-                    text: f"{on_shift * (moved != shift)} {on_swings * (scaled != swings)}".strip()
-                    for text, (moved, scaled) in ADVICE.items()
+                    key: f"{on_shift * (moved != shift)} {on_swings * (scaled != swings)}".strip()
+                    for key, (moved, scaled) in ADVICE.items()
                 },
                 follows={
-                    text: f"{SHIFT_IF[moved]} and {SWINGS_IF[scaled]}"
-                    for text, (moved, scaled) in ADVICE.items()
+                    key: f"{SHIFT_IF[moved]} and {SWINGS_IF[scaled]}"
+                    for key, (moved, scaled) in ADVICE.items()
                 },
             ),
         ],

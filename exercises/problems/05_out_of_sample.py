@@ -7,12 +7,18 @@ import numpy as np
 import prognose_edu as pe
 from prognose_edu.authoring import Array, Dice, Number, Pick, Problem, num, table, term
 
+OPTIONS = {
+    "both": "Both the raw forecast and the earlier average.",
+    "only_raw": "Only the raw forecast.",
+    "only_average": "Only the earlier average.",
+    "neither": "Neither of them.",
+}
 # A verdict, and whether the corrected forecast beats the raw one and the earlier average.
 VERDICTS = {
-    "Both the raw forecast and the earlier average.": (True, True),
-    "Only the raw forecast.": (True, False),
-    "Only the earlier average.": (False, True),
-    "Neither of them.": (False, False),
+    "both": (True, True),
+    "only_raw": (True, False),
+    "only_average": (False, True),
+    "neither": (False, False),
 }
 RIVALS = {"raw": "the raw forecast", "average": "the earlier average"}
 NO_MEAN = "This is the sum of the squared errors. Divide it by n = 4."
@@ -126,7 +132,7 @@ def draw(dice: Dice) -> Problem:
             Pick(
                 "beaten",
                 "Out of sample, what does the corrected forecast beat on this record?",
-                options={text: text for text in VERDICTS},
+                options=OPTIONS,
                 right=verdict,
                 solution=f"""
                 {" ".join(said)}
@@ -135,10 +141,10 @@ def draw(dice: Dice) -> Problem:
                 real test, but four are too few to settle the matter.
                 """,
                 wrong={
-                    text: " ".join(said[i] for i in (0, 1) if wins[i] != VERDICTS[verdict][i])
-                    for text, wins in VERDICTS.items()
+                    key: " ".join(said[i] for i in (0, 1) if wins[i] != VERDICTS[verdict][i])
+                    for key, wins in VERDICTS.items()
                 },
-                follows={text: condition(wins) for text, wins in VERDICTS.items()},
+                follows={key: condition(wins) for key, wins in VERDICTS.items()},
             ),
         ],
     )

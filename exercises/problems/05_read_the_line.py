@@ -9,12 +9,18 @@ from matplotlib.figure import Figure
 import prognose_edu as pe
 from prognose_edu.authoring import Array, Dice, Number, Pick, Picture, Problem, num, term
 
+OPTIONS = {
+    "raises_and_widens": "It raises their mean, and widens their swings.",
+    "raises_and_damps": "It raises their mean, and damps their swings.",
+    "lowers_and_widens": "It lowers their mean, and widens their swings.",
+    "lowers_and_damps": "It lowers their mean, and damps their swings.",
+}
 # An effect, and whether the line raises the mean and widens the swings.
 EFFECTS = {
-    "It raises their mean, and widens their swings.": (True, True),
-    "It raises their mean, and damps their swings.": (True, False),
-    "It lowers their mean, and widens their swings.": (False, True),
-    "It lowers their mean, and damps their swings.": (False, False),
+    "raises_and_widens": (True, True),
+    "raises_and_damps": (True, False),
+    "lowers_and_widens": (False, True),
+    "lowers_and_damps": (False, False),
 }
 LOW, HIGH = -6, 10  # of both axes
 MONTHS = 20
@@ -131,17 +137,17 @@ def draw(dice: Dice) -> Problem:
                 "effect",
                 f"The {MONTHS} forecasts have a mean of {num(mean)} %. What does the line do to "
                 "them?",
-                options={text: text for text in EFFECTS},
+                options=OPTIONS,
                 right=effect,
                 solution=f"{on_mean} {on_swings}",
                 wrong={
-                    text: f"{on_mean * (up != raises)} {on_swings * (wider != widens)}".strip()
-                    for text, (up, wider) in EFFECTS.items()
+                    key: f"{on_mean * (up != raises)} {on_swings * (wider != widens)}".strip()
+                    for key, (up, wider) in EFFECTS.items()
                 },
                 follows={
-                    text: f"a + b * ({mean}) {'>' if up else '<'} {mean} and "
+                    key: f"a + b * ({mean}) {'>' if up else '<'} {mean} and "
                     f"abs(b) {'>' if wider else '<'} 1"
-                    for text, (up, wider) in EFFECTS.items()
+                    for key, (up, wider) in EFFECTS.items()
                 },
                 points=2,
             ),

@@ -8,12 +8,18 @@ import prognose_edu as pe
 from prognose_edu.authoring import Array, Dice, Number, Pick, Problem, num, table
 
 CHANGES = 10
+OPTIONS = {
+    "beats_and_catches": "She beats chance, and catches most turning points.",
+    "beats_but_misses": "She beats chance, but misses most turning points.",
+    "loses_but_catches": "She does worse than chance, although she catches most turning points.",
+    "loses_and_misses": "She does worse than chance, and misses most turning points.",
+}
 # A verdict, and whether she beats chance and whether she catches most turning points.
 VERDICTS = {
-    "She beats chance, and catches most turning points.": (True, True),
-    "She beats chance, but misses most turning points.": (True, False),
-    "She does worse than chance, although she catches most turning points.": (False, True),
-    "She does worse than chance, and misses most turning points.": (False, False),
+    "beats_and_catches": (True, True),
+    "beats_but_misses": (True, False),
+    "loses_but_catches": (False, True),
+    "loses_and_misses": (False, False),
 }
 
 
@@ -170,7 +176,7 @@ def draw(dice: Dice) -> Problem:
             Pick(
                 "verdict",
                 "How does she do on this record?",
-                options={text: text for text in VERDICTS},
+                options=OPTIONS,
                 right=verdict,
                 solution=f"""
                 {on_chance} {on_turns} Read that together with the number of her false turning
@@ -178,13 +184,13 @@ def draw(dice: Dice) -> Problem:
                 fault.
                 """,
                 wrong={
-                    text: " ".join([on_chance] * (above != beats) + [on_turns] * (most != catches))
-                    for text, (above, most) in VERDICTS.items()
+                    key: " ".join([on_chance] * (above != beats) + [on_turns] * (most != catches))
+                    for key, (above, most) in VERDICTS.items()
                 },
                 follows={
-                    text: f"success {'>' if above else '<'} chance and "
+                    key: f"success {'>' if above else '<'} chance and "
                     f"missed {'<' if most else '>'} {turns.actual / 2}"
-                    for text, (above, most) in VERDICTS.items()
+                    for key, (above, most) in VERDICTS.items()
                 },
             ),
         ],

@@ -9,12 +9,18 @@ import prognose_edu as pe
 from prognose_edu.authoring import Array, Dice, Number, Pick, Problem, is_clear_of, num, table, term
 
 JUDGED = 5  # months
+OPTIONS = {
+    "with_future": "They fit the future better, and move with it.",
+    "against_future": "They fit the future better, but move against it.",
+    "with_present": "They fit the present better, and move with it.",
+    "against_present": "They fit the present better, but move against it.",
+}
 # A verdict, with the time that the forecasts fit better and the sign of that correlation.
 VERDICTS = {
-    "They fit the future better, and move with it.": ("future", 1),
-    "They fit the future better, but move against it.": ("future", -1),
-    "They fit the present better, and move with it.": ("present", 1),
-    "They fit the present better, but move against it.": ("present", -1),
+    "with_future": ("future", 1),
+    "against_future": ("future", -1),
+    "with_present": ("present", 1),
+    "against_present": ("present", -1),
 }
 NOT_SQUARED = "This is the correlation r. Square it."
 
@@ -163,16 +169,16 @@ def draw(dice: Dice) -> Problem:
             Pick(
                 "verdict",
                 "What do her forecasts do on this record?",
-                options={text: text for text in VERDICTS},
+                options=OPTIONS,
                 right=verdict,
                 solution=f"{on_gova} {on_sign} Five months are too few to judge the dealer.",
                 wrong={
-                    text: on_sign if time == better else on_gova
-                    for text, (time, _) in VERDICTS.items()
+                    key: on_sign if time == better else on_gova
+                    for key, (time, _) in VERDICTS.items()
                 },
                 follows={
-                    text: "gova > 1" if time == "future" else "gova < 1"
-                    for text, (time, its_sign) in VERDICTS.items()
+                    key: "gova > 1" if time == "future" else "gova < 1"
+                    for key, (time, its_sign) in VERDICTS.items()
                     if its_sign * r[time] > 0
                 },
             ),

@@ -12,12 +12,18 @@ BETTER = "Her MAE was lower in the last year than over the first two."
 WORSE = "Her MAE was higher in the last year than over the first two."
 SEASONAL = "Her largest errors suggest a correction for one season."
 SCATTERED = "Her largest errors do not point to one season."
+OPTIONS = {
+    "better_seasonal": f"{BETTER} {SEASONAL}",
+    "better_scattered": f"{BETTER} {SCATTERED}",
+    "worse_seasonal": f"{WORSE} {SEASONAL}",
+    "worse_scattered": f"{WORSE} {SCATTERED}",
+}
 # A verdict, and whether the last year was better and whether the large error has a season.
 VERDICTS = {
-    f"{BETTER} {SEASONAL}": (True, True),
-    f"{BETTER} {SCATTERED}": (True, False),
-    f"{WORSE} {SEASONAL}": (False, True),
-    f"{WORSE} {SCATTERED}": (False, False),
+    "better_seasonal": (True, True),
+    "better_scattered": (True, False),
+    "worse_seasonal": (False, True),
+    "worse_scattered": (False, False),
 }
 WITH_SIGNS = "This is the mean error, in which the signs cancel. Drop the signs first."
 
@@ -162,20 +168,20 @@ def draw(dice: Dice) -> Problem:
             Pick(
                 "verdict",
                 "What does this record show?",
-                options={text: text for text in VERDICTS},
+                options=OPTIONS,
                 right=verdict,
                 solution=f"""
                 {on_years} One year proves no lasting change. {on_seasons}
                 """,
                 wrong={
-                    text: " ".join(
+                    key: " ".join(
                         [on_years] * (better != improved) + [on_seasons] * (returns != seasonal)
                     )
-                    for text, (better, returns) in VERDICTS.items()
+                    for key, (better, returns) in VERDICTS.items()
                 },
                 follows={
-                    text: "late < early" if better else "late > early"
-                    for text, (better, returns) in VERDICTS.items()
+                    key: "late < early" if better else "late > early"
+                    for key, (better, returns) in VERDICTS.items()
                     if returns == seasonal
                 },
             ),

@@ -15,12 +15,18 @@ ZONES = {
     "D": "goes the wrong way",
 }
 LIMITS = {"A": "0 < q < 1", "B": "1 < q ≤ 2", "C": "q > 2", "D": "q < 0"}
+OPTIONS = {
+    "helped_and_lowered": "Most of them helped, and together they lowered the RMSE.",
+    "helped_but_raised": "Most of them helped, but together they raised the RMSE.",
+    "harmed_but_lowered": "Most of them did harm, but together they lowered the RMSE.",
+    "harmed_and_raised": "Most of them did harm, and together they raised the RMSE.",
+}
 # A verdict, and whether most revisions helped and whether the RMSE fell.
 VERDICTS = {
-    "Most of them helped, and together they lowered the RMSE.": (True, True),
-    "Most of them helped, but together they raised the RMSE.": (True, False),
-    "Most of them did harm, but together they lowered the RMSE.": (False, True),
-    "Most of them did harm, and together they raised the RMSE.": (False, False),
+    "helped_and_lowered": (True, True),
+    "helped_but_raised": (True, False),
+    "harmed_but_lowered": (False, True),
+    "harmed_and_raised": (False, False),
 }
 
 
@@ -176,19 +182,19 @@ def draw(dice: Dice) -> Problem:
             Pick(
                 "verdict",
                 "What did his revisions do on this record?",
-                options={text: text for text in VERDICTS},
+                options=OPTIONS,
                 right=verdict,
                 solution=f"""
                 {on_count} {on_size} A count ignores size, so judge revisions together, by what they
                 do to the errors. Even a faultless forecaster's revisions often do harm.
                 """,
                 wrong={
-                    text: " ".join([on_count] * (most != helped) + [on_size] * (fell != pays))
-                    for text, (most, fell) in VERDICTS.items()
+                    key: " ".join([on_count] * (most != helped) + [on_size] * (fell != pays))
+                    for key, (most, fell) in VERDICTS.items()
                 },
                 follows={
-                    text: f"harmful {'<' if most else '>'} 0.5 and ratio {'<' if fell else '>'} 1"
-                    for text, (most, fell) in VERDICTS.items()
+                    key: f"harmful {'<' if most else '>'} 0.5 and ratio {'<' if fell else '>'} 1"
+                    for key, (most, fell) in VERDICTS.items()
                 },
             ),
         ],

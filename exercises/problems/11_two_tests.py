@@ -9,20 +9,21 @@ N = 17
 CRITICAL_T, CRITICAL_F = 2.12, 3.68  # at 5 %, with 16 and with 2 and 15 degrees of freedom
 S_P = 20
 
+OPTIONS = {
+    "passes": "It passes both tests. They find no fault on this record.",
+    "fails_t": "It fails only Holden-Peel. There is evidence of a bias.",
+    "fails_f": "It fails only Mincer-Zarnowitz. There is evidence that the true slope is not 1.",
+    "fails_both": "It fails both tests. "
+    "There is evidence that its errors could have been foreseen.",
+    "proved": "It passes both tests. That proves it to be efficient.",
+}
 # A verdict, and whether the forecast fails Holden-Peel and Mincer-Zarnowitz.
 VERDICTS = {
-    "It passes both tests. They find no fault on this record.": (False, False),
-    "It fails only Holden-Peel. There is evidence of a bias.": (True, False),
-    "It fails only Mincer-Zarnowitz. There is evidence that the true slope is not 1.": (
-        False,
-        True,
-    ),
-    "It fails both tests. There is evidence that its errors could have been foreseen.": (
-        True,
-        True,
-    ),
+    "passes": (False, False),
+    "fails_t": (True, False),
+    "fails_f": (False, True),
+    "fails_both": (True, True),
 }
-PROVED = "It passes both tests. That proves it to be efficient."
 NO_PROOF = (
     "A pass never proves a forecast efficient: a short record can hide a fault, and something "
     "that was not tried may predict the errors."
@@ -198,12 +199,12 @@ def draw(dice: Dice) -> Problem:
             Pick(
                 "verdict",
                 "What do you conclude about the forecast?",
-                options={text: text for text in [*VERDICTS, PROVED]},
+                options=OPTIONS,
                 right=verdict,
                 solution=f"{said_of_t} {said_of_f} {moral}",
-                wrong={text: objection(*fails) for text, fails in VERDICTS.items()}
-                | {PROVED: f"{objection(False, False)} {NO_PROOF}".strip()},
-                follows={text: condition(*fails) for text, fails in VERDICTS.items()},
+                wrong={key: objection(*fails) for key, fails in VERDICTS.items()}
+                | {"proved": f"{objection(False, False)} {NO_PROOF}".strip()},
+                follows={key: condition(*fails) for key, fails in VERDICTS.items()},
             ),
         ],
     )

@@ -5,12 +5,18 @@ import numpy as np
 import prognose_edu as pe
 from prognose_edu.authoring import Array, Dice, Number, Pick, Problem, is_clear_of, num, table
 
+OPTIONS = {
+    "both": "Both.",
+    "only_adviser": "Only the adviser.",
+    "only_line": "Only the line.",
+    "neither": "Neither.",
+}
 # A verdict, and whether the adviser and the line pass.
 VERDICTS = {
-    "Both.": (True, True),
-    "Only the adviser.": (True, False),
-    "Only the line.": (False, True),
-    "Neither.": (False, False),
+    "both": (True, True),
+    "only_adviser": (True, False),
+    "only_line": (False, True),
+    "neither": (False, False),
 }
 # The factor of a 95 % interval, by the degrees of freedom of the t distribution.
 T = {4: 2.78, 5: 2.57, 6: 2.45, 8: 2.31}
@@ -163,20 +169,20 @@ def draw(dice: Dice) -> Problem:
                 f"The adviser passes if such a record among {m} guessers has a chance below 5 %, "
                 f"and the line passes if its interval reaches at most {limit} tonnes to either "
                 "side. Which offers pass?",
-                options={text: text for text in VERDICTS},
+                options=OPTIONS,
                 right=verdict,
                 solution=" ".join(said),
                 wrong={
-                    text: " ".join(
+                    key: " ".join(
                         sentence
                         for sentence, claim, truth in zip(
                             said, passes, VERDICTS[verdict], strict=True
                         )
                         if claim != truth
                     )
-                    for text, passes in VERDICTS.items()
+                    for key, passes in VERDICTS.items()
                 },
-                follows={text: condition(*passes, limit) for text, passes in VERDICTS.items()},
+                follows={key: condition(*passes, limit) for key, passes in VERDICTS.items()},
                 shuffle=False,
             ),
         ],

@@ -5,12 +5,18 @@ import numpy as np
 import prognose_edu as pe
 from prognose_edu.authoring import Array, Dice, Number, Pick, Problem, num, table
 
+OPTIONS = {
+    "ann_for_both": "Ann for both.",
+    "ben_for_both": "Ben for both.",
+    "ann_for_waiter": "Ann for the waiter, and Ben for the cook.",
+    "ben_for_waiter": "Ben for the waiter, and Ann for the cook.",
+}
 # A verdict, and who has the lower mean loss for the waiter and for the cook.
 VERDICTS = {
-    "Ann for both.": ("Ann", "Ann"),
-    "Ben for both.": ("Ben", "Ben"),
-    "Ann for the waiter, and Ben for the cook.": ("Ann", "Ben"),
-    "Ben for the waiter, and Ann for the cook.": ("Ben", "Ann"),
+    "ann_for_both": ("Ann", "Ann"),
+    "ben_for_both": ("Ben", "Ben"),
+    "ann_for_waiter": ("Ann", "Ben"),
+    "ben_for_waiter": ("Ben", "Ann"),
 }
 OTHER = {"Ann": "Ben", "Ben": "Ann"}
 PRICES = [(1, 4), (1, 6), (2, 6), (2, 7), (3, 8)]
@@ -155,21 +161,21 @@ def draw(dice: Dice) -> Problem:
             Pick(
                 "better",
                 "On this record, who was the better forecaster for whom?",
-                options={text: text for text in VERDICTS},
+                options=OPTIONS,
                 right=verdict,
                 solution=f"{said['waiter']} {said['cook']} Five evenings are too few to say "
                 "whether that will last.",
                 wrong={
-                    text: " ".join(
+                    key: " ".join(
                         said[user]
                         for user, name in zip(losses, names, strict=True)
                         if name != winners[user]
                     )
-                    for text, names in VERDICTS.items()
+                    for key, names in VERDICTS.items()
                 },
                 follows={
-                    text: f"waiter_{his} < waiter_{OTHER[his]} and cook_{hers} < cook_{OTHER[hers]}"
-                    for text, (his, hers) in VERDICTS.items()
+                    key: f"waiter_{his} < waiter_{OTHER[his]} and cook_{hers} < cook_{OTHER[hers]}"
+                    for key, (his, hers) in VERDICTS.items()
                 },
             ),
         ],

@@ -11,12 +11,18 @@ TARGETS = {  # by horizon
     2: "the quarter after the row's own",
     3: "the second quarter after the row's own",
 }
+OPTIONS = {
+    "beats_no_change": "The toughest rival is “no change”, and she beats it.",
+    "loses_to_no_change": "The toughest rival is “no change”, and she loses to it.",
+    "beats_average": "The toughest rival is the past average, and she beats it.",
+    "loses_to_average": "The toughest rival is the past average, and she loses to it.",
+}
 # A verdict, with whether "no change" is the toughest rival, and whether she beats that rival.
 VERDICTS = {
-    "The toughest rival is “no change”, and she beats it.": (True, True),
-    "The toughest rival is “no change”, and she loses to it.": (True, False),
-    "The toughest rival is the past average, and she beats it.": (False, True),
-    "The toughest rival is the past average, and she loses to it.": (False, False),
+    "beats_no_change": (True, True),
+    "loses_to_no_change": (True, False),
+    "beats_average": (False, True),
+    "loses_to_average": (False, False),
 }
 NO_ROOT = "This is the ratio of the sums. The root is missing."
 UPSIDE_DOWN = "This is upside down. The rival's errors stand below the division."
@@ -199,11 +205,11 @@ def draw(dice: Dice) -> Problem:
             Pick(
                 "verdict",
                 "The record is too short to tell skill from chance. What holds for these quarters?",
-                options={text: text for text in VERDICTS},
+                options=OPTIONS,
                 right=verdict,
                 solution=f"{which} {how} That describes {n} forecasts, and proves nothing more.",
                 wrong=dict.fromkeys(VERDICTS, f"{which} {how}"),
-                follows={text: condition(*claims) for text, claims in VERDICTS.items()},
+                follows={key: condition(*claims) for key, claims in VERDICTS.items()},
             ),
         ],
     )

@@ -17,8 +17,9 @@ from prognose_edu.authoring import (
 
 # The quantiles of the standard normal distribution, by their level in per cent.
 Z = {10: -1.28, 20: -0.84, 30: -0.52, 70: 0.52, 80: 0.84, 90: 1.28}
+OPTIONS = {"more": "Order more.", "keep": "Keep the order.", "less": "Order less."}
 # A decision, and how many tens the order so far may lie above the best one.
-DECISIONS = {"Order more.": (-9, -5), "Keep the order.": (-1, 1), "Order less.": (5, 9)}
+DECISIONS = {"more": (-9, -5), "keep": (-1, 1), "less": (5, 9)}
 LEEWAY = 30
 VARIANCE = "This is the variance. Take its root."
 
@@ -183,14 +184,14 @@ def draw(dice: Dice) -> Problem:
                 "decision",
                 f"So far the branch has ordered {so_far} rolls a day. It changes that only if the "
                 f"best order differs by more than {LEEWAY}. What should it do?",
-                options={text: text for text in DECISIONS},
+                options=OPTIONS,
                 right=decision,
                 solution=said,
                 wrong=dict.fromkeys(DECISIONS, said),
                 follows={
-                    "Order more.": f"order > {so_far + LEEWAY}",
-                    "Keep the order.": f"{so_far - LEEWAY} <= order <= {so_far + LEEWAY}",
-                    "Order less.": f"order < {so_far - LEEWAY}",
+                    "more": f"order > {so_far + LEEWAY}",
+                    "keep": f"{so_far - LEEWAY} <= order <= {so_far + LEEWAY}",
+                    "less": f"order < {so_far - LEEWAY}",
                 },
                 shuffle=False,
             ),

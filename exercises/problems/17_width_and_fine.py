@@ -5,12 +5,18 @@ import numpy as np
 import prognose_edu as pe
 from prognose_edu.authoring import Array, Dice, Number, Pick, Problem, num, table
 
+OPTIONS = {
+    "ann_on_both": "Ann, and her coverage is also nearer to the level.",
+    "ann_on_score": "Ann, although Ben's coverage is nearer to the level.",
+    "ben_on_both": "Ben, and his coverage is also nearer to the level.",
+    "ben_on_score": "Ben, although Ann's coverage is nearer to the level.",
+}
 # A verdict, who has the lower score, and whose coverage is nearer to the level.
 VERDICTS = {
-    "Ann, and her coverage is also nearer to the level.": ("Ann", "Ann"),
-    "Ann, although Ben's coverage is nearer to the level.": ("Ann", "Ben"),
-    "Ben, and his coverage is also nearer to the level.": ("Ben", "Ben"),
-    "Ben, although Ann's coverage is nearer to the level.": ("Ben", "Ann"),
+    "ann_on_both": ("Ann", "Ann"),
+    "ann_on_score": ("Ann", "Ben"),
+    "ben_on_both": ("Ben", "Ben"),
+    "ben_on_score": ("Ben", "Ann"),
 }
 OTHER = {"Ann": "Ben", "Ben": "Ann"}
 WEEKS = 5
@@ -155,17 +161,17 @@ def draw(dice: Dice) -> Problem:
             Pick(
                 "better",
                 "Judged by a proper score, who did better on this record? Does the coverage agree?",
-                options={text: text for text in VERDICTS},
+                options=OPTIONS,
                 right=verdict,
                 solution=f"The interval score is proper. {on_score} {on_coverage} Coverage "
                 "ignores the width. Five weeks are too few to say whether the lead will last.",
                 wrong={
-                    text: " ".join([on_score] * (won != winner) + [on_coverage] * (near != nearer))
-                    for text, (won, near) in VERDICTS.items()
+                    key: " ".join([on_score] * (won != winner) + [on_coverage] * (near != nearer))
+                    for key, (won, near) in VERDICTS.items()
                 },
                 follows={
-                    text: condition(*names, WEEKS * percent // 100)
-                    for text, names in VERDICTS.items()
+                    key: condition(*names, WEEKS * percent // 100)
+                    for key, names in VERDICTS.items()
                 },
                 shuffle=False,
             ),

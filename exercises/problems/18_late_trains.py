@@ -11,34 +11,35 @@ N = 1000
 TOLERANCE = 0.001  # scores are small, and the usual tolerance would blur their parts
 GROUPS = [(100, 300, 600), (100, 400, 500), (200, 200, 600), (200, 300, 500), (200, 400, 400)]
 
+FAULTS = {"high": "all too high", "low": "all too low", "extreme": "too extreme at both ends"}
 # A fault, and on which side of its frequency each of the three probabilities lies.
-FAULTS = {
-    "all too high": (1, 1, 1),
-    "all too low": (-1, -1, -1),
-    "too extreme at both ends": (-1, 0, 1),
-}
+SIGNS = {"high": (1, 1, 1), "low": (-1, -1, -1), "extreme": (-1, 0, 1)}
 EVIDENCE = {
-    "all too high": "Each probability is above its frequency, so they are all too high.",
-    "all too low": "Each probability is below its frequency, so they are all too low.",
-    "too extreme at both ends": "The lowest probability is below its frequency and the highest is "
+    "high": "Each probability is above its frequency, so they are all too high.",
+    "low": "Each probability is below its frequency, so they are all too low.",
+    "extreme": "The lowest probability is below its frequency and the highest is "
     "above it, so they are too extreme at both ends.",
 }
 
 
 def verdict(fault: str, wins: bool) -> str:
-    return f"They are {fault}, and they {'beat' if wins else 'lose to'} the base rate."
+    return f"{fault}_and_{'wins' if wins else 'loses'}"
+
+
+def in_words(fault: str, wins: bool) -> str:
+    return f"They are {FAULTS[fault]}, and they {'beat' if wins else 'lose to'} the base rate."
 
 
 def tenths(dice: Dice, fault: str, wins: bool) -> tuple[Array, Array]:
     """Stated probabilities and their frequencies. Both rise, so that no groups are pooled."""
     steps = dice.integers(2, 4, 2) if wins else dice.integers(1, 2, 2)
     frequency = dice.integer(1, 9 - int(sum(steps))) + np.cumsum([0, *steps])
-    if fault == "too extreme at both ends":  # also for those who measure that from 0.5
+    if fault == "extreme":  # also for those who measure that from 0.5
         dice.require(frequency[0] <= 5 <= frequency[2])
     # No gap takes a probability below 0 or above 1.
-    room = np.where(np.array(FAULTS[fault]) > 0, 10 - frequency, frequency)
+    room = np.where(np.array(SIGNS[fault]) > 0, 10 - frequency, frequency)
     gaps = np.array([dice.integer(1, min(int(most), 4)) for most in room])
-    stated = frequency + gaps * FAULTS[fault]
+    stated = frequency + gaps * SIGNS[fault]
     dice.require(stated[0] < stated[1] < stated[2])
     return stated, frequency
 
@@ -193,12 +194,12 @@ def draw(dice: Dice) -> Problem:
             Pick(
                 "verdict",
                 "What holds for the app's probabilities, as they were stated, on this record?",
-                options={text: text for text in claims},
+                options={key: in_words(*claim) for key, claim in claims.items()},
                 right=verdict(fault, wins),
                 solution=f"{EVIDENCE[fault]} {contest} {moral}",
                 wrong={
-                    text: " ".join([EVIDENCE[fault]] * (named != fault) + [contest] * (won != wins))
-                    for text, (named, won) in claims.items()
+                    key: " ".join([EVIDENCE[fault]] * (named != fault) + [contest] * (won != wins))
+                    for key, (named, won) in claims.items()
                 },
                 follows={
                     verdict(fault, True): "score < uncertainty",

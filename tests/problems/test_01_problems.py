@@ -32,12 +32,13 @@ def test_removing_a_bias():
             effect = (
                 f"The RMSE falls, and the MAE {'rises' if after > before else 'stays the same'}."
             )
+        keys = {text: key for key, text in problem.parts[-1].options.items()}
         return {
             "me": me,
             "mae": before,
             "rmse": rmse(errors, r),
             "new_mae": after,
-            "effect": effect,
+            "effect": keys[effect],
         }
 
     check_problem("01_removing_a_bias", by_hand)
@@ -74,12 +75,13 @@ def test_errors_in_a_picture():
             "but only because of one large miss": (sum(errors) - worst) * me <= 0,
         }
         (claim,) = (text for text, is_true in claims.items() if is_true)
+        keys = {text: key for key, text in problem.parts[-1].options.items()}
         return {
             "horizon": target - published,
             "error": errors[list(shown["weeks"]).index(asked)],
             "me": me,
             "share": r(worst**2 / sum(e**2 for e in errors)),
-            "lean": f"Too {side} on average, {claim}.",
+            "lean": keys[f"Too {side} on average, {claim}."],
         }
 
     check_problem("01_errors_in_a_picture", by_hand)

@@ -37,7 +37,8 @@ def test_three_kinds_of_error():
         else:
             amount = f"{'more' if counts['under'] > 4 else 'fewer'} underestimates than"
         compared = f"She has {amount} that forecaster would have on average."
-        return {"change": P[t] - A[t - 1], **counts, "compared": compared}
+        keys = {text: key for key, text in problem.parts[-1].options.items()}
+        return {"change": P[t] - A[t - 1], **counts, "compared": keys[compared]}
 
     check_problem("02_three_kinds_of_error", by_hand)
 
@@ -101,7 +102,8 @@ def test_timid_or_pessimistic():
         }
         found = [text for text, is_shown in faults.items() if is_shown]
         (fault,) = found or ["The record is no evidence of a fault."]
-        return {"mean_low": mean_low, "mean_high": mean_high, "b": b, "a": a, "fault": fault}
+        keys = {text: key for key, text in problem.parts[-1].options.items()}
+        return {"mean_low": mean_low, "mean_high": mean_high, "b": b, "a": a, "fault": keys[fault]}
 
     check_problem("02_timid_or_pessimistic", by_hand)
 

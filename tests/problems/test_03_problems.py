@@ -23,7 +23,8 @@ def test_three_rivals():
             "W": "Only the last change.",
             "": "None of them.",
         }["U" * (u < 1) + "V" * (v < 1) + "W" * (w < 1)]
-        return {"squares": sum(squares), "u": u, "v": v, "w": w, "beaten": beaten}
+        keys = {text: key for key, text in problem.parts[-1].options.items()}
+        return {"squares": sum(squares), "u": u, "v": v, "w": w, "beaten": keys[beaten]}
 
     check_problem("03_three_rivals", by_hand)
 
@@ -40,12 +41,13 @@ def test_flattered_by_growth():
             claim = "It beats “no change”, but loses to the average change."
         else:
             claim = "It beats “no change”, and the average change too."
+        keys = {text: key for key, text in problem.parts[-1].options.items()}
         return {
             "no_change": no_change,
             "u": u,
             "v": v,
             "boosted_u": r(rmse / boosted),
-            "claim": claim,
+            "claim": keys[claim],
         }
 
     check_problem("03_flattered_by_growth", by_hand)
@@ -77,7 +79,13 @@ def test_strong_and_weak_rivals():
             "U": "Only “no change”.",
             "": "None of them.",
         }["U" * (u < 1) + "V" * (v < 1) + "W" * (w < 1)]
-        return {"flattered": flattered, "persistent": persistent, "calm": calm, "beaten": beaten}
+        keys = {text: key for key, text in problem.parts[-1].options.items()}
+        return {
+            "flattered": flattered,
+            "persistent": persistent,
+            "calm": calm,
+            "beaten": keys[beaten],
+        }
 
     check_problem("03_strong_and_weak_rivals", by_hand)
 

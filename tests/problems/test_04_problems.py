@@ -29,7 +29,8 @@ def test_shares_and_advice():
             advice = f"Only {swings} their swings."
         else:
             advice = "Leave the forecasts as they are."
-        return {"mse": total, "um": um, "ur": ur, "b": b, "advice": advice}
+        keys = {text: key for key, text in problem.parts[-1].options.items()}
+        return {"mse": total, "um": um, "ur": ur, "b": b, "advice": keys[advice]}
 
     check_problem("04_shares_and_advice", by_hand)
 

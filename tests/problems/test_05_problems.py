@@ -42,7 +42,8 @@ def test_out_of_sample():
             beaten = "Neither of them."
         else:
             beaten = "Only the raw forecast." if raw > average else "Only the earlier average."
-        return {"raw": raw, "corrected": corrected, "average": average, "beaten": beaten}
+        keys = {text: key for key, text in problem.parts[-1].options.items()}
+        return {"raw": raw, "corrected": corrected, "average": average, "beaten": keys[beaten]}
 
     check_problem("05_out_of_sample", by_hand)
 
@@ -62,7 +63,8 @@ def test_read_the_line():
         mean = "raises" if fmean(line) > fmean(P) else "lowers"
         swings = "widens" if max(line) - min(line) > max(P) - min(P) else "damps"
         effect = f"It {mean} their mean, and {swings} their swings."
-        return {"a": r(a), "b": r(b), "corrected": r(r(a) + r(r(b) * new)), "effect": effect}
+        keys = {text: key for key, text in problem.parts[-1].options.items()}
+        return {"a": r(a), "b": r(b), "corrected": r(r(a) + r(r(b) * new)), "effect": keys[effect]}
 
     check_problem("05_read_the_line", by_hand)
 

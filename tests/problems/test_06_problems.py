@@ -22,12 +22,13 @@ def test_ups_and_downs():
             (False, True): "She does worse than chance, although she catches most turning points.",
             (False, False): "She does worse than chance, and misses most turning points.",
         }[success > chance, caught > missed]
+        keys = {text: key for key, text in problem.parts[-1].options.items()}
         return {
             "success": success,
             "chance": chance,
             "missed": missed,
             "false": len(predicted - turns),
-            "verdict": verdict,
+            "verdict": keys[verdict],
         }
 
     check_problem("06_ups_and_downs", by_hand)

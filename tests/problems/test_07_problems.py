@@ -42,7 +42,8 @@ def test_two_fits():
         time, moves_with = ("future", with_future) if gova > 1 else ("present", with_present)
         how = "and move with" if moves_with else "but move against"
         verdict = f"They fit the {time} better, {how} it."
-        return {"future": future, "present": present, "gova": gova, "verdict": verdict}
+        keys = {text: key for key, text in problem.parts[-1].options.items()}
+        return {"future": future, "present": present, "gova": gova, "verdict": keys[verdict]}
 
     check_problem("07_two_fits", by_hand)
 

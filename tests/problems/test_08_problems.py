@@ -21,6 +21,13 @@ def test_two_windows():
             f"first two. Her largest errors {seasons[kinds]}."
         )
         total = r(r(r(8 * early) + r(4 * late)) / 12)
-        return {"early": early, "late": late, "total": total, "rmse": rmse, "verdict": verdict}
+        keys = {text: key for key, text in problem.parts[-1].options.items()}
+        return {
+            "early": early,
+            "late": late,
+            "total": total,
+            "rmse": rmse,
+            "verdict": keys[verdict],
+        }
 
     check_problem("08_two_windows", by_hand)

@@ -25,6 +25,7 @@ def test_second_thoughts():
             (False, True): "Most of them did harm, but together they lowered the RMSE.",
             (False, False): "Most of them did harm, and together they raised the RMSE.",
         }[harmful < 0.5, ratio < 1]
-        return {"q": q, "zone": zone, "harmful": harmful, "ratio": ratio, "verdict": verdict}
+        keys = {text: key for key, text in problem.parts[-1].options.items()}
+        return {"q": q, "zone": zone, "harmful": harmful, "ratio": ratio, "verdict": keys[verdict]}
 
     check_problem("09_second_thoughts", by_hand)

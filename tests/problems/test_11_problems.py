@@ -27,7 +27,7 @@ def test_two_tests():
         }[abs(t) > critical_t, f > critical_f]
         if "Mincer" in start:  # that option blames the slope, so the slope's own test must reject
             assert (n * spread**2 - residuals) / (residuals / (n - 2)) > 4.55  # F with 1 and 15
-        [verdict] = [text for text in problem.parts[-1].options if text.startswith(start)]
+        [verdict] = [key for key, x in problem.parts[-1].options.items() if x.startswith(start)]
         return {"se": se, "t": t, "end": end, "f": f, "verdict": verdict}
 
     check_problem("11_two_tests", by_hand)

@@ -24,6 +24,13 @@ def test_two_offers():
         _, percent, limit = numbers_in(problem.parts[4].question)
         passes = [["Neither.", "Only the line."], ["Only the adviser.", "Both."]]
         verdict = passes[luck < percent / 100][reach <= limit]
-        return {"luck": luck, "sigma": sigma, "error": error, "reach": reach, "passes": verdict}
+        keys = {text: key for key, text in problem.parts[-1].options.items()}
+        return {
+            "luck": luck,
+            "sigma": sigma,
+            "error": error,
+            "reach": reach,
+            "passes": keys[verdict],
+        }
 
     check_problem("12_two_offers", by_hand)

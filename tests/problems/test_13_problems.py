@@ -49,7 +49,8 @@ def test_best_for_whom():
             winners.append(only_lowest(means))
         his, hers = winners
         split = f"{his} for the waiter, and {hers} for the cook."
-        return found | {"better": f"{his} for both." if his == hers else split}
+        keys = {text: key for key, text in problem.parts[-1].options.items()}
+        return found | {"better": keys[f"{his} for both." if his == hers else split]}
 
     check_problem("13_best_for_whom", by_hand)
 

@@ -39,12 +39,13 @@ def test_lining_up():
         rival = "“no change”" if u2 > ratio else "the past average"
         result = "beats" if max(u2, ratio) < 1 else "loses to"
         verdict = f"The toughest rival is {rival}, and she {result} it."
+        keys = {text: key for key, text in problem.parts[-1].options.items()}
         return {
             "horizon": offset + 1,
             "squares": squares,
             "u2": u2,
             "ratio": ratio,
-            "verdict": verdict,
+            "verdict": keys[verdict],
         }
 
     check_problem("15_lining_up", by_hand)

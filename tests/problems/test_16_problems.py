@@ -28,12 +28,13 @@ def test_prior_to_order():
         assert abs(abs(order - so_far) - leeway) > 10
         change = "Order more." if order > so_far else "Order less."
         decision = change if abs(order - so_far) > leeway else "Keep the order."
+        keys = {text: key for key, text in problem.parts[-1].options.items()}
         return {
             "mean": mean,
             "doubt": doubt,
             "spread": spread,
             "order": order,
-            "decision": decision,
+            "decision": keys[decision],
         }
 
     check_problem("16_prior_to_order", by_hand)

@@ -22,12 +22,13 @@ def test_late_trains():
             (-1, 0, 1): "too extreme at both ends",
         }[sides]
         result = "beat" if score < uncertainty else "lose to"
+        keys = {text: key for key, text in problem.parts[-1].options.items()}
         return {
             "score": score,
             "uncertainty": uncertainty,
             "miscalibration": r(score - repaired),
             "discrimination": r(uncertainty - repaired),
-            "verdict": f"They are {fault}, and they {result} the base rate.",
+            "verdict": keys[f"They are {fault}, and they {result} the base rate."],
         }
 
     check_problem("18_late_trains", by_hand)
