@@ -8,7 +8,7 @@ import typer
 
 from prognose_edu.cli import one_line_errors, say
 from prognose_edu.cli.choosing import Lessons, Problems, chosen
-from prognose_edu.course.folder import _read_record, checksum, copy_course
+from prognose_edu.course.folder import checksum, copy_course, read_record
 
 PAPER = re.compile(r"(paper|markers)_[A-Z]\.(html|pdf)")
 HARD_TO_GUESS = 10  # characters
@@ -53,7 +53,7 @@ def exam(
 
 def _store(folder: Path, files: dict[str, bytes]) -> list[str]:
     """Replace all papers of an earlier run or none. Returns those that have no successor."""
-    record = _read_record(folder)
+    record = read_record(folder)
     present = [path for path in sorted(folder.glob("*")) if PAPER.fullmatch(path.name)]
     is_same = all(record.get(name) == checksum(content) for name, content in files.items())
     for path in present:

@@ -50,6 +50,7 @@ class Graded:
         whole: A score that a tutor has given in place of all other points, with the reason.
         id_number: From the class list; for a group, those of its members.
         variant_of: The sheets of which each student works one, if this is one of them.
+        numbers_of: The classmate whose personal problems this student's answers fit.
     """
 
     submission: Submission
@@ -61,6 +62,7 @@ class Graded:
     whole: tuple[float, str] | None = None
     id_number: str = ""
     variant_of: str = ""
+    numbers_of: str = ""
 
     def with_notes(self, *notes: str, again: bool = False) -> "Graded":
         """A note that it has already is left out, unless it is to be said `again`."""
@@ -157,6 +159,8 @@ def marked(
         name: checked.get(name) or Mark(0, "pending" if name in waiting else "blank")
         for name in notebook.edition.tasks
     }
+    if any(m.answers and m.answers.typed and not m.answers.student_id for m in checked.values()):
+        notes.append(f"{NOT_FINAL}: the notebook has answers but no id")
     if notebook.unknown:
         notes.append(f"ignored tasks that the sheet lacks: {', '.join(notebook.unknown)[:200]}")
     code = "\n".join(cell.source for cell in notebook.cells)

@@ -11,8 +11,12 @@ from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
 from prognose_edu.grading.intrusion import intrudes
+from prognose_edu.grading.mistyped import answers_as_code, id_as_code
 from prognose_edu.grading.notebooks import STUB, Cell, Notebook, as_handed_out, defines
-from prognose_edu.sheets.cells import HIDDEN_TESTS, grade_id
+from prognose_edu.sheets.cells import HIDDEN_TESTS, ID_CELL_NAME, grade_id
+from prognose_edu.sheets.editions import Edition
+from prognose_edu.sheets.personal import ID_NAME
+from prognose_edu.sheets.tasks import Personal
 
 CHECKS = "## The checks at grading"
 
@@ -29,7 +33,7 @@ def rebuild(handed_in: Notebook, release: NotebookNode) -> tuple[NotebookNode, l
     place = {name: number for number, name in enumerate(master) if name[:6] != "check_"}
     names = [_name(cell, master) for cell in handed_in.cells]
     given = [name for name in master if name == "setup" or name.startswith("given_")]
-    deleted = [name for name in given if name not in names]
+    deleted = [name for name in given if name not in (*names, ID_CELL_NAME)]
     cells: list[NotebookNode] = []
     notes, summary = [], None
     checked = [name.removeprefix("check_") for name in master if name.startswith("check_")]
@@ -50,7 +54,7 @@ def rebuild(handed_in: Notebook, release: NotebookNode) -> tuple[NotebookNode, l
             summary = len(cells)
         is_changed = as_handed_out(cell.source) != master.get(name, "")
         if not is_changed and (
-            kind in ("", "check", "summary") or _is_spare(cell, task, handed_in)
+            kind in ("", "check", "summary") or _is_spare(cell, name, handed_in)
         ):
             continue
         source = HIDDEN_TESTS.sub("", cell.source)
@@ -60,8 +64,8 @@ def rebuild(handed_in: Notebook, release: NotebookNode) -> tuple[NotebookNode, l
             continue
         own = {"own": task if kind in ("answer", "check") else ""} if is_changed else {}
         cells.append(new_code_cell(source, metadata=own))
-        if is_changed and name in given:
-            cells.append(new_code_cell(master[name], metadata={"fallback": True}))
+        if is_changed and (fallback := _fallback(name, source, edition)):
+            cells.append(new_code_cell(fallback, metadata={"fallback": True}))
     if summary is not None and any("own" in cell.metadata for cell in cells[summary:]):
         cells[summary:summary] = [
             new_code_cell(edition.hidden_test(task), metadata={"early": task}) for task in checked
@@ -83,7 +87,22 @@ def _name(cell: Cell, master: dict[str, str]) -> str:
     return next((name for name, source in master.items() if source == code), by_id)
 
 
-def _is_spare(cell: Cell, task: str, handed_in: Notebook) -> bool:
-    """An untouched answer cell must not overwrite an answer that stands in another cell."""
+def _fallback(name: str, source: str, edition: Edition) -> str:
+    """What runs if the student's version of a cell fails. One slip must not cost a problem."""
+    kind, _, task = name.partition("_")
+    if name == ID_CELL_NAME:
+        return id_as_code(source)
+    if kind == "answer" and isinstance(edition.tasks.get(task), Personal):
+        return answers_as_code(task, source)
+    return edition.cells[name].strip() if kind in ("setup", "given") else ""
+
+
+def _is_spare(cell: Cell, name: str, handed_in: Notebook) -> bool:
+    """An untouched cell must not overwrite an answer or an id that stands in another cell."""
+    defined = ID_NAME if name == ID_CELL_NAME else name.partition("_")[2]
+    is_personal = name.startswith("answer_") and isinstance(
+        handed_in.edition.tasks[defined], Personal
+    )
+    is_to_fill_in = STUB in cell.source or is_personal or name == ID_CELL_NAME
     others = (other for other in handed_in.cells if other.source.strip() != cell.source.strip())
-    return STUB in cell.source and any(defines(other.source, task) for other in others)
+    return is_to_fill_in and any(defines(other.source, defined) for other in others)

@@ -40,7 +40,7 @@ def reports(results: list[Graded], items: list[Item], run: Mapping[str, Any]) ->
         if result.executed:
             files[f"executed/{stems[result.student]}/{result.sheet}.ipynb"] = result.executed
     review = {"identical": identical(results), "written": _written(results), "run": run}
-    review |= {"alike": alike_answers(results), "copied": _copied(results)}
+    review["alike"] = alike_answers(results)
     return files | {
         "summary.html": _page("summary", sheets=_class_summary(results)),
         "review.html": _page("review", results=results, older=older_editions(results), **review),
@@ -138,16 +138,6 @@ def _written(results: list[Graded]) -> list[dict[str, Any]]:
     ]
 
 
-def _copied(results: list[Graded]) -> list[tuple[Graded, str]]:
-    """Each result with numbers that fit another student's problems, and that student."""
-    return [
-        (result, source)
-        for result in results
-        for source in sorted({m.answers.copied_from for m in result.marks.values() if m.answers})
-        if source
-    ]
-
-
 def _class_summary(results: list[Graded]) -> list[dict[str, Any]]:
     executed, sheets = [result for result in results if result.executed], []
     for sheet, (edition, tasks) in _tasks_met(executed).items():
@@ -184,8 +174,10 @@ def _mistakes(task: Task, mark: Mark) -> list[str]:
 
 
 def _verdict(mark: Mark, task: Task) -> str:
-    if isinstance(task, Personal) and mark.answers and mark.state != "blank":
-        return replace(graded(task, mark.answers), details=()).html()
+    if isinstance(task, Personal) and (answers := mark.answers) and answers.typed:
+        if not answers.student_id:
+            return CheckResult(task, "blank", words="not marked, as there is no id").html()
+        return replace(graded(task, answers), details=()).html()
     return CheckResult(task, mark.state, mark.message, mark.details).html()
 
 

@@ -15,11 +15,12 @@ from prognose_edu.grading.class_lists import read_class_list
 from prognose_edu.grading.corrections import corrected, held_for
 from prognose_edu.grading.environment import graders_packages
 from prognose_edu.grading.final import NOT_FINAL
+from prognose_edu.grading.foreign_numbers import held_for_numbers
 from prognose_edu.grading.likeness import alike_answers, identical
 from prognose_edu.grading.marks import Graded
 from prognose_edu.grading.matching import UNLISTED, MatchedList, match_class_list, with_the_lists
-from prognose_edu.grading.personal import held_for_ids, unverified, without_copied
 from prognose_edu.grading.reports import older_editions, reports
+from prognose_edu.grading.student_ids import held_for_ids, unverified
 from prognose_edu.grading.submissions import Collected, collect
 from prognose_edu.grading.totals import read_grades
 from prognose_edu.grading.tutor import TUTOR_FILE, WHOLE, TutorFile, sheet_called
@@ -110,7 +111,7 @@ def plan(
 
 def finish(settled: Plan, results: list[Graded], out: Path, seed: int, timeout: int) -> list[str]:
     """Write everything to `out`, and return what the lecturer should be told."""
-    results = without_copied(held_for_ids(settled.rows_for(results)))
+    results = held_for_numbers(held_for_ids(settled.rows_for(results)))
     files, notes = {}, []
     if settled.matches and (unknown := unverified(results)):
         notes.append(

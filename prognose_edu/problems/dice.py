@@ -31,7 +31,7 @@ class Dice:
     def __init__(self, seed: str, attempt: int = 0, *, _accepted: bool = False) -> None:
         self._seed, self._attempt, self._accepted = seed, attempt, _accepted
         self._drawn: list[int] = []
-        self._aims = 0
+        self._aims: list[str] = []
 
     def integer(self, low: int, high: int) -> int:
         """A whole number from `low` to `high`, both included."""
@@ -69,8 +69,9 @@ class Dice:
         rarely the numbers lead to it.
         """
         listed = _in_order(items)
-        self._aims += 1
-        return listed[_hashed(self._seed, "aim", self._aims) % len(listed)]
+        item = listed[_hashed(self._seed, "aim", len(self._aims) + 1) % len(listed)]
+        self._aims.append(str(item) if isinstance(item, str | int) else "")  # for the fingerprint
+        return item
 
     def require(self, *conditions: object) -> None:
         """Start again with other numbers unless all conditions hold."""

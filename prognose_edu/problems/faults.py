@@ -5,7 +5,16 @@ from collections.abc import Iterator, Mapping
 from itertools import combinations
 from numbers import Real
 
-from prognose_edu.problems.parts import Number, Part, Pick, Problem, margin, mistakes, rules_of
+from prognose_edu.problems.parts import (
+    Number,
+    Part,
+    Pick,
+    Picture,
+    Problem,
+    margin,
+    mistakes,
+    rules_of,
+)
 from prognose_edu.problems.rules import names_in, value_of
 
 MOST = 26  # parts or options, as each has a letter
@@ -18,6 +27,8 @@ def faults_of_form(problem: object) -> Iterator[str]:
         return
     if not (isinstance(problem.title, str) and isinstance(problem.question, str)):
         yield "The title and the question must be text."
+    if not isinstance(problem.picture, Picture | None):
+        yield "`picture` must be a Picture(draw, alt=...)."
     if isinstance(problem.formulas, str):
         yield "`formulas` must be a list of lines."
     if not isinstance(problem.parts, list | tuple) or not 0 < len(problem.parts) <= MOST:
@@ -53,9 +64,9 @@ def _faults_of_part(part: Part, numbers: set[str]) -> Iterator[str]:
             yield "`answer` and the values of `wrong` must be numbers."
         if part.tolerance is not None and not part.tolerance >= 0:
             yield "`tolerance` must be 0 or more."
-        texts = [*part.wrong, part.follows]
+        texts = [*part.wrong, part.follows, part.unit]
     if not all(isinstance(text, str) for text in texts):
-        yield "its options, its sentences on mistakes and its `follows` must be text."
+        yield "its options or `unit`, its sentences on mistakes and its `follows` must be text."
     for rule in rules_of(part).values():
         if unknown := sorted(names_in(rule) - numbers):
             yield f"`follows` names {unknown[0]}, which is no earlier Number."

@@ -49,7 +49,7 @@ class ProblemFile:
     def lesson(self) -> int | None:
         return _lesson(self.path)
 
-    @cached_property
+    @property
     def words(self) -> dict[str, str]:
         return words_in(self.path.parent)
 
@@ -72,7 +72,9 @@ class ProblemFile:
     def draw_again(self, seed: int | str, attempt: int) -> Draw:
         """An attempt that was once accepted, whatever conditions and mistakes have been added."""
         with self.reporting():
-            return self._attempt(str(seed), attempt, accepted=True)
+            drawn = self._attempt(str(seed), attempt, accepted=True)
+            _refuse(faults_of_rules(drawn.problem))
+            return drawn
 
     def _first_good(self, seed: str) -> Draw:
         reasons: Counter[str] = Counter()
@@ -104,9 +106,10 @@ class ProblemFile:
             else part
             for part in problem.parts
         ]
-        texts = " ".join([problem.question, *(part.question for part in parts)])
-        options = [list(map(str, part.options)) for part in parts if isinstance(part, Pick)]
-        shown = dice._drawn, re.findall(r"(?:[-−](?=\d))?\d+", texts), options
+        options = [x for part in parts if isinstance(part, Pick) for x in part.options.items()]
+        texts = [problem.question, *(part.question for part in parts), *(x for _, x in options)]
+        numbers = re.findall(r"[-−]?[0-9]+", " ".join(texts))
+        shown = dice._drawn, dice._aims, numbers, [str(key) for key, _ in options]
         fingerprint = hashlib.sha256(ascii(shown).encode()).hexdigest()[:8]
         return Draw(self, replace(problem, parts=parts), attempt, fingerprint)
 

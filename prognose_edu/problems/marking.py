@@ -20,6 +20,7 @@ from prognose_edu.problems.rules import names_in, value_of
 
 State = Literal["right", "follows", "wrong", "unreadable", "blank"]
 LARGE = 1000
+FAR = 200  # a factor of 100 is an ordinary slip
 
 
 @dataclass(frozen=True)
@@ -66,20 +67,25 @@ def option_letter(text: str) -> str:
     return text.strip(" ().:").upper()
 
 
+def readings(part: Number, value: float) -> list[float]:
+    """What a number may mean: a share may be given in per cent without the sign."""
+    return [value, value / 100] if part.share and abs(value) > 1 else [value]
+
+
 def _mark_number(part: Number, text: str, led_to: float | None, is_misled: bool) -> Marked:
     value = read_number(text, part.unit, is_large=abs(part.answer) >= LARGE)
     if value is None:
         return Marked("unreadable" if text else "blank")
-    readings = [value, value / 100] if part.share and abs(value) > 1 else [value]
-    if right := [each for each in readings if is_near(part, each, part.answer)]:
+    meant = readings(part, value)
+    if right := [each for each in meant if is_near(part, each, part.answer)]:
         return Marked("right", value=right[0])
     known = [
         Marked("wrong", why, each)
-        for each in readings
+        for each in meant
         for why, wrong in mistakes(part).items()
         if is_near(part, each, wrong)
     ]
-    following = [each for each in readings if led_to is not None and is_near(part, each, led_to)]
+    following = [each for each in meant if led_to is not None and is_near(part, each, led_to)]
     if following and (is_misled or not known):
         return Marked("follows", value=following[0])
     return known[0] if known else Marked("wrong", value=value)
@@ -97,11 +103,14 @@ def _mark_pick(part: Pick, text: str, led_to: Mapping[str, float]) -> Marked:
 def _carried(part: Number, marked: Marked, led_to: float | None) -> float:
     """A part that is left out stands for the number that it should have been.
 
-    Nothing follows from a 0 that no known mistake explains. It would make the later parts trivial.
+    Nothing follows from a wrong number that would make the later parts trivial, unless a known
+    mistake explains it: 0, or one that is far too small or too large.
     """
     if marked.value is None:
         return part.answer if led_to is None else led_to
-    return math.nan if marked == Marked("wrong", value=0) else marked.value
+    size, right = abs(marked.value), abs(part.answer)
+    is_wild = not size or (right and not right / FAR < size < right * FAR)
+    return math.nan if is_wild and marked.state == "wrong" and not marked.mistake else marked.value
 
 
 def is_near(part: Number, value: float, target: float) -> bool:

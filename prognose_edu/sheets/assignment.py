@@ -14,7 +14,7 @@ from nbgrader.preprocessors import ClearSolutions
 from traitlets.config import Config
 
 from prognose_edu.material import EDITIONS_FILE, KEPT_FOLDER, STUDENT_FOLDER, TASKS_FILE
-from prognose_edu.sheets.cells import UNWRITTEN, dots_for, grade_id, standard_cells
+from prognose_edu.sheets.cells import ID_CELL_NAME, UNWRITTEN, dots_for, grade_id, standard_cells
 from prognose_edu.sheets.editions import edition_of, metadata
 from prognose_edu.sheets.nbgrader_files import with_edition_files
 
@@ -27,7 +27,7 @@ class LeaveDots(ClearSolutions):  # type: ignore[misc]
         usual = self.code_stub, self.text_stub  # type: ignore[has-type]
         if kind == "answer":  # other names belong to a lecturer's plain nbgrader assignment
             self.code_stub = {"python": dots_for(task, cell.source)}
-        if grade_id(cell) == "given_id":  # students fill it in, and yet it hides nothing
+        if grade_id(cell) == ID_CELL_NAME:  # students fill it in, and yet it hides nothing
             self.code_stub = {"python": cell.source}
         if kind == "written":
             self.text_stub = UNWRITTEN

@@ -18,6 +18,7 @@ from prognose_edu.sheets import handing_out
 from prognose_edu.sheets.assignment import student_version
 from prognose_edu.sheets.cells import (
     HIDDEN_TESTS,
+    ID_CELL_NAME,
     IMPORTS,
     SOLUTION,
     blanked,
@@ -161,7 +162,7 @@ def _completed(
     done = [title, *texts["instructions"], *texts["withheld"]]
     done += standard(setup=f"{IMPORTS}\n{opening(sheet, edition, checks)}")
     if texts["identity"]:
-        done += [*texts["identity"], *standard(given_id=ID_CELL)]
+        done += [*texts["identity"], *standard(**{ID_CELL_NAME: ID_CELL})]
     given = 0
     for cell in body:
         if "BEGIN SOLUTION" in cell.source:
@@ -203,7 +204,7 @@ def _authors_part(cell: NotebookNode) -> Iterator[NotebookNode]:
     kind, source = grade_id(cell).partition("_")[0], cell.source
     if kind in ("instructions", "withheld", "identity", "closing", "links"):
         return
-    if grade_id(cell) == "given_id":
+    if grade_id(cell) == ID_CELL_NAME:
         return
     if cell.cell_type == "code":
         if kind in ("setup", "check", "summary"):  # keep what the author has added to these

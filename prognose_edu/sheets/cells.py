@@ -16,6 +16,7 @@ IMPORTS = "import numpy as np\nimport pandas as pd\n\nimport prognose_edu as pe"
 UNWRITTEN = "*Click here, press Enter, and replace this line with your answer.*"
 PLACEHOLDERS = UNWRITTEN, "*Double-click here and write your answer.*"  # of every release
 SOLUTION = re.compile(r"(?ms)^([ \t]*)#+ BEGIN SOLUTION.*?^[ \t]*#+ END SOLUTION[^\n]*")
+ID_CELL_NAME = "given_id"
 PERSONAL_SOLUTION = "### BEGIN SOLUTION: each student has their own"
 HIDDEN_TESTS = re.compile(r"(?ms)\n?^### BEGIN HIDDEN TESTS.*?^### END HIDDEN TESTS")
 KERNEL = {
@@ -91,7 +92,7 @@ def standard_cells(
         flags: dict[str, Any] = {}
         if kind in ("answer", "written"):
             flags |= {"solution": True, "locked": False}
-        if name == "given_id":
+        if name == ID_CELL_NAME:
             flags |= {"solution": True, "locked": False}  # or nbgrader would empty it again
         if kind in ("check", "written"):
             flags |= {"grade": True, "points": tasks[task].points}

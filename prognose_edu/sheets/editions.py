@@ -183,6 +183,10 @@ def use_folders(folders: Iterable[Path]) -> None:
                 raise ValueError(f"Two sheets have one name: {found[sheet.name]} and {sheet}.")
             if os.pathsep in str(sheet):
                 raise ValueError(f"Move {sheet} to a path without {os.pathsep!r} in it.")
+            if not source_in(sheet).is_file():
+                raise ValueError(
+                    f"{source_in(sheet)} is missing. If the folder was renamed, restore its name."
+                )
             tasks, source = editions_in(sheet)[-1].tasks, _json(source_in(sheet).read_bytes())
             if sum("BEGIN SOLUTION" in text_of(cell) for cell in source["cells"]) != len(tasks):
                 raise _stale(sheet, "solutions in the notebook")

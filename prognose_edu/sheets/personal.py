@@ -25,11 +25,11 @@ Question: TypeAlias = dict[str, Any]
 
 @dataclass(frozen=True)
 class Answers:
-    """What a student has typed for each part. `copied_from` is whose problem the numbers fit."""
+    """What a student has typed for each part. Without `follow`, only what is right counts."""
 
     student_id: str
     typed: dict[str, str]
-    copied_from: str = ""
+    follow: bool = True
 
 
 def comparable_id(student_id: str) -> str:
@@ -55,14 +55,17 @@ def count_of(task: Personal) -> int:
     return len(task._recorded.split()) or task.variants
 
 
+def variant_for(task: Personal, student_id: str) -> int:
+    return variant_number(task._sheet, task.name, student_id, count_of(task))
+
+
 def draw_for(task: Personal, student_id: str) -> Draw:
-    return _variant(task, variant_number(task._sheet, task.name, student_id, count_of(task)))
+    return _variant(task, variant_for(task, student_id))
 
 
 def marks_for(task: Personal, answers: Answers) -> dict[str, Marked]:
-    """Nothing follows from numbers that were copied."""
     problem = draw_for(task, answers.student_id).problem
-    return mark(problem, answers.typed, follow=not answers.copied_from)
+    return mark(problem, answers.typed, follow=answers.follow)
 
 
 def recorded(task: Personal) -> str:

@@ -16,6 +16,7 @@ from prognose_edu.sheets.checks.result import LOOK, CheckResult, State, as_html,
 from prognose_edu.sheets.editions import edition_of
 from prognose_edu.sheets.embedded_checks import unpack
 from prognose_edu.sheets.failed_cells import failures_in
+from prognose_edu.text import counted
 
 SEED_VARIABLE = "PROGNOSE_EDU_SEED"
 OBSERVATION = "application/vnd.prognose-edu.observation+json"
@@ -30,10 +31,16 @@ class Summary:
     verdicts: list[CheckResult]
 
     @property
+    def further(self) -> str:
+        return "" if all(verdict.answers for verdict in self.verdicts) else FURTHER
+
+    @property
     def headline(self) -> str:
         points = sum(verdict.points for verdict in self.verdicts)
         pending = sum(v.task.points for v in self.verdicts if v.state == "pending")
         checked = sum(verdict.task.points for verdict in self.verdicts) - pending
+        if not checked and not self.reminder:
+            return f"{counted(pending, 'point')} to be marked"
         later = f", and {pending} more to be marked" if pending else ""
         condition = " if you have answered" if self.reminder else ""
         return f"{points} of {checked} points so far{later}{condition}"
@@ -45,12 +52,12 @@ class Summary:
 
     def __repr__(self) -> str:
         rows = [verdict.headline for verdict in self.verdicts]
-        return "\n".join(filter(None, [self.headline, *rows, self.reminder, FURTHER]))
+        return "\n".join(filter(None, [self.headline, *rows, self.reminder, self.further]))
 
     def _repr_html_(self) -> str:
         rows = "".join(f"<li>{escape(verdict.headline)}</li>" for verdict in self.verdicts)
         reminder = f"<p><strong>{self.reminder}</strong></p>" if self.reminder else ""
-        content = f"<strong>{self.headline}</strong><ol>{rows}</ol>{reminder}{FURTHER}"
+        content = f"<strong>{self.headline}</strong><ol>{rows}</ol>{reminder}{self.further}"
         return box(LOOK[self._state][2], content)
 
     @property

@@ -146,8 +146,8 @@ class Personal:
 
     @cached_property
     def _file(self) -> ProblemFile:
-        if self.problem in bundled():
-            return load(bundled()[self.problem])
+        if str(self.problem) in bundled():
+            return load(bundled()[str(self.problem)])
         if not (path := self._folder / str(self.problem)).is_file():
             raise ValueError(
                 f"{self.name}: {self.problem!r} is no bundled problem, and no file in "

@@ -21,6 +21,7 @@ _MARKING = {
     "numeral": numerals.NUMERAL,
     "thousands": numerals.THOUSANDS,
     "large": marking.LARGE,
+    "far": marking.FAR,
     "relative": parts.RELATIVE,
     "absolute": parts.ABSOLUTE,
     "lastBits": parts.LAST_BITS,

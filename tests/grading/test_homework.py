@@ -17,6 +17,7 @@ from support.grading import checksums, grade, hand_in, invoke, plain_nbgrader, r
 from support.homework import handed_out, shown, worked
 from support.own_problem import SOURCE, solved_from, written_to
 
+from prognose_edu.grading.mistyped import answers_as_code
 from prognose_edu.material import FOLDERS_VARIABLE
 
 TASK, VARIANTS = "p_fehler", 30
@@ -101,8 +102,12 @@ def test_grading_works_out_each_students_own_answers(folder, tmp_path):
         ("ben", "102", lambda html: solved_from(html, 2) | {"a": "<script>"}),
     ]:
         hand_in(tmp_path / "in" / f"{student}.ipynb", worked(folder, student_id, solve))
+    careless = worked(folder, "0103", solved_from)  # without quotes, neither cell is Python
+    for name in "given_id", f"answer_{TASK}":
+        sheets.cell(careless, name).source = sheets.cell(careless, name).source.replace("'", "")
+    hand_in(tmp_path / "in" / "cem.ipynb", careless)
     grade(tmp_path / "in", tmp_path / "out", "--sheets", folder, "--jobs", 1)
-    assert [(r["score"], r["status"]) for r in rows(tmp_path / "out")] == [("5", "ok"), ("2", "ok")]
+    assert [(r["score"], r["status"]) for r in rows(tmp_path / "out")] == [(n, "ok") for n in "525"]
     page = (tmp_path / "out" / "feedback" / "ben.html").read_text("utf-8")
     own = solved_from(question(folder, "102"))["b"].removesuffix(".0")
     assert f"Die Lösung ist {own}." in page and "Das ist die Summe." in page
@@ -144,6 +149,46 @@ def test_with_a_list_only_the_student_with_another_id_is_held(folder, no_kernels
     assert result["ben"] == result["cem"] and "not final: the id in" in result["ben"][1]
     assert result["eva"][1] == "not final: another student has the same id"
     assert "&#34;dana&#34;, &#34;eva&#34;." in (tmp_path / "out" / "review.html").read_text("utf-8")
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        'p = {\n "a": 0,05,  # b: a number\n "b": B\n}',
+        'p = {"a": ""0,05, b: „B“}',
+        "p = {\n 'a': '0,05'\n 'b': 'B',\n",
+    ],
+)
+def test_answers_are_read_off_a_cell_that_is_no_python(source):
+    for names, expected in ({}, {"a": "0,05", "b": "B"}), ({"p": {"a": 1}}, {"a": 1}):
+        exec(answers_as_code("p", source), names)
+        assert names["p"] == expected
+
+
+def test_untouched_cells_do_not_overwrite_what_stands_above_them(folder, no_kernels):
+    notebook, done = handed_out(folder), worked(folder, "5", solved_from)
+    own = [new_code_cell(sheets.cell(done, name).source) for name in ("given_id", f"answer_{TASK}")]
+    notebook.cells[3:3] = own
+    assert graded(folder, {"anna": notebook}) == {"anna": ("5", "ok")}
+
+
+def test_a_copy_without_an_id_may_be_the_better_one(folder, no_kernels):
+    final = worked(folder, "5", solved_from)
+    sheets.cell(final, "given_id").source = 'student_id = ""'
+    notebooks = {"anna/old": worked(folder, "5", lambda html: solved_from(html, 2))}
+    notebooks |= {"anna/final": final, "ben/hw1": worked(folder, "6", solved_from)}
+    assert "not final: the copy final.ipynb may be better" in graded(folder, notebooks)["anna"][1]
+
+
+def test_a_student_with_two_uploads_shares_no_id_with_herself(folder, no_kernels):
+    assert invoke("sheet", "new", folder.with_name("hw2"), "--from", folder).exit_code == 0
+    assert invoke("sheet", "build", folder.with_name("hw2")).exit_code == 0
+    for upload, sheet in (457, "hw1"), (458, "hw2"):
+        notebook = worked(folder.with_name(sheet), "1", solved_from)
+        hand_in(folder.parent / "in" / f"ottanna_124_{upload}_{sheet}.ipynb", notebook)
+    ben = {"maxben_125_459_hw1": worked(folder, "2", solved_from)}
+    graded(folder, ben, "--sheets", folder.with_name("hw2"))
+    assert [(r["score"], r["status"]) for r in rows(folder.parent / "out")] == [("5", "ok")] * 3
 
 
 def test_a_tutor_settles_a_held_grade(folder, no_kernels, tmp_path):

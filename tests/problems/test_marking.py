@@ -67,9 +67,15 @@ def test_a_known_mistake_is_named():
     assert [each.mistake for each in marks.values()] == ["", "No root.", "U is below 1."]
 
 
-def test_nothing_follows_from_an_unexplained_zero_or_when_it_is_turned_off():
+def test_nothing_follows_from_an_unexplained_zero_or_a_wild_number_or_when_it_is_turned_off():
     parts = [Number("total", "", answer=18, solution=""), *PROBLEM.parts[1:]]
     assert mark(Problem("", "", parts=parts), {"a": "0", "b": "0"})["b"].state == "wrong"
+    for total, u, state in [
+        ("0.001", "0.001", "wrong"),
+        ("5000", "10", "wrong"),
+        ("1800", "6", "follows"),
+    ]:
+        assert mark(PROBLEM, {"a": total, "b": u})["b"].state == state
     assert earned(PROBLEM, mark(PROBLEM, {"a": "72", "b": "1.2", "c": "A"}, follow=False)) == 0
 
 

@@ -5,7 +5,7 @@ from support.arithmetic import false_equations
 from support.grading import invoke
 from support.own_problem import SOURCE, written_to
 
-from prognose_edu.problems import files
+from prognose_edu.problems import files, trial
 from prognose_edu.problems.files import find
 from prognose_edu.problems.markup import as_html, as_line, table
 
@@ -46,6 +46,8 @@ def test_no_draw_has_a_known_mistake_near_the_answer(tmp_path):
         ("def draw(dice):", "def draw(dice)", "SyntaxError"),
         ("    return Problem(", "    Problem(", "`draw` must return a Problem"),
         ("answer=mse,", "answer=str(mse),", "'mse': `answer` and the values of `wrong` must be"),
+        ("points=2", "unit=None", "its options or `unit`"),
+        ("parts=[", "picture=print, parts=[", "`picture` must be a Picture"),
         ("points=2", "points=1.5", "`points` must be a whole number"),
         ("points=2", "points=1 + x % 2", "every draw needs the same title, parts and points"),
         ('"rmse", "RMSE?"', '"mse", "RMSE?"', "Two parts are called 'mse'"),
@@ -61,7 +63,8 @@ def test_no_draw_has_a_known_mistake_near_the_answer(tmp_path):
     ],
 )
 def test_a_fault_is_named_with_its_file(tmp_path, monkeypatch, old, new, message):
-    monkeypatch.setattr(files, "MOST_ATTEMPTS", 400)
+    for module in files, trial:
+        monkeypatch.setattr(module, "MOST_ATTEMPTS", 400)
     assert old in SOURCE
     done = invoke("problems", written_to(tmp_path, SOURCE.replace(old, new)))
     assert done.exit_code == 1 and message in done.output and "fehler.py" in done.output

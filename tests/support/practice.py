@@ -117,6 +117,7 @@ def answers(problem, random):
         rule = rules_of(part).get(part.name)
         led_to = part.answer if rule is None else value_of(rule, own)
         values = [part.answer, led_to, led_to, led_to, part.answer * random.uniform(-2, 3), 0]
+        values.append(part.answer * random.choice([1 / 300, 1 / 100, 100, 300]))
         value = random.choice([*values, *mistakes(part).values()])
         own[part.name] = value = float(value if math.isfinite(value) else 1)
         others = random.choice([BLANKS, ZEROS, JUNK])

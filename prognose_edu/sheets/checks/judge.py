@@ -7,7 +7,7 @@ from prognose_edu.sheets.checks.cases import FORGIVEN
 from prognose_edu.sheets.checks.diagnosis import HIDDEN, UNKNOWN, diagnose, known_mistake
 from prognose_edu.sheets.checks.key import SET, AnswerKey, FunctionKey, Key, WrittenKey
 from prognose_edu.sheets.checks.observe import BLANK, Observation, Outcome, observe_calls, outcome
-from prognose_edu.sheets.checks.personal import PersonalKey, judge_personal, observe
+from prognose_edu.sheets.checks.personal import NO_DICT, PersonalKey, judge_personal, observe
 from prognose_edu.sheets.checks.relations import slip_of_form
 from prognose_edu.sheets.checks.repair import find_slip
 from prognose_edu.sheets.checks.result import CheckResult
@@ -65,6 +65,7 @@ def judge_failure(key: Key, failure: Failure) -> CheckResult:
     """For an answer whose cell raised an error. What the name held before that does not count."""
     letters = key.letters if isinstance(key, AnswerKey) else ()
     advice = slip_in_cell(failure.error, failure.text, failure.line, letters)
+    advice = NO_DICT if isinstance(key, PersonalKey) else advice
     message = f"{STOPPED.format(key.task.name)} {advice}".strip()
     details = [("error", f"{failure.error}: {failure.text}".removesuffix(": "))]
     details += [("look at", failure.line)] if failure.line else []

@@ -44,7 +44,7 @@ def judge_personal(key: PersonalKey, seen: Observation) -> CheckResult:
         message, words = ("", "") if answers.student_id else (NO_ID, "no id")
         return CheckResult(task, "blank", message, words=words, answers=answers)
     if key.question_for:
-        return _judge_form(task, key.question_for(answers.student_id)["parts"], answers.typed)
+        return _judge_form(task, key.question_for(answers.student_id)["parts"], answers)
     assert isinstance(task, Personal)
     return graded(task, answers)
 
@@ -69,10 +69,10 @@ def _typed(given: Mapping[str, Any]) -> dict[str, str]:
 
 
 def _judge_form(
-    task: Personal | TaskInfo, parts: Mapping[str, Any], typed: Mapping[str, str]
+    task: Personal | TaskInfo, parts: Mapping[str, Any], answers: Answers
 ) -> CheckResult:
     """Say how each answer will be read, so that none is lost to its spelling."""
-    details, unread = [], []
+    typed, details, unread = answers.typed, [], []
     for letter, form in parts.items():
         if letter not in typed:
             said = "no answer"
@@ -90,4 +90,4 @@ def _judge_form(
     details += [(letter, "✗ there is no such part") for letter in typed if letter not in parts]
     words = f"{len(typed.keys() & parts)} of {len(parts)} parts answered"
     words += f", but {', '.join(unread)} cannot be read" if unread else ""
-    return CheckResult(task, "pending", FORM_ONLY, details, words)
+    return CheckResult(task, "pending", FORM_ONLY, details, words, answers=answers)

@@ -47,8 +47,10 @@ class Marking {
   markAndCarry(part, text) {
     const ledTo = this.evaluate(part.rule);
     const marked = this.markNumber(part, text, ledTo);
-    const isBareZero = marked.state === "wrong" && !marked.mistake && marked.value === 0;
-    const carried = isBareZero ? NaN : (marked.value ?? ledTo ?? part.answer);
+    const [size, right, far] = [Math.abs(marked.value), Math.abs(part.answer), this.limits.far];
+    const isWild = !size || (right && !(right / far < size && size < right * far));
+    const isUnexplained = marked.state === "wrong" && !marked.mistake;
+    const carried = isWild && isUnexplained ? NaN : (marked.value ?? ledTo ?? part.answer);
     this.own.set(part.name, carried);
     if (!this.isNear(part, carried, part.answer)) this.astray.add(part.name);
     return marked;
