@@ -114,7 +114,8 @@ def draw(dice: Dice) -> Problem:
                 f"Find the error of the forecast that was made in week {weeks[made]}.",
                 answer=errors[target],
                 solution=f"""
-                Its target is week {weeks[made]} + {lead} = {weeks[target]}.
+                Like the first forecast, it is made {lead} week{"s" if lead > 1 else ""} before its
+                target. So it is for week {weeks[made]} + {lead} = {weeks[target]}.
 
                 e = {num(forecast[target])} − {num(actual[target])} = {num(errors[target])}
                 """,

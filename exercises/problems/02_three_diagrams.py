@@ -100,7 +100,8 @@ def part(place: int, name: str, line: tuple[float, float], *, is_advice: bool) -
         options={key: each.advice if is_advice else each.diagnosis for key, each in KINDS.items()},
         right=name,
         solution=f"""
-        {seen} Its intercept is a = {num(a)}, and its slope is b = {num(b)}. {why}
+        {seen} Its intercept, the A at which it reaches P = 0, is a = {num(a)}. Its slope is
+        b = {num(b)}. {why}
 
         {kind.diagnosis} {conclusion}
         """,

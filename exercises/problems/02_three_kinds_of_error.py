@@ -172,8 +172,8 @@ def draw(dice: Dice) -> Problem:
             ),
             Pick(
                 "compared",
-                "Suppose that surprises go either way equally often. How does her record compare "
-                "with that of the faultless forecaster?",
+                "Suppose that the outcome lands above a faultless forecast as often as below it. "
+                "How does her record compare with that of the faultless forecaster?",
                 options=OPTIONS,
                 right=VERDICTS[verdict],
                 solution=f"{comparison} Eight months are too few to prove a fault or rule one out.",

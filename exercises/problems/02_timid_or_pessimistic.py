@@ -22,11 +22,17 @@ VERDICTS = {
     "no_fault": (0, 0),
 }
 NEEDS = {
-    (0, 1): "Timidity would put b above its range.",
-    (0, -1): "Too much boldness would put b below its range.",
-    (1, 0): "Pessimism would put a above its range, and leave b inside its own.",
-    (-1, 0): "Optimism would put a below its range, and leave b inside its own.",
-    (0, 0): "For that, both a and b would have to lie inside their ranges.",
+    (0, 1): "Timidity would put the slope above its range.",
+    (0, -1): "Too much boldness would put the slope below its range.",
+    (
+        1,
+        0,
+    ): "Pessimism would put the intercept above its range, and leave the slope inside its own.",
+    (
+        -1,
+        0,
+    ): "Optimism would put the intercept below its range, and leave the slope inside its own.",
+    (0, 0): "For that, both intercept and slope would have to lie inside their ranges.",
 }
 WHERE = {-1: "below", 0: "inside", 1: "above"}
 
@@ -99,7 +105,7 @@ def draw(dice: Dice) -> Problem:
         f"b = {num(b)} lies {WHERE[side_b]} its own."
     )
     caution = (
-        "One faultless record in ten lands outside such a range, so this is evidence and no proof."
+        "One faultless record in ten lands outside such a range, so this is evidence, not proof."
         if side_a or side_b
         else "That is no evidence of a fault, though no proof that there is none."
     )
@@ -155,7 +161,8 @@ def draw(dice: Dice) -> Problem:
             ),
             Pick(
                 "fault",
-                "Judge by the two faultless ranges. What does this record suggest?",
+                "Judge optimism and pessimism by the intercept's range, and timidity and boldness "
+                "by the slope's. What does this record suggest?",
                 options=OPTIONS,
                 right=verdict,
                 solution=f"{found} {caution}",

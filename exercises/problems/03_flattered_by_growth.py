@@ -20,7 +20,7 @@ VERDICTS = {
     "only_v": (False, True),
 }
 POSSIBLE = ["both", "only_u", "neither"]  # V is never below U
-UPSIDE_DOWN = "This is upside down. The rival's RMSE stands below the division."
+UPSIDE_DOWN = "This is upside down. The rival's RMSE belongs in the denominator."
 OF_MSES = "This is the ratio of the MSEs. Divide the RMSEs, or take the root."
 
 
@@ -89,7 +89,7 @@ def draw(dice: Dice) -> Problem:
                     "This adds s_A and Ā. Add their squares, and take the root.": sd + mean,
                     "This is only the size of its mean error. The spread counts too.": mean,
                 },
-                unit="points",
+                unit="percentage points",
             ),
             Number(
                 "u",
@@ -116,8 +116,8 @@ def draw(dice: Dice) -> Problem:
             ),
             Number(
                 "boosted_u",
-                f"Suppose that every outcome and every forecast had been {boost} points higher. "
-                "What would U be then?",
+                f"Suppose that every outcome and every forecast had been {boost} percentage "
+                "points higher. What would U be then?",
                 answer=boosted_u,
                 solution=f"""
                 The errors and s_A stay the same, and the mean becomes

@@ -113,8 +113,8 @@ def draw(dice: Dice) -> Problem:
         forecast all three, one year ahead. She misses by {MISS} points every time, so her RMSE is
         {MISS} in each country.
 
-        Her rivals are “no change” (U), the average change (V) and the last change (W). Judge by
-        eye: there is nothing to calculate.
+        Her rivals are “no change”, which is a growth of 0 (U), the average change (V) and the last
+        change (W). Judge by eye: there is nothing to calculate.
         """,
         picture=Picture(
             partial(plot, growth=growth),

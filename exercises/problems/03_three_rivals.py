@@ -26,7 +26,7 @@ VERDICTS = {
 }
 RIVALS = {"U": "“no change”", "V": "the average change", "W": "the last change"}
 NO_ROOT = "This is the ratio of the sums. The root is missing."
-UPSIDE_DOWN = "This is upside down. The rival's errors stand below the division."
+UPSIDE_DOWN = "This is upside down. The rival's errors belong in the denominator."
 
 # All sizes that the five errors may have, and their sums of squares in U, V and W.
 SIZES = np.array(list(product(range(5), repeat=5)))
@@ -119,7 +119,7 @@ def draw(dice: Dice) -> Problem:
             ),
             Number(
                 "u",
-                "Compute Theil's U, against “no change”.",
+                "Compute Theil's U, against “no change”, a growth of 0.",
                 answer=u,
                 solution=f"""
                 This rival forecasts a growth of 0, so its errors are as large as the outcomes.

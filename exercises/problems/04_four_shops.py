@@ -102,8 +102,9 @@ def draw(dice: Dice) -> Problem:
                 options=SHOPS,
                 right=sloped,
                 solution=f"""
-                A wrong slope turns the points against the 45° line. {seen[sloped]} Its UR is
-                {100 * shares[sloped].ur:.0f} %, and that of the others is 0.
+                A wrong slope makes the points run steeper or flatter than the 45° line.
+                {seen[sloped]} Its UR is {100 * shares[sloped].ur:.0f} %, and that of the others
+                is 0.
                 """,
                 wrong={shop: f"{seen[shop]} Its slope is 1." for shop in SHOPS},
                 shuffle=False,

@@ -136,10 +136,10 @@ def draw(dice: Dice) -> Problem:
 
                 The rest is scatter, which no shift and no rescaling removes:
 
-                UD = 1 − {num(um)} − {num(ur)} = {num(shares.ud)}
+                Its share is UD = 1 − {num(um)} − {num(ur)} = {num(shares.ud)}
                 """,
                 wrong={
-                    "This is US, from the other cut. UR compares s_P with r · s_A.": shares.us,
+                    "This is the variance share US. UR compares s_P with r · s_A.": shares.us,
                     "This swaps forecast and outcome. The part is (s_P − r · s_A)².": (
                         (s_a - r * s_p) ** 2 / mse
                     ),
@@ -159,8 +159,8 @@ def draw(dice: Dice) -> Problem:
             ),
             Pick(
                 "advice",
-                "The canteen mends each fault, bias or slope, whose share is above 10 %, and no "
-                "other. What should it do with its forecasts?",
+                "The canteen mends the bias if its share is above 10 %, and likewise the slope. It "
+                "mends nothing else. What should it do with its forecasts?",
                 options=OPTIONS,
                 right=advice,
                 solution=f"{on_shift} {on_swings}",

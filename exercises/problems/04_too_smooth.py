@@ -137,8 +137,8 @@ def draw(dice: Dice) -> Problem:
             ),
             Number(
                 "widened",
-                f"The colleague multiplies each forecast's deviation from {mean} by {num(factor)}. "
-                "Find the MSE of his forecasts.",
+                f"The colleague takes each forecast's deviation from {mean}, and multiplies it by "
+                f"{num(factor)}. Find the MSE of his forecasts.",
                 answer=new_mse,
                 solution=f"""
                 {table({"Week": range(1, 6), "His forecast": widened, "Error": new_errors})}
@@ -164,8 +164,8 @@ def draw(dice: Dice) -> Problem:
                 solution=f"""
                 {best} {reason}
 
-                Judge the swings by UR, and not by US. Five weeks are too few to say what will be
-                best in future.
+                Compare s_P with r · s_A, as UR does, and not with s_A, as US does. Five weeks are
+                too few to say what will be best in future.
                 """,
                 wrong=dict.fromkeys(ADVICE, f"{best} {reason}"),
                 # UR says whether to rescale. Which way is for s_P and r · s_A to say.

@@ -11,7 +11,7 @@ OPTIONS = {
     "both": "Both the raw forecast and the earlier average.",
     "only_raw": "Only the raw forecast.",
     "only_average": "Only the earlier average.",
-    "neither": "Neither of them.",
+    "neither": "Neither the raw forecast nor the earlier average.",
 }
 # A verdict, and whether the corrected forecast beats the raw one and the earlier average.
 VERDICTS = {
@@ -62,8 +62,8 @@ def draw(dice: Dice) -> Problem:
         "average": pe.mse(actual, np.full(4, average)),
     }
     said = [
-        f"It {'beats' if won else 'loses to'} {rival}, with an MSE of {num(mses['corrected'])} "
-        f"against {num(mses[key])}."
+        f"The corrected forecast {'beats' if won else 'loses to'} {rival}, with an MSE of "
+        f"{num(mses['corrected'])} against {num(mses[key])}."
         for (key, rival), won in zip(RIVALS.items(), VERDICTS[verdict], strict=True)
     ]
     return Problem(

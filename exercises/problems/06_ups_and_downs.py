@@ -46,7 +46,10 @@ def arrows(changes: Array) -> list[str]:
 
 def listed(quarters: Array) -> str:
     """The quarters, and how many they are."""
-    return f"{', '.join(map(num, quarters)) or 'none'} ({len(quarters)} in all)"
+    if not len(quarters):
+        return "none (0 in all)"
+    noun = "quarter" if len(quarters) == 1 else "quarters"
+    return f"{noun} {', '.join(map(num, quarters))} ({len(quarters)} in all)"
 
 
 def draw(dice: Dice) -> Problem:
@@ -140,8 +143,8 @@ def draw(dice: Dice) -> Problem:
                 "How many turning points did she miss?",
                 answer=turns.missed,
                 solution=f"""
-                The first two quarters cannot be judged. The turning points are the quarters whose
-                arrow “went” differs from the one before: {listed(judged[turned])}.
+                A turn needs two changes, so quarter 3 is the first that can be one. At a turning
+                point the arrow “went” differs from the one before: {listed(judged[turned])}.
 
                 She misses one if she says the old direction. The missed turning points are:
                 {listed(judged[turned & ~predicted])}.

@@ -17,7 +17,7 @@ CELLS = {
     "future-capturing": (True, True),
 }
 ADVICE = {
-    "quasi-naive": "The institute should check whether it leans too much on today's value.",
+    "quasi-naive": "The institute should check whether it leans too much on the recent past.",
     "misforecast": "The institute should check its model of the world.",
     "directional": "The matrix suggests using such a forecast to decide between up and down.",
     "future-capturing": "Look for such a forecast if a decision depends on the size of the move.",
@@ -159,7 +159,8 @@ def draw(dice: Dice) -> Problem:
             ),
             Number(
                 "u2",
-                "Compute Theil's U_2 on absolute changes.",
+                "Compute Theil's U_2 on absolute changes. Its rival, “no change”, repeats the "
+                "latest outcome that the institute knew.",
                 answer=u2,
                 solution=f"""
                 “No change” can only repeat an outcome that has been published, so it stands at a

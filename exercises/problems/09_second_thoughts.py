@@ -102,7 +102,8 @@ def draw(dice: Dice) -> Problem:
         parts=[
             Number(
                 "q",
-                f"Find q, the step taken over the step needed, for the revision of year {at + 1}.",
+                f"For the revision of year {at + 1}, find q: the step taken, divided by the step "
+                "needed.",
                 answer=q,
                 solution=f"""
                 Both steps start at the old forecast.
@@ -186,7 +187,8 @@ def draw(dice: Dice) -> Problem:
                 right=verdict,
                 solution=f"""
                 {on_count} {on_size} A count ignores size, so judge revisions together, by what they
-                do to the errors. Even a faultless forecaster's revisions often do harm.
+                do to the errors. Even someone who uses all news correctly often makes an error
+                larger by revising.
                 """,
                 wrong={
                     key: " ".join([on_count] * (most != helped) + [on_size] * (fell != pays))

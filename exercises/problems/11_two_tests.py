@@ -175,8 +175,8 @@ def draw(dice: Dice) -> Problem:
                 "Compute the statistic F of the Mincer-Zarnowitz test.",
                 answer=f,
                 solution=f"""
-                The line's gain per coefficient is ({before} − {after}) / 2 =
-                {num((before - after) / 2)}.
+                The line lowers the sum of squares from {before} to {after}. Per coefficient, this
+                gain is ({before} − {after}) / 2 = {num((before - after) / 2)}.
 
                 What is left per degree of freedom is {after} / {N - 2} = {num(after / (N - 2))}.
 

@@ -122,7 +122,8 @@ def draw(dice: Dice) -> Problem:
             ),
             Number(
                 "error",
-                "Find the individual forecast error of the line for next quarter.",
+                "Find the individual forecast error for next quarter: the estimated standard "
+                "deviation of the line's error.",
                 answer=error,
                 solution=f"""
                 The outcome's own shock, the doubt about the line's height and the doubt about its
@@ -133,8 +134,8 @@ def draw(dice: Dice) -> Problem:
                 {num(sigma)} · √{num(factor)} = {num(error)}
                 """,
                 wrong={
-                    "This is the average forecast error. The outcome's own shock adds 1 under "
-                    "the root.": line.average_error,
+                    "This is the average forecast error, which covers only the doubt about the "
+                    "line. The outcome's own shock adds 1 under the root.": line.average_error,
                     "This is σ alone. Allow for the doubt about the line too.": sigma,
                     "This multiplies σ by the sum. Take the sum's root first.": sigma * factor,
                     "This squares x_p itself. Square its distance from x̄.": (
@@ -156,9 +157,7 @@ def draw(dice: Dice) -> Problem:
                 """,
                 wrong={
                     "This uses 1.96, as if σ were known. Use the t factor.": 1.96 * error,
-                    "This is the plug-in interval. Take the t factor times the individual error.": (
-                        1.96 * sigma
-                    ),
+                    "This is 1.96 · σ, as if the line and σ were known.": (1.96 * sigma),
                     "This is the whole width of the interval. Give half of it.": 2 * reach,
                 },
                 follows=f"{t} * error",

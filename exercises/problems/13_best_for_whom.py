@@ -31,6 +31,9 @@ def priced(errors: Array, over: int, under: int) -> Array:
 def waiter_mistakes(errors: Array) -> dict[str, float]:
     return {
         "This lets errors of opposite sign cancel. Average their sizes.": abs(sum(errors)) / DAYS,
+        "This is the mean error. A loss takes each error's size.": (
+            sum(errors) / DAYS if sum(errors) < 0 else np.nan
+        ),
         "This is the mean squared loss. Take each error's size, not its square.": (
             sum(errors**2) / DAYS
         ),

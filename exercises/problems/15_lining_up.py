@@ -9,7 +9,7 @@ ROWS = 7
 TARGETS = {  # by horizon
     1: "the row's own quarter",
     2: "the quarter after the row's own",
-    3: "the second quarter after the row's own",
+    3: "the quarter that comes two after the row's own",
 }
 OPTIONS = {
     "beats_no_change": "The toughest rival is “no change”, and she beats it.",
@@ -25,7 +25,7 @@ VERDICTS = {
     "loses_to_average": (False, False),
 }
 NO_ROOT = "This is the ratio of the sums. The root is missing."
-UPSIDE_DOWN = "This is upside down. The rival's errors stand below the division."
+UPSIDE_DOWN = "This is upside down. The rival's errors belong in the denominator."
 
 
 def squares(values: Array) -> float:

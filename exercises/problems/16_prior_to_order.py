@@ -81,10 +81,10 @@ def draw(dice: Dice) -> Problem:
         "From a prior to an order",
         f"""
         A bakery has opened a new branch. The daily demand for rolls there is normal, with an
-        unknown mean μ and a known standard deviation σ = {sigma}. Its shocks are independent. The
-        prior is known from hundreds of similar branches: their means are normal around
-        m_0 = {prior_mean}, with a standard deviation of s_0 = {prior_sd}. The table has the new
-        branch's records. The numbers are made up.
+        unknown mean μ and a known standard deviation σ = {sigma}. Given μ, the days are
+        independent. The prior is known from hundreds of similar branches: their means are normal
+        around m_0 = {prior_mean}, with a standard deviation of s_0 = {prior_sd}. The table has the
+        new branch's records, one for each day. The numbers are made up.
 
         {table({"Day": range(1, n + 1), "Demand": records})}
 

@@ -153,7 +153,7 @@ def draw(dice: Dice) -> Problem:
         """,
         formulas=[
             "Coverage = share of the periods with lower ≤ A ≤ upper",
-            "Interval score = mean of (width + 2 / (1 − level) · distance outside)",
+            "Interval score = mean of (width + 2 · distance outside / (1 − level))",
         ],
         parts=[
             *(coverage_part(name, measured[name][1], coverages[name]) for name in OTHER),

@@ -174,8 +174,8 @@ def draw(dice: Dice) -> Problem:
                 "Find the discrimination.",
                 answer=discrimination,
                 solution=f"""
-                Repaired, the app would score {num(score)} − {num(miscalibration)} =
-                {num(score - miscalibration)}.
+                Repaired, with each group's frequency in place of its probability, the app would
+                score {num(score)} − {num(miscalibration)} = {num(score - miscalibration)}.
 
                 Its gain over the base rate would be {in_full} −
                 {num(score - miscalibration)} = {num(discrimination)}. That is the discrimination.

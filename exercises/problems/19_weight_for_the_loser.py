@@ -60,7 +60,11 @@ def draw(dice: Dice) -> Problem:
 
         A combined forecast is (1 − w) · P_a + w · P_b. The weight w of expert b may be negative.
         """,
-        formulas=["e = P − A", "MSE = Σe² / n", "w = Σ(e_a · (e_a − e_b)) / Σ(e_a − e_b)²"],
+        formulas=[
+            "e = P − A",
+            "MSE = Σe² / n",
+            "Optimal weight of b: w = Σ(e_a · (e_a − e_b)) / Σ(e_a − e_b)²",
+        ],
         parts=[
             Number(
                 "plain",
@@ -91,7 +95,7 @@ def draw(dice: Dice) -> Problem:
                 wrong={
                     "This is the weight of a. That of b is 1 minus this.": 1 - w,
                     "This has the wrong sign. With e = P − A, the gap e_a − e_b is P_a − P_b.": -w,
-                    "This weighs by the two MSEs alone, which is right only for unrelated errors. "
+                    "This weighs by the two MSEs alone, and ignores how the errors move together. "
                     "Use the errors of each year.": if_unrelated,
                 },
                 points=2,

@@ -23,11 +23,11 @@ PROBLEMS_ONLY = """\
 Run the next cell first, and then each cell in turn. You need a calculator, and no Python."""
 IDENTITY = """\
 **Your numbers are your own.** Put your student id number between the quotes below, and run the \
-cell. Check it now: the numbers change with it. A group takes one member's id. \
-Each `sheet.show` then shows a problem. Type each answer between the quotes of its part: \
-`"0.35"`, `"0,35"` or `"35 %"`, or an option's letter such as `"B"`. Keep at least three digits in \
-each step. A part counts if it follows rightly from your own earlier numbers. The check of a \
-problem says only how your answers will be read."""
+cell. Check it now: the numbers change with it. A group takes one member's id. Each `sheet.show` \
+then shows a problem. Type each answer between the quotes of its part: `"0.35"`, `"0,35"` or \
+`"35 %"`, or an option's letter such as `"B"`. Keep at least three significant digits in each \
+step. A part counts if it follows rightly from your own earlier numbers. The check of a problem \
+says only how your answers will be read."""
 CLOSING = """\
 ## Your points
 

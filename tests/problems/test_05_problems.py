@@ -39,7 +39,7 @@ def test_out_of_sample():
         if corrected < min(raw, average):
             beaten = "Both the raw forecast and the earlier average."
         elif corrected > max(raw, average):
-            beaten = "Neither of them."
+            beaten = "Neither the raw forecast nor the earlier average."
         else:
             beaten = "Only the raw forecast." if raw > average else "Only the earlier average."
         keys = {text: key for key, text in problem.parts[-1].options.items()}

@@ -11,7 +11,7 @@ import prognose_edu as pe
 OFFSETS = {
     "the row's own quarter": 0,
     "the quarter after the row's own": 1,
-    "the second quarter after the row's own": 2,
+    "the quarter that comes two after the row's own": 2,
 }
 
 
