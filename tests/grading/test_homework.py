@@ -13,6 +13,7 @@ import nbformat
 import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell
 from support import sheets
+from support.course import ROOT
 from support.grading import checksums, grade, hand_in, invoke, plain_nbgrader, rows
 from support.homework import handed_out, shown, worked
 from support.own_problem import SOURCE, solved_from, written_to
@@ -199,6 +200,20 @@ def test_a_tutor_settles_a_held_grade(folder, no_kernels, tmp_path):
     )
     result = graded(folder, notebooks)
     assert "settled" in result["anna"][1] and result["ben"][1].startswith("not final")
+
+
+def test_homework_that_was_handed_in_under_format_3_keeps_its_grade(no_kernels, tmp_path):
+    """Four numbers of a bundled problem are right, and the own problem has a slip carried on."""
+    stored = ROOT / "tests" / "sheets" / "editions_format_3"
+    folder = shutil.copytree(stored / "woche4", tmp_path / "woche4")
+    for file in list(folder.rglob("*.txt")):
+        file.rename(file.with_suffix(""))
+    handed_in = (stored / "filled_in.json").read_bytes()
+    assert graded(folder, {"anna": handed_in}) == {"anna": ("8", "ok")}
+    (row,) = rows(tmp_path / "out")
+    assert (row["woche4.p03_three_rivals"], row["woche4.p_fehler"]) == ("5", "3")
+    page = shown(nbformat.reads(handed_in.decode(), 4))[f"problem_{TASK}"]["text/html"]
+    assert solved_from(page, 2)["b"] in handed_in.decode()
 
 
 def test_a_second_build_changes_nothing(folder):
