@@ -2,6 +2,7 @@
 
 import hashlib
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
@@ -43,7 +44,8 @@ class ProblemFile:
 
     @property
     def name(self) -> str:
-        return self.path.stem
+        """It is part of the seed, and macOS may store its accents as characters of their own."""
+        return unicodedata.normalize("NFC", self.path.stem)
 
     @property
     def lesson(self) -> int | None:

@@ -31,6 +31,14 @@ def test_an_unknown_problem_is_refused(wanted, message):
         find([wanted])
 
 
+def test_the_numbers_do_not_depend_on_how_a_system_stores_an_umlaut(tmp_path):
+    paths = (
+        written_to(tmp_path / "a", name="\u00dc.py"),
+        written_to(tmp_path / "b", name="U\u0308.py"),
+    )
+    assert len({find([path])[0].draw(1).problem.question for path in paths}) == 1
+
+
 def test_no_draw_has_a_known_mistake_near_the_answer(tmp_path):
     source = SOURCE.replace("2 * mse}", "x**2}")
     (file,) = find([written_to(tmp_path, source)])
