@@ -144,7 +144,9 @@ def draw(dice: Dice) -> Problem:
                 right=verdict,
                 solution=f"{on_u} {on_v}",
                 wrong={
-                    key: " ".join([on_u] * (beats_u != (u < 1)) + [on_v] * (beats_v != (v < 1)))
+                    key: " ".join(
+                        [on_u if beats_u != (u < 1) else "", on_v if beats_v != (v < 1) else ""]
+                    ).strip()
                     for key, (beats_u, beats_v) in VERDICTS.items()
                 },
                 follows={

@@ -165,7 +165,9 @@ def draw(dice: Dice) -> Problem:
                 right=advice,
                 solution=f"{on_shift} {on_swings}",
                 wrong={
-                    key: f"{on_shift * (moved != shift)} {on_swings * (scaled != swings)}".strip()
+                    key: " ".join(
+                        [on_shift if moved != shift else "", on_swings if scaled != swings else ""]
+                    ).strip()
                     for key, (moved, scaled) in ADVICE.items()
                 },
                 follows={

@@ -141,7 +141,9 @@ def draw(dice: Dice) -> Problem:
                 right=effect,
                 solution=f"{on_mean} {on_swings}",
                 wrong={
-                    key: f"{on_mean * (up != raises)} {on_swings * (wider != widens)}".strip()
+                    key: " ".join(
+                        [on_mean if up != raises else "", on_swings if wider != widens else ""]
+                    ).strip()
                     for key, (up, wider) in EFFECTS.items()
                 },
                 follows={

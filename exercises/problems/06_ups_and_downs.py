@@ -187,7 +187,9 @@ def draw(dice: Dice) -> Problem:
                 fault.
                 """,
                 wrong={
-                    key: " ".join([on_chance] * (above != beats) + [on_turns] * (most != catches))
+                    key: " ".join(
+                        [on_chance if above != beats else "", on_turns if most != catches else ""]
+                    ).strip()
                     for key, (above, most) in VERDICTS.items()
                 },
                 follows={

@@ -185,7 +185,9 @@ def draw(dice: Dice) -> Problem:
                 right=found.category,
                 solution=f"{on_gova} {on_u2} That is the cell “{cell}”. {ADVICE[cell]}",
                 wrong={
-                    name: " ".join([on_gova] * (above != fits_future) + [on_u2] * (below != wins))
+                    name: " ".join(
+                        [on_gova if above != fits_future else "", on_u2 if below != wins else ""]
+                    ).strip()
                     for name, (above, below) in CELLS.items()
                 },
                 follows={

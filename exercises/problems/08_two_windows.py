@@ -175,8 +175,11 @@ def draw(dice: Dice) -> Problem:
                 """,
                 wrong={
                     key: " ".join(
-                        [on_years] * (better != improved) + [on_seasons] * (returns != seasonal)
-                    )
+                        [
+                            on_years if better != improved else "",
+                            on_seasons if returns != seasonal else "",
+                        ]
+                    ).strip()
                     for key, (better, returns) in VERDICTS.items()
                 },
                 follows={

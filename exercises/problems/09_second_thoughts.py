@@ -191,7 +191,9 @@ def draw(dice: Dice) -> Problem:
                 larger by revising.
                 """,
                 wrong={
-                    key: " ".join([on_count] * (most != helped) + [on_size] * (fell != pays))
+                    key: " ".join(
+                        [on_count if most != helped else "", on_size if fell != pays else ""]
+                    ).strip()
                     for key, (most, fell) in VERDICTS.items()
                 },
                 follows={

@@ -91,7 +91,9 @@ def draw(dice: Dice) -> Problem:
     }[fails_t, fails_f]
 
     def objection(to_t: bool, to_f: bool) -> str:
-        return " ".join([said_of_t] * (to_t != fails_t) + [said_of_f] * (to_f != fails_f))
+        return " ".join(
+            [said_of_t if to_t != fails_t else "", said_of_f if to_f != fails_f else ""]
+        ).strip()
 
     figures: dict[str, list[str | float]] = {
         "Figure": ["Value"],

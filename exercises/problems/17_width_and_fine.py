@@ -166,7 +166,9 @@ def draw(dice: Dice) -> Problem:
                 solution=f"The interval score is proper. {on_score} {on_coverage} Coverage "
                 "ignores the width. Five weeks are too few to say whether the lead will last.",
                 wrong={
-                    key: " ".join([on_score] * (won != winner) + [on_coverage] * (near != nearer))
+                    key: " ".join(
+                        [on_score if won != winner else "", on_coverage if near != nearer else ""]
+                    ).strip()
                     for key, (won, near) in VERDICTS.items()
                 },
                 follows={

@@ -198,7 +198,9 @@ def draw(dice: Dice) -> Problem:
                 right=verdict(fault, wins),
                 solution=f"{EVIDENCE[fault]} {contest} {moral}",
                 wrong={
-                    key: " ".join([EVIDENCE[fault]] * (named != fault) + [contest] * (won != wins))
+                    key: " ".join(
+                        [EVIDENCE[fault] if named != fault else "", contest if won != wins else ""]
+                    ).strip()
                     for key, (named, won) in claims.items()
                 },
                 follows={
