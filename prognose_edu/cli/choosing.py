@@ -8,6 +8,8 @@ import typer
 if TYPE_CHECKING:
     from prognose_edu.problems.files import ProblemFile
 
+HARD_TO_GUESS = 10  # the characters that a seed needs if marks depend on it
+
 Lessons = Annotated[
     list[str] | None, typer.Option("--lessons", help="All problems of these lessons, as in 2,3,4.")
 ]

@@ -7,11 +7,10 @@ from typing import Annotated
 import typer
 
 from prognose_edu.cli import one_line_errors, say
-from prognose_edu.cli.choosing import Lessons, Problems, chosen
+from prognose_edu.cli.choosing import HARD_TO_GUESS, Lessons, Problems, chosen
 from prognose_edu.text import counted
 
 MOST_VARIANTS = 1000
-HARD_TO_GUESS = 10  # characters
 
 
 def quiz(

@@ -16,7 +16,7 @@ from prognose_edu.inputs import Array
 from prognose_edu.problems.marking import is_near, readings
 from prognose_edu.problems.parts import Number, lettered
 from prognose_edu.sheets.checks.personal import graded
-from prognose_edu.sheets.personal import Answers, marks_for, variant_for, variants_of
+from prognose_edu.sheets.personal import Answers, count_of, marks_for, variant_for, variants_of
 from prognose_edu.sheets.tasks import Personal
 
 FOREIGN = f"{NOT_FINAL}: the answers fit other numbers than those of this id"
@@ -60,10 +60,10 @@ def _answered(row: Graded) -> list[tuple[Personal, Answers]]:
 
 def _ratios(task: Personal, answers: Answers) -> Array:
     """The ratio for each variant. A common answer, such as a count of 2, is little evidence."""
-    variants = [lettered(drawn.problem) for drawn in variants_of(task)]
-    ratios = np.ones(len(variants))
+    ratios = np.ones(count_of(task))
     for letter, mark in marks_for(task, answers).items():
         if mark.state == "wrong" and mark.value is not None and not mark.mistake:
+            variants = (lettered(drawn.problem) for drawn in variants_of(task))
             parts = (part for each in variants if isinstance(part := each[letter], Number))
             fits = [any(is_near(p, x, p.answer) for x in readings(p, mark.value)) for p in parts]
             ratios *= np.where(fits, ACCURATE * len(fits) / max(sum(fits), 1), 1 - ACCURATE)

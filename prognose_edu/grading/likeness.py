@@ -27,9 +27,12 @@ def identical(results: list[Graded]) -> list[list[Graded]]:
 def alike_answers(results: list[Graded]) -> list[tuple[str, list[Graded]]]:
     """Each group of students with nearly the same written answer, after the name of its task."""
     answers = defaultdict(list)
+    sheets = {result.sheet for result in results if result.submission.notebook}
+    asked = {sheet: _asked_in(sheet) for sheet in sheets}
     for result in results:
         for task in result.submission.notebook.written if result.submission.notebook else []:
-            if len(words := _own_words(result.written(task), result.sheet)) >= LEAST_WORDS:
+            words = _own_words(result.written(task), asked[result.sheet])
+            if len(words) >= LEAST_WORDS:
                 answers[result.sheet, task].append((result, words))
     found = []
     for (_, task), given in answers.items():
@@ -38,10 +41,13 @@ def alike_answers(results: list[Graded]) -> list[tuple[str, list[Graded]]]:
     return found
 
 
-def _own_words(answer: str, sheet: str) -> list[str]:
-    """Without case and punctuation, and without the lines that quote the question."""
+def _asked_in(sheet: str) -> str:
     texts = (text_of(cell) for cell in source_cells(sheet))
-    asked = " ".join(_words(" ".join(text for text in texts if "BEGIN SOLUTION" not in text)))
+    return " ".join(_words(" ".join(text for text in texts if "BEGIN SOLUTION" not in text)))
+
+
+def _own_words(answer: str, asked: str) -> list[str]:
+    """Without case and punctuation, and without the lines that quote the question."""
     lines = (words for line in answer.splitlines() if " ".join(words := _words(line)) not in asked)
     return [word for line in lines for word in line][:MOST_WORDS]
 

@@ -14,7 +14,7 @@ from prognose_edu import __version__
 from prognose_edu.problems import markup
 from prognose_edu.problems.exam_rules import written_rules
 from prognose_edu.problems.files import Draw, ProblemFile
-from prognose_edu.problems.numerals import num
+from prognose_edu.problems.numerals import as_printed, num
 from prognose_edu.problems.parts import Number, Part, lettered, margin, mistakes, option_letters
 from prognose_edu.problems.pictures import picture_html
 
@@ -176,7 +176,7 @@ def _templates(words: Mapping[str, str]) -> Environment:
         "lettered": lettered,
         "option_letters": option_letters,
         "mistakes": mistakes,
-        "shown": lambda part: float(num(part.answer).replace("−", "-")),
+        "as_printed": as_printed,
         "lines_to_write": _lines_to_write,
         "points": partial(markup.points_text, words=words),
         "number": partial(markup.number_text, words=words),

@@ -5,7 +5,7 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from functools import cache, cached_property
@@ -115,11 +115,9 @@ class ProblemFile:
         fingerprint = hashlib.sha256(ascii(shown).encode()).hexdigest()[:8]
         return Draw(self, replace(problem, parts=parts), attempt, fingerprint)
 
-    @contextmanager
-    def reporting(self) -> Iterator[None]:
+    def reporting(self) -> AbstractContextManager[None]:
         """Turn an error in the file's code into a ValueError that names the file and the line."""
-        with _reporting(self.path):
-            yield
+        return _reporting(self.path)
 
 
 def load(path: Path) -> ProblemFile:
@@ -139,7 +137,12 @@ def _loaded(path: Path, code: bytes) -> ProblemFile:
 
 
 def bundled() -> dict[str, Path]:
-    return {path.stem: path for path in _files_in(material() / "exercises" / "problems")}
+    return {path.stem: path for path in _bundled()}
+
+
+@cache
+def _bundled() -> list[Path]:
+    return _files_in(material() / "exercises" / "problems")
 
 
 def find(wanted: Iterable[int | str | Path]) -> list[ProblemFile]:

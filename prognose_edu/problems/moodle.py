@@ -20,7 +20,7 @@ from PIL import Image
 
 from prognose_edu.problems.files import Draw, ProblemFile, load
 from prognose_edu.problems.markup import answer_text, as_html, as_line, points_text
-from prognose_edu.problems.numerals import num
+from prognose_edu.problems.numerals import as_printed
 from prognose_edu.problems.parts import Number, Pick, lettered, margin, mistakes, option_letters
 from prognose_edu.problems.pictures import picture_file, picture_html
 from prognose_edu.processes import GuardedContext
@@ -166,7 +166,7 @@ def _choice(part: Pick) -> str:
 
 def _numerical(part: Number) -> str:
     """Moodle takes the first range that fits, and shows the first right one as the answer."""
-    shown = float(num(part.answer).replace("−", "-"))
+    shown = as_printed(part.answer)
     right = [(shown, 0.0)] if abs(shown - part.answer) <= margin(part) else []
     right += [(part.answer, margin(part)), *_in_per_cent(part, part.answer)]
     # The feedback appears in a pop-up, whose HTML may lose its styles.

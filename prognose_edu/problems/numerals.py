@@ -37,6 +37,15 @@ def term(value: float, decimals: int | None = None) -> str:
     return f"({text})" if text.startswith("−") else text
 
 
+def as_printed(value: float) -> float:
+    """The number that `num` shows.
+
+    >>> as_printed(-2 / 3)
+    -0.667
+    """
+    return float(num(value).replace("−", "-"))
+
+
 def read_number(typed: str, unit: str = "", *, is_large: bool = False) -> float | None:
     """What a student has typed, or None if it is no number or could be two.
 

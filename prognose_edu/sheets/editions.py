@@ -123,7 +123,7 @@ def edition_from(folder: Path, number: int, record: Record) -> Edition:
     tasks = {name: known[name] for name in record["points"]}
     for name, variants in record.get("variants", {}).items():
         if isinstance(task := tasks.get(name), Personal):
-            tasks[name] = replace(task, _recorded=variants)
+            tasks[name] = replace(task, _recorded=variants.split())
     return Edition(sheet, number, record["title"], tasks, record["cells"], files, fault)
 
 

@@ -13,7 +13,6 @@ from typing import Any, TypeAlias
 from prognose_edu.problems.dice import Dice
 from prognose_edu.problems.files import Draw, ProblemFile
 from prognose_edu.problems.marking import LARGE, Marked, mark
-from prognose_edu.problems.pages import question_html
 from prognose_edu.problems.parts import Number, Part, lettered, option_letters
 from prognose_edu.sheets.tasks import Personal
 
@@ -52,7 +51,7 @@ def variants_of(task: Personal) -> list[Draw]:
 
 
 def count_of(task: Personal) -> int:
-    return len(task._recorded.split()) or task.variants
+    return len(task._recorded) or task.variants
 
 
 def variant_for(task: Personal, student_id: str) -> int:
@@ -74,6 +73,8 @@ def recorded(task: Personal) -> str:
 
 
 def question(drawn: Draw) -> Question:
+    from prognose_edu.problems.pages import question_html  # no student's sheet needs jinja2
+
     def form(part: Part) -> dict[str, Any]:
         if isinstance(part, Number):
             return {"unit": part.unit, "is_large": bool(abs(part.answer) >= LARGE)}
@@ -84,7 +85,7 @@ def question(drawn: Draw) -> Question:
 
 
 def _variant(task: Personal, number: int) -> Draw:
-    record = task._recorded.split()[number] if task._recorded else ""
+    record = task._recorded[number] if task._recorded else ""
     return _drawn(task._file, f"{task._sheet}/{task.name}/{number}", record)
 
 

@@ -142,7 +142,7 @@ class Personal:
     variants: int = 100
     hints: Sequence[str] = ()
     _folder: Path = Path()  # the sheet's
-    _recorded: str = ""  # the variants of an edition
+    _recorded: Sequence[str] = ()  # each variant's attempt and fingerprint in an edition
 
     @cached_property
     def _file(self) -> ProblemFile:
