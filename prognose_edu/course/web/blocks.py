@@ -2,10 +2,12 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from markdown_it import MarkdownIt
 from markdown_it.token import Token
+
+from prognose_edu.course.web.slide_text import COMMENT
 
 _KINDS = {
     "heading_open": "heading",
@@ -35,13 +37,14 @@ class Block:
     """A paragraph, a list, a picture or the like.
 
     Attributes:
-        kind: For text one of `_KINDS`, or fold, guess, task or html. For a code cell code, and
-            for its outputs picture, explorer, practice, frame (a table), printed, listing or html.
+        kind: For text one of `_KINDS`, or fold, guess, task, html or slide, which is the text
+            written for a slide. For a code cell code, and for its outputs
+            picture, explorer, practice, frame (a table), printed, listing or html.
         title: A heading's or a fold's text, a task's number or letter, or an explorer's sentence.
         options: A question's choices by letter, and `right` the letter of the right one.
         key: Which output of the notebook this is, or which explorer a task belongs to.
-        on_slides: False if the cell's slide type is Skip or Notes, or it has the tag no-slide.
-        lead: On a slide, the words that lead into the block.
+        cell: The place of its cell in the notebook, and `line` its own in that cell.
+        slide_type: That of its cell in Jupyter: slide, subslide, fragment, skip, notes or -.
     """
 
     kind: str
@@ -55,22 +58,40 @@ class Block:
     right: str = ""
     feedback: dict[str, str] = field(default_factory=dict)
     key: str = ""
-    on_slides: bool = True
-    lead: str = ""
+    cell: int = 0
+    line: int = 0
+    slide_type: str = "-"
 
 
 def text_blocks(source: str, parser: MarkdownIt) -> list[Block]:
     """Read a Markdown cell. A question takes in what follows it, up to its folded answer."""
+    source, slides = _without_slides(source, parser)
     plain, blocks = list(_plain_blocks(source, parser)), []
     while plain:
         block = plain.pop(0)
         if block.kind == "prose" and (start := _QUESTION.search(block.source)):
             if before := block.source[: start.start()].strip():
-                blocks.append(Block("prose", parser.render(before), before))
+                blocks.append(Block("prose", parser.render(before), before, line=block.line))
             rest = [plain.pop(0) for _ in range(_belonging(plain))]
-            block = _question(start, rest, parser)
+            block = replace(_question(start, rest, parser), line=block.line)
         blocks.append(block)
-    return blocks
+    return sorted([*slides, *blocks], key=lambda block: block.line)
+
+
+def _without_slides(source: str, parser: MarkdownIt) -> tuple[str, list[Block]]:
+    """Take the slides' comments out, unless they are quoted as code. Lines keep their numbers."""
+    fences = [range(*t.map) for t in parser.parse(source) if t.type == "fence" and t.map]
+    slides = []
+
+    def taken_out(comment: re.Match[str]) -> str:
+        before = source[: comment.start()].split("\n")
+        line = len(before) - 1
+        if before[-1].count("`") % 2 or any(line in fence for fence in fences):
+            return comment[0]
+        slides.append(Block("slide", "", comment[1], line=line))
+        return "\n" * comment[0].count("\n")
+
+    return COMMENT.sub(taken_out, source), slides
 
 
 def options_in(source: str, parser: MarkdownIt) -> dict[str, str]:
@@ -149,7 +170,7 @@ def _plain_blocks(source: str, parser: MarkdownIt) -> Iterator[Block]:
         spans = [each.map for each in group if each.map]
         text = "\n".join(lines[spans[0][0] : max(end for _, end in spans)])
         html = parser.renderer.render(group, parser.options, environment)
-        block = Block(_KINDS.get(group[0].type, "html"), html, text)
+        block = Block(_KINDS.get(group[0].type, "html"), html, text, line=spans[0][0])
         if block.kind == "heading":
             block.level, block.anchor = int(group[0].tag[1]), str(group[0].attrGet("id"))
             block.title = parser.renderInline(group[1].content)

@@ -75,7 +75,7 @@ def export(target: Path, folder: Path | None, progress: Callable[[str], object])
     site.runs = {name: run["outputs"] for name, run in runs.items()}
     copied = _store_pages(target, {a: site.render(a) for a in site.addresses()}, memory)
     problems = [f"{name}: {text}" for name, run in runs.items() for text in run["problems"]]
-    return Exported(copied, len(due), problems)
+    return Exported(copied, len(due), [*problems, *dict.fromkeys(site.faults)])
 
 
 def _to_run(name: str, cells: list[Cell]) -> list[str]:

@@ -9,7 +9,7 @@ from PIL.Image import Image
 
 from prognose_edu.course.reopening import is_practice
 from prognose_edu.course.web.explorers import beside_picture, describe, received, sent
-from prognose_edu.course.web.notebook import Output, has_picture
+from prognose_edu.course.web.outputs import Output, has_picture
 from prognose_edu.course.web.running import run
 from prognose_edu.widgets.base import Explorer, layers, move_handles
 from prognose_edu.widgets.picture import as_frame, as_png

@@ -1,34 +1,15 @@
 """A whole notebook as blocks: its text, its code and what the code shows."""
 
-import base64
-import json
-import re
-from collections.abc import Callable, Iterator
-from html import escape
-from typing import Any
+from collections.abc import Callable
 
-from markdown_it import MarkdownIt
-
-from prognose_edu.course.reopening import is_practice
 from prognose_edu.course.web.blocks import Block, text_blocks
 from prognose_edu.course.web.markup import code, markdown
+from prognose_edu.course.web.outputs import Output, output_blocks
 from prognose_edu.course.web.sources import Cell
-
-Output = dict[str, Any]
-"""As in a notebook. A run adds "picture" (file, width and height), "explorer" or "practice"."""
-
-_WIDGET = "application/vnd.jupyter.widget-view+json"
-_BITMAPS = ("image/png", "image/jpeg")
-_COLOURS = re.compile(r"\x1b\[[\d;]*m")
 
 
 def code_cells(cells: list[Cell]) -> list[Cell]:
     return [cell for cell in cells if cell["cell_type"] == "code" and cell["source"].strip()]
-
-
-def has_picture(output: Output) -> bool:
-    """A cell's pictures are counted for their keys, such as "3-0" for the fourth cell's first."""
-    return bool(output.get("data", {}).keys() & {"picture", "image/svg+xml", *_BITMAPS})
 
 
 def read(
@@ -41,7 +22,7 @@ def read(
         run: The outputs of each code cell. Where there are none, the saved ones are shown.
     """
     parser, blocks, number, explorer = markdown(link), [], 0, ""
-    for cell in cells:
+    for place, cell in enumerate(cells):
         new: list[Block] = []
         if cell["cell_type"] == "markdown":
             new = text_blocks(_with_attachments(cell), parser)
@@ -50,16 +31,21 @@ def read(
             outputs = cell.get("outputs", []) if fresh is None else fresh
             alt = cell.get("metadata", {}).get("alt", "")
             new = [Block("code", code(cell["source"]), cell["source"])]
-            new += _outputs(outputs, number, alt, parser, link)
+            new += output_blocks(outputs, number, alt, parser, link)
             number += 1
-        metadata = cell.get("metadata", {})
-        marks = {metadata.get("slideshow", {}).get("slide_type"), *metadata.get("tags", [])}
         for block in new:
-            block.on_slides = not marks & {"skip", "notes", "no-slide"}
+            block.cell, block.slide_type = place, _slide_type(cell)
             explorer = block.key if block.kind == "explorer" else explorer
             block.key = explorer if block.kind == "task" else block.key
         blocks += new
     return blocks
+
+
+def _slide_type(cell: Cell) -> str:
+    metadata = cell.get("metadata", {})
+    if "no-slide" in metadata.get("tags", []):
+        return "notes"
+    return metadata.get("slideshow", {}).get("slide_type") or "-"
 
 
 def _with_attachments(cell: Cell) -> str:
@@ -69,52 +55,3 @@ def _with_attachments(cell: Cell) -> str:
             address = f"data:{kind};base64,{''.join(''.join(content).split())}"
             source = source.replace(f"attachment:{name}", address)
     return source
-
-
-def _outputs(
-    outputs: list[Output], cell: int, alt: str, parser: MarkdownIt, link: Callable[[str], str]
-) -> Iterator[Block]:
-    pictures = practices = 0
-    for output in outputs:
-        data = {
-            kind: "".join(value) if isinstance(value, list) else value
-            for kind, value in output.get("data", {}).items()
-        }
-        plain = data.get("text/plain") or "".join(output.get("text", ""))
-        if is_practice(output):
-            key, practices = f"{cell}-{practices}", practices + 1
-            stored = escape(json.dumps(data.get("practice")))
-            html = f'<div class="practice" data-practice="{key}" data-stored="{stored}"></div>'
-            yield Block("practice", html)
-        elif address := _picture(data, link):
-            said = re.fullmatch(r"(?s)(\w+): (.*)", plain)
-            live = said and (said[1].endswith("Explorer") or {"explorer", _WIDGET} & data.keys())
-            described = output.get("metadata", {}).get("image/png", {}).get("alt") or alt
-            key, pictures = f"{cell}-{pictures}", pictures + 1
-            html = f'<img data-key="{key}" alt="{escape(described)}" {address}>'
-            sentence = said[2] if said and live else ""
-            yield Block("explorer" if live else "picture", html, title=sentence, key=key)
-        elif "text/html" in data:
-            html = re.sub(r"(?s)<style scoped>.*?</style>", "", data["text/html"])
-            simple = html.count("<table") == 1 and not re.search("<(img|svg|style|script)", html)
-            yield Block("frame" if simple else "html", html)
-        elif text := data.get("text/markdown") or data.get("text/latex"):
-            yield Block("listing" if text.startswith("```") else "html", parser.render(text), text)
-        elif _WIDGET in data:
-            yield Block("html", "<p><i>This widget works only in a notebook.</i></p>")
-        elif plain or "ename" in output:
-            text = _COLOURS.sub("", plain or f"{output['ename']}: {output['evalue']}").rstrip()
-            yield Block("printed", f"<pre>{escape(text)}</pre>", text)
-
-
-def _picture(data: dict[str, Any], link: Callable[[str], str]) -> str:
-    """The attributes that say where an output's picture is; empty if it has none."""
-    if made := data.get("picture"):
-        return f'width="{made["width"]}" height="{made["height"]}" src="{link(made["file"])}"'
-    if "image/svg+xml" in data:
-        drawing = base64.b64encode(data["image/svg+xml"].encode()).decode()
-        return f'src="data:image/svg+xml;base64,{drawing}"'
-    for kind in _BITMAPS:
-        if kind in data:
-            return f'src="data:{kind};base64,{escape(data[kind].strip())}"'
-    return ""

@@ -19,7 +19,7 @@ from matplotlib.figure import Figure
 from PIL import Image
 from traitlets.config import Config
 
-from prognose_edu.course.web.notebook import Output
+from prognose_edu.course.web.outputs import Output
 from prognose_edu.widgets.base import Explorer, keep_as_shown
 from prognose_edu.widgets.picture import Picture
 from prognose_edu.widgets.practice import Practice

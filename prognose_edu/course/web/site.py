@@ -14,7 +14,7 @@ from markupsafe import Markup
 from prognose_edu.course.launch import OVERVIEW
 from prognose_edu.course.web import glossary, markup, notebook, slides, sources
 from prognose_edu.course.web.blocks import Block
-from prognose_edu.course.web.notebook import Output
+from prognose_edu.course.web.outputs import Output, has_picture
 from prognose_edu.course.web.sources import HOME, Lesson, is_sheet, page_address, slides_address
 
 HERE = Path(__file__).parent
@@ -53,11 +53,13 @@ class Site:
     Attributes:
         live: Whether the pages ask a server for their explorers' states.
         runs: By notebook, the outputs that replace its saved ones.
+        faults: What the pages made so far cannot show, each with the name of its notebook.
     """
 
     def __init__(self, files: Mapping[str, bytes], *, live: bool = False) -> None:
         self.files, self.live = files, live
         self.runs: dict[str, list[list[Output] | None]] = {}
+        self.faults: list[str] = []
         self.cells = {n: sources.cells_of(n, c) for n, c in files.items() if n.endswith(".ipynb")}
         self.lessons = [name for name in self.cells if not is_sheet(name)]
         self._read: dict[tuple[str, str], list[Block]] = {}
@@ -99,12 +101,18 @@ class Site:
 
     def _blocks(self, name: str, address: str) -> list[Block]:
         """A notebook's blocks, with links that work from the page at `address`."""
+        return [block for block in self._with_slide_text(name, address) if block.kind != "slide"]
+
+    def _with_slide_text(self, name: str, address: str) -> list[Block]:
         key = name, posixpath.dirname(address)
         if key not in self._read:
-            self._read[key] = self._read_blocks(name, address)
+            self._read[key] = notebook.read(
+                self.cells[name], self._linker(name, address), self.runs.get(name)
+            )
         return self._read[key]
 
-    def _read_blocks(self, name: str, address: str) -> list[Block]:
+    def _linker(self, name: str, address: str) -> Callable[[str], str]:
+        """Turns a link as the notebook has it into one for the page at `address`."""
         made = {
             output["data"]["picture"]["file"]
             for output in self._outputs(name)
@@ -122,7 +130,7 @@ class Site:
                 return _NOWHERE
             return _link(page_address(target), address) + mark + fragment
 
-        return notebook.read(self.cells[name], link, self.runs.get(name))
+        return link
 
     def _outputs(self, name: str) -> list[Output]:
         return [o for outputs in self.runs.get(name, []) for o in outputs or [] if "data" in o]
@@ -132,7 +140,7 @@ class Site:
         keys = {block.key for block in blocks if block.kind == "explorer"}
         found: dict[str, Any] = {}
         for cell, outputs in enumerate(self.runs.get(name, [])):
-            shown = [o["data"] for o in outputs or [] if notebook.has_picture(o)]
+            shown = [o["data"] for o in outputs or [] if has_picture(o)]
             found |= {f"{cell}-{k}": data.get("explorer") for k, data in enumerate(shown)}
         return {key: described for key, described in found.items() if described and key in keys}
 
@@ -183,7 +191,10 @@ class Site:
     def _slides(self, name: str) -> str:
         address = slides_address(name)
         shared = self._shared(name, address)
-        deck = slides.deck(shared["blocks"], shared["playable"])
+        parser = markup.markdown(self._linker(name, address))
+        explorers = self._explorers(name, shared["blocks"])
+        deck = slides.deck(self._with_slide_text(name, address), parser, explorers)
+        self.faults += [f"{name}: {fault}" for slide in deck for fault in slide.faults]
         return self._fill("slides.html", address, title=shared["lesson"].title, deck=deck, **shared)
 
     def _glossary(self) -> str:

@@ -10,7 +10,7 @@ from PIL.Image import Image
 
 from prognose_edu.course.web.draws import own_folders, stored_draws
 from prognose_edu.course.web.explorers import beside_picture, describe, sent
-from prognose_edu.course.web.notebook import Output
+from prognose_edu.course.web.outputs import Output
 from prognose_edu.course.web.pictures import file_name, webp
 from prognose_edu.course.web.running import DPI, Shown, run
 from prognose_edu.plots import style

@@ -220,6 +220,7 @@ class Explorer {
       ? [make("b", { className: "error", textContent: error })]
       : [make("span", {}, sentence), ...notes.map((note) => make("i", {}, ` Note: ${note}`))];
     this.element.querySelector(".sentence").replaceChildren(...lines);
+    this.element.dispatchEvent(new CustomEvent("shown", { bubbles: true }));
   }
 }
 

@@ -1,4 +1,4 @@
-// What a page does: answer choices, load explorers and problems, search and enlarge.
+// What a page does: answer choices, load explorers and problems, and fit the screen.
 
 explorers.then((made) => {
   const watcher = new IntersectionObserver(
@@ -65,18 +65,6 @@ for (const line of document.querySelectorAll("main > p:has(> a)")) {
 }
 
 document.querySelector("button.print")?.addEventListener("click", () => print());
-
-document.querySelector(".search input")?.addEventListener("input", ({ target }) => {
-  const words = target.value.toLowerCase().split(/\s+/);
-  const entries = [...document.querySelectorAll(".entry")];
-  for (const entry of entries) {
-    const parts = entry.querySelectorAll("h3 a, :scope > p, :scope > dt, :scope > dd, [lang=de]");
-    const text = [...parts].map((part) => part.textContent).join(" ").toLowerCase();
-    entry.hidden = !words.every((word) => text.includes(word));
-  }
-  const found = entries.filter((entry) => !entry.hidden).length;
-  document.querySelector(".search [role=status]").textContent = target.value && `${found} found`;
-});
 
 // On a narrow screen a picture's labels are small, so it can be enlarged and moved sideways.
 for (const picture of document.querySelectorAll(".picture")) {
