@@ -1,4 +1,4 @@
-"""Fetch the files of reveal.js and KaTeX that slides and web pages carry with them. Needs npm.
+"""Fetch reveal.js, KaTeX and the font that slides and web pages carry with them. Needs npm.
 
     python scripts/refresh_vendor.py
 
@@ -18,6 +18,11 @@ PACKAGES = {
     "reveal.js@6.0.2": ["LICENSE", "dist/reveal.js", "dist/reveal.css", "dist/plugin/notes.js"],
     "marked@17.0.5": ["LICENSE*"],  # it is bundled into notes.js
     "katex@0.19.1": ["LICENSE", "dist/katex.min.js", "dist/katex.min.css", "dist/fonts/*.woff2"],
+    "@fontsource/source-sans-3@5.3.2": [
+        "LICENSE",
+        "files/source-sans-3-latin-[47]00-normal.woff2",
+        "files/source-sans-3-latin-400-italic.woff2",
+    ],
 }
 OLDER_FONTS = re.compile(rb',url\(fonts/[^)]+\.(woff|ttf)\) format\("\w+"\)')
 
@@ -39,7 +44,8 @@ def fetch(package: str, patterns: list[str]) -> dict[str, bytes]:
 
 def main() -> None:
     for package, patterns in PACKAGES.items():
-        files, folder = fetch(package, patterns), VENDOR / re.split(r"\W", package)[0]
+        files = fetch(package, patterns)
+        folder = VENDOR / re.split(r"[.@]", package.rpartition("/")[2])[0]
         shutil.rmtree(folder, ignore_errors=True)
         for name, content in files.items():
             (folder / name).parent.mkdir(parents=True, exist_ok=True)

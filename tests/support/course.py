@@ -24,10 +24,11 @@ TOKEN = re.compile(r"(?:(?<!\w)-)?\d+(?:[.,]\d+)*\w*|\w+|[^\s$`]")
 
 
 def markdown(number):
-    """The text of a lesson, with a blank line between its cells."""
+    """The text of a lesson as a student sees it, with a blank line between its cells."""
     (path,) = (ROOT / "notebooks").glob(f"{number:02}_*.ipynb")
     cells = nbformat.read(path, as_version=4).cells
-    return "\n\n".join(c.source for c in cells if c.cell_type == "markdown")
+    text = "\n\n".join(c.source for c in cells if c.cell_type == "markdown")
+    return re.sub(r"(?s)<!--.*?-->\n*|</?span[^>]*>", "", text)
 
 
 def prose(number):

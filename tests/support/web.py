@@ -111,6 +111,8 @@ def lecture(browser, home, *arguments, **screen):
 
 
 _FAULTS = """async () => {
+    await explorers;
+    await new Promise(go => setTimeout(go));
     while (document.querySelector('[aria-busy=true]')) await new Promise(go => setTimeout(go, 5));
     const slide = Reveal.getCurrentSlide(), faults = [];
     const within = (box, room) => box.left >= room.left - 2 && box.right <= room.right + 2
@@ -139,23 +141,42 @@ _FAULTS = """async () => {
     }
     if (slide.querySelector('.katex-error, .error')) faults.push(slide.innerText);
     const picture = slide.querySelector('.explorer img');
-    const folded = !slide.querySelector('.fragment.visible');
+    const {offsetWidth: w, offsetHeight: h, naturalWidth, naturalHeight} = picture ?? {};
     return {
         faults: faults.slice(0, 3), number: Reveal.getIndices().h + 1, kind: slide.dataset.kind,
         text: slide.innerText, last: Reveal.isLastSlide() && !Reveal.availableFragments().next,
-        picture: picture && folded ? [picture.offsetHeight, picture.naturalWidth] : null,
+        picture: picture ? [Math.min(h, w * naturalHeight / naturalWidth), naturalWidth] : null,
+        unfolded: !!slide.querySelector('.fragment.visible'), continued: 'continued' in slide.dataset,
     };
 }"""
 
 
-def turn_every_slide(page):
-    """Press a clicker's key to the end. Return what each step showed, with its faults."""
-    steps = [page.evaluate(_FAULTS)]
-    while not steps[-1]["last"]:
+LEAST_HEIGHT = 440
+"""Of an explorer's picture on a slide of ours, with the question and the answer in view."""
+
+
+def steps_of(page):
+    """Press a clicker's key to the end. Yield what each step shows, with its faults."""
+    for _ in range(500):
+        yield (step := page.evaluate(_FAULTS))
+        if step["last"]:
+            return
         page.keyboard.press("PageDown")
-        steps.append(page.evaluate(_FAULTS))
-        assert len(steps) < 500
-    return steps
+    raise AssertionError("The slides have no end.")
+
+
+def turn_every_slide(page):
+    return list(steps_of(page))
+
+
+def faults_of_a_written_slide(step):
+    """Ours must do more than a lecturer's: each fits whole, and an explorer stays large."""
+    faults = list(step["faults"])
+    if step["continued"]:
+        faults.append("the slide before did not fit, and is continued here")
+    if step["picture"] and step["picture"][0] < LEAST_HEIGHT:
+        faults.append(f"the picture is {step['picture'][0]:.0f} high, not {LEAST_HEIGHT}")
+    return faults
 
 
 def faults_in(steps):

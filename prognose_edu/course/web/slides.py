@@ -49,25 +49,16 @@ class Slide:
             return "title"
         if kinds & {"task", "explorer"}:
             return "explorer"
-        return next(
-            (k for k in ("picture", "guess") if k in kinds), "lines" if kinds else "divider"
-        )
+        if "picture" in kinds:
+            return "picture"
+        if "guess" in kinds:
+            return "guess"
+        return "lines" if kinds else "divider"
 
 
 def deck(blocks: list[Block], parser: MarkdownIt, explorers: Mapping[str, Any]) -> list[Slide]:
     """The slides of a lesson. `explorers` describes by key those that were run."""
-    texts = {
-        place: slide_text.parse(block.source)
-        for place, block in enumerate(blocks)
-        if block.kind == "slide" and block.slide_type != "skip"
-    }
-    taken = [
-        _find(part, place, blocks)
-        for place, text in texts.items()
-        for part in text.parts
-        if isinstance(part, Taken)
-    ]
-    spoken_for = {block.cell for block in [*(blocks[place] for place in texts), *taken] if block}
+    texts, spoken_for = _texts(blocks), written_cells(blocks)
     slides, heading = [Slide("")], ""
     for cell, group in groupby(enumerate(blocks), lambda each: each[1].cell):
         places, own = map(list, zip(*group, strict=True))
@@ -87,6 +78,26 @@ def deck(blocks: list[Block], parser: MarkdownIt, explorers: Mapping[str, Any]) 
     return others
 
 
+def written_cells(blocks: list[Block]) -> set[int]:
+    """The places of the cells that hold a slide's text, or from which such a slide takes a part."""
+    texts = _texts(blocks)
+    taken = [
+        _find(part, place, blocks)
+        for place, text in texts.items()
+        for part in text.parts
+        if isinstance(part, Taken)
+    ]
+    return {block.cell for block in [*(blocks[place] for place in texts), *taken] if block}
+
+
+def _texts(blocks: list[Block]) -> dict[int, SlideText]:
+    return {
+        place: slide_text.parse(block.source)
+        for place, block in enumerate(blocks)
+        if block.kind == "slide" and block.slide_type != "skip"
+    }
+
+
 def _is_text(block: Block) -> bool:
     return block.kind == "html" and bool(block.source)
 
@@ -98,7 +109,7 @@ def _written(
     parser: MarkdownIt,
     explorers: Mapping[str, Any],
 ) -> Slide:
-    """The slide whose text stands at `place`. The first under the lesson's title is its title slide."""
+    """The slide whose text stands at `place`. Right under the lesson's title, the title slide."""
     slide = Slide(parser.renderInline(text.title), answer=parser.render(text.answer), written=True)
     slide.level = 1 if place and blocks[place - 1].level == 1 else 2
     for part in text.parts:

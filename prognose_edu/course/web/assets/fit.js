@@ -1,5 +1,5 @@
 // Continue whatever does not fit a slide on a further one. This is measured, not estimated, so it
-// holds for any lesson and for the fonts of any computer. Text is never made smaller than 24 pixels.
+// holds for any lesson and in any browser. Text is never made smaller than 24 pixels.
 
 const SMALLEST = 24;
 const WHOLE = ".math, .picture, .explorer, .options li, tr, img";
@@ -10,8 +10,8 @@ const widerThan = (element, body) => Math.max(element.offsetWidth, element.scrol
 function continuation(slide) {
   const next = slide.cloneNode(false);
   next.classList.remove("beside");
+  next.dataset.continued = "";
   if (next.dataset.kind === "title") next.dataset.kind = "lines";
-  if (next.dataset.kind === "explorer") next.dataset.kind = "answer";
   const heading = make("h2", { innerHTML: slide.firstElementChild.innerHTML });
   next.append(heading, make("div", { className: "body" }), slide.lastElementChild.cloneNode(true));
   slide.after(next);
@@ -97,42 +97,31 @@ function moveEnd(node, rest, body) {
   } else if (parts[0].nodeType === Node.ELEMENT_NODE) scaleDown(parts[0], body);
 }
 
-// A picture comes before words: those that lead into it stay only if there is room for them.
+// A picture keeps its size, whatever stands around it. Words that find no room are continued.
 function placePicture(slide, body) {
   const picture = body.querySelector(":scope > .picture");
   const shape = picture?.firstElementChild.naturalWidth / picture?.firstElementChild.naturalHeight;
   slide.classList.toggle("beside", shape < 1.3);
   if (!shape) return;
-  const least = picture.nextElementSibling && shape > 1.7 ? 400 : 500;
   slide.style.setProperty("--picture", `${Math.min(692 * shape, 820)}px`);
-  picture.style.minHeight = `${Math.min(body.clientWidth / shape, least)}px`;
+  picture.style.minHeight = `${Math.min(body.clientWidth / shape, 400)}px`;
   picture.style.maxHeight = shape < 1.3 ? "" : `${body.clientWidth / shape}px`;
   shrink(slide.firstElementChild, () => widerThan(slide.firstElementChild, body));
-  if (tooTall(body)) body.querySelector(".lead")?.remove();
 }
 
 function fit(slide) {
   const body = slide.querySelector(".body");
   const heading = slide.firstElementChild;
-  shrink(heading, () => heading.offsetHeight > (heading.matches("h1") ? 260 : 110));
   placePicture(slide, body);
-  // A key sentence would rather have a slide of its own than make everything else small.
-  const point = body.querySelector(":scope > * + blockquote:last-child");
-  if (point && tooTall(body)) continuation(slide).append(point);
+  shrink(heading, () => heading.offsetHeight > (slide.matches(".beside, [data-kind=title]") ? 260 : 110));
   fitWidth(body);
-  const mayShrink = !body.querySelector(".explorer, p + .picture");
-  if (mayShrink) shrink(body, () => tooTall(body));
+  shrink(body, () => tooTall(body));
   if (!tooTall(body)) return;
   body.style.fontSize = "";
-  if (body.children.length === 2 && body.firstElementChild.matches(".lead")) {
-    body.firstElementChild.remove(); // it is in the notes, and would be left alone on the slide
-    return fit(slide);
-  }
   slide.classList.remove("beside");
   if (slide.dataset.kind === "guess") body.style.fontSize = `${SMALLEST}px`;
   const next = continuation(slide);
   moveEnd(body, next, body);
-  if (body.lastElementChild?.matches(".lead:not(:only-child)")) next.prepend(body.lastElementChild);
   if (!next.hasChildNodes()) next.parentNode.remove();
 }
 

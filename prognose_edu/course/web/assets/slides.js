@@ -41,9 +41,30 @@ function step(focused, by) {
   input.dispatchEvent(new Event("input", { bubbles: true }));
 }
 
+// The values that a slide's text names: a slider's by its number, any other by the text it shows.
+function valuesOf(explorer, written) {
+  const pairs = Object.entries(JSON.parse(written ?? "{}")).flatMap(([name, text]) => {
+    const control = explorer.description.controls[name];
+    const isMeant = ([stop, shown]) => (["slider", "coordinate"].includes(control.kind) ? stop === +text : shown === text);
+    const stop = control?.stops.find(isMeant)?.[0];
+    return explorer.stops.some(([used, stops]) => used === name && stops.includes(stop)) ? [[name, stop]] : [];
+  });
+  return Object.fromEntries(pairs);
+}
+
+// An explorer opens where its slide says, and goes to the answer when that unfolds. Once the
+// lecturer has moved it, it stays where it is.
 async function wake() {
-  const made = await explorers;
-  made.get(Reveal.getCurrentSlide().querySelector(".explorer"))?.update();
+  const [made, slide] = [await explorers, Reveal.getCurrentSlide()];
+  const explorer = made.get(slide.querySelector(".explorer"));
+  if (!explorer) return;
+  explorer.placed ??= { ...explorer.opening };
+  explorer.opening = { ...explorer.opening, ...valuesOf(explorer, slide.dataset.opensAt) };
+  if (Object.entries(explorer.placed).some(([name, value]) => explorer.values[name] !== value)) {
+    return explorer.update();
+  }
+  const answer = slide.querySelector(".answer.visible") ? valuesOf(explorer, slide.dataset.answerAt) : {};
+  explorer.set((explorer.placed = { ...explorer.opening, ...answer }));
 }
 
 (async () => {
@@ -66,7 +87,7 @@ async function wake() {
     plugins: [RevealNotes],
   });
   Reveal.registerKeyboardShortcut("+ , −", "Move a slider, a menu or a handle");
-  Reveal.on("slidechanged", wake);
+  for (const event of ["slidechanged", "fragmentshown", "fragmenthidden"]) Reveal.on(event, wake);
   wake();
   document.body.dataset.ready = "";
 })();
