@@ -3,6 +3,7 @@
 import re
 from functools import partial
 
+import nbformat
 import numpy as np
 import pandas as pd
 import pytest
@@ -112,8 +113,27 @@ def test_a_ratio_of_tiny_numbers():
 
 def test_the_banks_hill():
     fit = fits(bank())
-    assert numbers(tried("C", shift=int(fit.argmax())))[1] == f"{fit.max():.3f}"
+    assert numbers(tried("C", forecaster="mpr", shift=int(fit.argmax())))[1] == f"{fit.max():.3f}"
     says(f"of {fit.argmax()} … {fit.max():.3f}")
+
+
+@pytest.mark.parametrize(
+    ("task", "moves"),
+    [
+        (2, {"horizon": 8}),
+        (3, {"variable": "wage_growth"}),
+        ("C", {"forecaster": "mpr"}),
+        (6, {"variable": "inflation"}),
+    ],
+)
+def test_nothing_opens_on_the_record_that_answers_a_task(task, moves):
+    """These explorers draw every shift or horizon at once, so the record alone gives it away."""
+    (path,) = course.ROOT.glob("notebooks/07_*.ipynb")
+    outputs = [out for cell in nbformat.read(path, 4).cells for out in cell.get("outputs", [])]
+    shown = " ".join(out.get("data", {}).get("text/plain", "") for out in outputs)
+    answer = tried(task, **moves).sentence
+    assert type(tried(task)).__name__ in shown
+    assert answer not in shown and answer != tried(task).sentence
 
 
 @pytest.mark.parametrize("phi", [0.5, 0.8, 0.9])
@@ -184,7 +204,7 @@ def test_an_error_raises_gova_above_a_perfect_forecasts():
 
 
 def test_the_matrix_by_horizon():
-    sentences = {h: tried(6, horizon=h).sentence for h in range(1, 9)}
+    sentences = {h: tried(6, variable="inflation", horizon=h).sentence for h in range(1, 9)}
     cells = [sentence.split()[-1].strip(".") for sentence in sentences.values()]
     assert cells == ["undefined", "future-capturing", *["directional"] * 6]
     for horizon in 2, 8:
