@@ -7,12 +7,14 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.patches import Rectangle
+from matplotlib.text import Text
 from matplotlib.ticker import PercentFormatter
 
 from prognose_edu.inputs import Array, one_of
 from prognose_edu.measures.decomposition import Decomposition
 from prognose_edu.plots import style
 from prognose_edu.plots.labels import label_points
+from prognose_edu.plots.narrow import fit_height, when_narrow
 
 KINDS = {"variance": ("um", "us", "uc"), "regression": ("um", "ur", "ud")}
 _NAMES = {
@@ -116,6 +118,7 @@ def _draw_triangle(ax: Axes, corners: list[str]) -> None:
         ax.text(x, y + (0.04 if y else -0.04), name, ha="center", va="bottom" if y else "top")
     ax.set(xlim=(-0.2, 1.2), ylim=(-0.18, 1.04), aspect="equal")
     ax.set_axis_off()
+    when_narrow(ax, ax.set_xlim, -0.13, 1.13)
 
 
 def decomposition_triangle(
@@ -151,9 +154,21 @@ def decomposition_triangle(
         ax.legend(loc="upper left", frameon=False, markerscale=3, handletextpad=0)
     if key:
         ax.set_xlim(-0.12, 2.05)
+        rows = []
         for number, name in enumerate(named, start=1):
             y_key = 1 - number / (max(len(named), 20) + 1) * 1.12
-            ax.text(1.2, y_key, str(number), ha="right")
-            ax.text(1.23, y_key, style.plain(name))
+            numeral = ax.text(1.2, y_key, str(number), ha="right")
+            rows.append((numeral, ax.text(1.23, y_key, style.plain(name))))
+        when_narrow(ax, _move_key_below, ax, rows)
     label_points(ax, x, y, range(1, len(named) + 1) if key else named)
     return ax
+
+
+def _move_key_below(ax: Axes, rows: list[tuple[Text, Text]]) -> None:
+    """List the names under the triangle, in a figure that grows to hold them."""
+    left, line = ax.get_xlim()[0], 0.06
+    for row, (number, name) in enumerate(rows):
+        number.set_position((left + 0.08, -0.25 - line * row))
+        name.set_position((left + 0.11, -0.25 - line * row))
+    ax.set_ylim(bottom=-0.25 - line * len(rows))
+    fit_height(ax)

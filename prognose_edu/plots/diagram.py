@@ -18,6 +18,7 @@ from prognose_edu.measures.classification import region_weights
 from prognose_edu.measures.correction import correction_line
 from prognose_edu.plots import style
 from prognose_edu.plots.labels import label_points
+from prognose_edu.plots.narrow import when_narrow
 
 REGIONS: dict[str, style.Style] = {
     "under": {"label": "underestimated", "color": style.BLUE, "marker": "o"},
@@ -115,7 +116,7 @@ def draw_regions(
             y *= max(abs(x) - 0.8 * half, 0) if x else half
         else:
             y *= high if y > 0 else -low
-        ax.annotate(
+        label = ax.annotate(
             name,
             (x, y),
             (3 * right, 3 * up),
@@ -127,6 +128,7 @@ def draw_regions(
             color=style.GREY,
             zorder=1,
         )
+        when_narrow(ax, label.set_text, name.replace("estimated", "-\nestimated"))
 
 
 def name_regions(ax: Axes, actual: Array, forecast: Array, rotated: bool = False) -> None:

@@ -4,12 +4,16 @@ from collections.abc import Mapping
 
 import numpy as np
 import pandas as pd
+from matplotlib.artist import Artist
 from matplotlib.axes import Axes
+from matplotlib.lines import Line2D
 from matplotlib.patches import Rectangle
+from matplotlib.transforms import Affine2D
 
 from prognose_edu.inputs import Array, Values, prepare
 from prognose_edu.measures import segments
 from prognose_edu.plots import style
+from prognose_edu.plots.narrow import fit_height, when_narrow
 from prognose_edu.plots.series import spacing, time_axis
 from prognose_edu.results import format_number
 
@@ -67,14 +71,17 @@ def error_squares(
     centres = np.cumsum(widths) - widths / 2
     heights = sides.max().to_numpy() + gap
     floors = -np.cumsum(heights)
+    rows: list[list[Artist]] = []
     for i, (_, row) in enumerate(sides.items()):
         colour = _ROLES[i % len(_ROLES)]["color"]
+        rows.append([])
         for centre, side in zip(centres, row, strict=True):
             corner = centre - side / 2, floors[i]
-            ax.add_patch(Rectangle(corner, side, side, facecolor=(colour, 0.25), edgecolor=colour))
-            height = side / 2 if side > 1.2 * gap else side + gap / 2
-            ax.text(centre, floors[i] + height, format_number(side**2), ha="center", va="center")
-        ax.axhline(floors[i], **style.GUIDE)
+            square = Rectangle(corner, side, side, facecolor=(colour, 0.25), edgecolor=colour)
+            middle = floors[i] + (side / 2 if side > 1.2 * gap else side + gap / 2)
+            area = ax.text(centre, middle, format_number(side**2), ha="center", va="center")
+            rows[i] += [ax.add_patch(square), area]
+        rows[i].append(ax.axhline(floors[i], **style.GUIDE))
     names = [
         f"{style.plain(name)}\nsum of sides: {format_number(row.sum())}\n"
         f"sum of areas: {format_number((row**2).sum())}"
@@ -86,7 +93,25 @@ def error_squares(
     ax.set_yticks(floors + (heights - gap) / 2, names)
     ax.tick_params(length=0)
     ax.spines[:].set_visible(False)
+    when_narrow(ax, _name_rows_above, ax, rows, names, floors + heights)
     return ax
+
+
+def _name_rows_above(ax: Axes, rows: list[list[Artist]], names: list[str], tops: Array) -> None:
+    """Move the rows of squares apart and name each above it, so that they get the whole width."""
+    width, bottom = ax.get_xlim()[1], ax.get_ylim()[0]
+    room = 0.1 * width
+    for i, (artists, name, top) in enumerate(zip(rows, names, tops, strict=True)):
+        lowered = Affine2D().translate(0, -room * (i + 1)) + ax.transData
+        for artist in artists:
+            artist.set_transform(lowered)
+            if isinstance(artist, Line2D):
+                artist.set_xdata([0, width])
+        heading = ", ".join(name.rsplit("\n", 1))
+        ax.text(0, top + 0.8 * room, heading, va="top", transform=lowered)
+    bottom -= room * len(rows)
+    ax.set(yticks=[], ylim=(bottom, 0))
+    fit_height(ax)
 
 
 def draw_errors(ax: Axes, places: Array, error: Array) -> None:

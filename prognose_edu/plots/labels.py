@@ -3,11 +3,13 @@
 from collections.abc import Iterable
 
 import numpy as np
+from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.layout_engine import ConstrainedLayoutEngine
 from matplotlib.lines import Line2D
 
 from prognose_edu.inputs import Array
+from prognose_edu.plots.narrow import SMALLEST_POINTS, when_narrow
 from prognose_edu.plots.style import GREY, plain
 
 # The places to try, nearest first: eight directions at five distances, in points.
@@ -21,7 +23,19 @@ def label_points(ax: Axes, x: Array, y: Array, names: Iterable[object], size: fl
 
     A name that has to move away from its point gets a line to it.
     """
-    figure = ax.figure
+    names = [plain(name) for name in names]
+    when_narrow(ax, _label_again, ax, x, y, names, _label(ax, x, y, names, size))
+
+
+def _label_again(ax: Axes, x: Array, y: Array, names: list[str], earlier: list[Artist]) -> None:
+    for artist in earlier:
+        artist.remove()
+    _label(ax, x, y, names, SMALLEST_POINTS)
+
+
+def _label(ax: Axes, x: Array, y: Array, names: list[str], size: float) -> list[Artist]:
+    """Return the texts and the lines that were added."""
+    figure, added = ax.figure, list[Artist]()
     if isinstance(figure.figure.get_layout_engine(), ConstrainedLayoutEngine):
         figure.figure.draw_without_rendering()  # the axes get their final size only when drawn
     ax.apply_aspect()
@@ -31,7 +45,8 @@ def label_points(ax: Axes, x: Array, y: Array, names: Iterable[object], size: fl
     taken += [text.get_window_extent().extents for text in ax.texts]
     lines = _dots_along_lines(ax)
     for centre, name in zip(centres, names, strict=True):
-        text = ax.text(0, 0, plain(name), ha="center", va="center", fontsize=size)
+        text = ax.text(0, 0, name, ha="center", va="center", fontsize=size)
+        added.append(text)
         half = np.array(text.get_window_extent().size) / 2 + point
         places = centre + _DIRECTIONS * (half + _DISTANCES * point)
         places = np.clip(places, ax.bbox.min + half, ax.bbox.max - half)
@@ -44,7 +59,9 @@ def label_points(ax: Axes, x: Array, y: Array, names: Iterable[object], size: fl
         text.set_position(tuple(to_data.transform(places[best])))
         if _DISTANCES[best] > _DISTANCES[0]:
             ends = to_data.transform([centre, np.clip(centre, boxes[best, :2], boxes[best, 2:])])
-            ax.add_artist(Line2D(ends[:, 0], ends[:, 1], color=GREY, linewidth=0.6, zorder=1.5))
+            line = Line2D(ends[:, 0], ends[:, 1], color=GREY, linewidth=0.6, zorder=1.5)
+            added.append(ax.add_artist(line))
+    return added
 
 
 def _covers(boxes: Array, others: Array) -> Array:

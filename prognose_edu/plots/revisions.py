@@ -8,6 +8,7 @@ from prognose_edu.evaluation.stages import StageComparison, Stages, named_stages
 from prognose_edu.inputs import Values, align, period_label
 from prognose_edu.measures.revisions import ZONES
 from prognose_edu.plots import style
+from prognose_edu.plots.narrow import when_narrow
 
 ZONE_COLOURS = {"a": style.SKY, "b": style.GREEN, "c": style.AMBER, "d": style.PINK}
 
@@ -56,7 +57,9 @@ def revision_zones(comparison: StageComparison, *, ax: Axes | None = None) -> Ax
         ax.barh(rows, shares, left=left, color=ZONE_COLOURS[zone], edgecolor="white", label=label)
         for row in rows[shares >= 0.02]:
             text = f"{zone.upper()} {shares[row]:.0%}" if shares[row] >= 0.1 else zone.upper()
-            ax.text(left[row] + shares[row] / 2, row, text, ha="center", va="center", size=10)
+            middle = left[row] + shares[row] / 2
+            written = ax.text(middle, row, text, ha="center", va="center", size=10)
+            when_narrow(ax, written.set_text, text.replace(" ", "\n"))
         left = left + shares
     ax.set_yticks(rows, [style.plain(f"{name} (n = {n})") for name, n in zones["n"].items()])
     ax.set(xlim=(0, 1), ylim=(len(zones) - 0.5, -0.5), xlabel="share of the revisions")

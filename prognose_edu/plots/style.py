@@ -6,6 +6,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.legend import Legend
 
 Style: TypeAlias = dict[str, Any]
 
@@ -85,10 +86,15 @@ def legend_above(ax: Axes, columns: int = 4, *, lines: dict[str, Style] | None =
             break
 
 
+def is_legend_above(legend: Legend) -> bool:
+    """Whether `legend_above` drew it."""
+    return legend.get_label() == _LEGEND_ABOVE
+
+
 def take_legend_above(ax: Axes) -> bool:
     """Remove what `legend_above` drew, and say whether there was any."""
     legend = ax.get_legend()
-    if legend is None or legend.get_label() != _LEGEND_ABOVE:
+    if legend is None or not is_legend_above(legend):
         return False
     legend.remove()
     return True

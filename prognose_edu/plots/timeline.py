@@ -1,11 +1,15 @@
 """What a forecaster knew, and when: the four dates of a forecast."""
 
+import re
+
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.patches import Rectangle
+from matplotlib.text import Text
 
 from prognose_edu.inputs import whole_number
 from prognose_edu.plots import style
+from prognose_edu.plots.narrow import when_narrow
 
 _MOST_PERIODS = 24
 
@@ -47,7 +51,8 @@ def forecast_timeline(
         ax.add_patch(Rectangle((step - 0.5, -0.3), 1, 0.6, facecolor=fill, edgecolor="white"))
         if len(steps) <= 9:
             ink = style.INK if fill == style.PALE else "white"
-            ax.text(step, 0, str(known + step), ha="center", va="center", color=ink)
+            label = ax.text(step, 0, str(known + step), ha="center", va="center", color=ink)
+            when_narrow(ax, _year_on_its_own_line, label)
     for x, name, when in (x_made, "forecast date", forecast_date), (x_released, "release", release):
         text = name if when is None else f"{name}\n{_in_words(_period(when, name))}"
         crowded = name == "release" and x_released - x_made < 0.2 * len(steps)
@@ -60,6 +65,10 @@ def forecast_timeline(
     ax.set(xlim=(-1.6, steps[-1] + 0.8), ylim=(-2.1, 2.5 if crowded else 1.7))
     ax.set_axis_off()
     return ax
+
+
+def _year_on_its_own_line(text: Text) -> None:
+    text.set_text(re.sub(r"^(\d{4})-?(?=.)", r"\1\n", text.get_text()))
 
 
 def _period(value: object, name: str) -> pd.Period:

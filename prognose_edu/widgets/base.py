@@ -192,11 +192,8 @@ class Explorer(ABC):
 
     def _answer(self, request: Mapping[str, Any]) -> None:
         """Do what the picture in the browser asks for. See `Surface`."""
-        if "room" in request:
-            room = Room.given(self.size[0], **request["room"])
-            if room != self._room:
-                self._room, self._picture = room, None
-                self._draw()
+        if "room" in request and give_room(self, Room.given(self.size[0], **request["room"])):
+            self._draw()
         move_handles(self, request["moved"])
 
     def _draw(self) -> Picture:
@@ -267,6 +264,14 @@ def move_handles(explorer: Explorer, moved: Mapping[str, Mapping[str, float]]) -
     for label, place in moved.items():
         if label in explorer._handles:
             explorer.drag(label, place["x"], place["y"])
+
+
+def give_room(explorer: Explorer, room: Room) -> bool:
+    """Lay the next picture out for this room, and say whether it is another than before."""
+    changed = room != explorer._room
+    if changed:
+        explorer._room, explorer._picture = room, None
+    return changed
 
 
 def layers(explorer: Explorer) -> tuple[Image, Image]:

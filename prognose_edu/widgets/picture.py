@@ -11,6 +11,7 @@ from matplotlib.figure import Figure
 from PIL import Image
 
 from prognose_edu.plots import style
+from prognose_edu.plots.narrow import forget_changes
 from prognose_edu.widgets.room import Room, enlarge_small_labels, stack, thin_ticks
 
 _MOST_PNG_PIXELS = 700_000
@@ -30,8 +31,7 @@ class Picture:
         background: Callable[[Figure], None],
     ) -> None:
         self._stacked = room.stacked
-        dpi = self.dpi * room.scale / style.DPI * room.density
-        self.figure = Figure((room.inches, height), dpi=dpi, facecolor="white")
+        self.figure = Figure((room.inches, height), dpi=self.dpi_in(room), facecolor="white")
         self.figure.set_layout_engine("constrained", w_pad=0.08, h_pad=0.08)
         self._canvas = FigureCanvasAgg(self.figure)
         background(self.figure)
@@ -50,6 +50,11 @@ class Picture:
         self.backdrop = self.pixels()
         self._fixed = {artist for ax in self.figure.axes for artist in ax.get_children()}
 
+    @classmethod
+    def dpi_in(cls, room: Room) -> float:
+        """A picture's own pixels to the inch."""
+        return cls.dpi * room.scale / style.DPI * room.density
+
     def _moving(self) -> list[Artist]:
         artists = [a for ax in self.figure.axes for a in ax.get_children() if a not in self._fixed]
         return sorted(artists, key=lambda artist: artist.get_zorder())
@@ -61,6 +66,7 @@ class Picture:
             artist.remove()
         for ax in self.figure.axes:
             ax.containers.clear()
+            forget_changes(ax)
         yield
         self._canvas.restore_region(self._background)  # type: ignore[no-untyped-call]
         for artist in self._moving():

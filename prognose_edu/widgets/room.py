@@ -11,11 +11,11 @@ from matplotlib.text import Text
 from matplotlib.ticker import MaxNLocator
 
 from prognose_edu.plots import style
+from prognose_edu.plots.narrow import SMALLEST_POINTS
 
 NARROW = 600
 """Below this many CSS pixels the panels stack. Side by side, labels would be under 10 pixels."""
 
-_SMALLEST_POINTS = 10
 _GAP_INCHES = 0.06
 _STACKED_INCHES, _PANEL_INCHES = 4.2, 2.6
 _STACKED_SCALES = 80, 100
@@ -44,6 +44,10 @@ class Room:
         return cls(width / scale, scale, density, stacked=True)
 
 
+PHONE = Room(_STACKED_INCHES, 390 / _STACKED_INCHES, stacked=True)
+"""What `Room.given` makes of 390 pixels. Web pages have this one layout for all narrow screens."""
+
+
 def stack(figure: Figure, heights: Sequence[float]) -> None:
     """Put panels that stand side by side below each other, in the order in which they were made.
 
@@ -58,10 +62,10 @@ def stack(figure: Figure, heights: Sequence[float]) -> None:
             ax.set_subplotspec(rows[panels.index(place)])
     if heights:
         figure.set_figheight(sum(heights))
-    _fit_labels(figure)
+    fit_labels(figure)
 
 
-def _fit_labels(figure: Figure) -> None:
+def fit_labels(figure: Figure) -> None:
     """Lay the panels out without their legends, which would squeeze them, to learn their width."""
     with_legend = [ax for ax in figure.axes if style.take_legend_above(ax)]
     for ax in figure.axes:
@@ -99,4 +103,4 @@ def _crowded(axis: XAxis) -> bool:
 def enlarge_small_labels(artist: Artist) -> None:
     """Bring every text in a figure or a part of it up to the size that a phone needs."""
     for text in artist.findobj(Text):
-        text.set_fontsize(max(float(text.get_fontsize()), _SMALLEST_POINTS))
+        text.set_fontsize(max(float(text.get_fontsize()), SMALLEST_POINTS))

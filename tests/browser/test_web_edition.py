@@ -18,11 +18,13 @@ from support.web import faults_in, offline_page, settle, turn_every_slide, visit
 from typer.testing import CliRunner
 
 from prognose_edu.cli.app import app
+from prognose_edu.plots.narrow import SMALLEST_POINTS
 from prognose_edu.problems.files import find
 from prognose_edu.problems.markup import as_line
 from prognose_edu.sheets.tasks import Choice, sheet_names, tasks_of
 from prognose_edu.widgets.base import handles
 from prognose_edu.widgets.picture import Picture
+from prognose_edu.widgets.room import PHONE
 
 pytestmark = [pytest.mark.browser, pytest.mark.slow]
 expect.set_options(timeout=60_000)
@@ -42,7 +44,8 @@ EVERY_STATE = """async explorer => {
             } else made.set({[name]: stops[k]});
             if (rest.length) { await go(rest); continue; }
             while (explorer.ariaBusy == 'true') await new Promise(go => setTimeout(go));
-            const sharp = [...explorer.querySelectorAll('img')].filter(i => i.naturalWidth > 1280);
+            const sharp = [...explorer.querySelectorAll('img')].filter(image =>
+                innerWidth > 390 ? image.naturalWidth > 1280 : image.naturalWidth == 709);
             const sentence = explorer.querySelector('.sentence').textContent;
             seen.push([sentence, sharp.map(image => image.src).join()]);
         }
@@ -50,6 +53,13 @@ EVERY_STATE = """async explorer => {
     await go(made.stops);
     return seen;
 }"""
+
+PICTURE_WIDTH_AND_HEIGHT_WITH_CONTROLS = """explorer => {
+    const picture = explorer.querySelector('img').getBoundingClientRect();
+    return [picture.width, picture.bottom - explorer.getBoundingClientRect().top];
+}"""
+LEAST_WIDTH = 11 * 72 / SMALLEST_POINTS * PHONE.inches
+"""Of a narrow picture whose labels have 11 pixels."""
 
 
 @pytest.fixture(scope="module")
@@ -116,6 +126,8 @@ def test_every_task_says_on_a_phone_what_the_live_explorer_says(site, phone, pat
             continue
         shown.scroll_into_view_if_needed()
         expect(shown.locator(".sentence")).to_have_text(said(explorer.set_up(number)))
+        width, height = shown.evaluate(PICTURE_WIDTH_AND_HEIGHT_WITH_CONTROLS)
+        assert width >= LEAST_WIDTH and height <= 844, number
         seen, states = shown.evaluate(EVERY_STATE), list(task.states())
         assert [sentence for sentence, _ in seen] == [said(explorer.set(**s)) for s in states]
         assert all(pictures for _, pictures in seen)
@@ -128,6 +140,19 @@ def test_every_task_says_on_a_phone_what_the_live_explorer_says(site, phone, pat
                 expect(shown.locator(".sentence")).to_have_text(said(explorer))
     assert is_narrow(phone)
     assert phone.locator(".katex-error, .error").count() == 0
+
+
+@each_lesson
+def test_every_still_picture_has_a_narrow_layout_on_a_phone(site, phone, path):
+    visit(phone, page_of(site, path))
+    pictures = phone.locator(".picture:not(.layers):has(img[data-key])")
+    shown = pictures.locator("img.narrow:visible")
+    expect(shown).to_have_count(pictures.count())
+    widths = shown.evaluate_all(
+        """all => Promise.all(all.map(image =>
+            ((image.loading = 'eager'), image.decode().then(() => image.width))))"""
+    )
+    assert min(widths) >= LEAST_WIDTH
 
 
 @pytest.mark.parametrize("number", [2, 3, 4, 5, 7, 13])
@@ -211,6 +236,8 @@ def test_every_problem_can_be_practised_on_a_phone(site, phone, path):
             "all => Promise.all(all.map(i => i.decode()))"
         )
         assert len(loaded) == bool(file.example.picture)
+        for image in practice.locator("img").all():  # 10 points have 11 pixels
+            assert image.bounding_box()["width"] / file.example.picture.size[0] * 10 / 72 >= 11
         assert is_narrow(phone)
         practice.get_by_role("button", name="Another one").dispatch_event("click")
 

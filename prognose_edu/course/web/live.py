@@ -5,15 +5,15 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from PIL.Image import Image
-
 from prognose_edu.course.reopening import is_practice
 from prognose_edu.course.web.explorers import beside_picture, describe, received, sent
 from prognose_edu.course.web.outputs import Output, has_picture
 from prognose_edu.course.web.running import run
-from prognose_edu.widgets.base import Explorer, layers, move_handles
+from prognose_edu.widgets.base import Explorer, give_room, layers, move_handles
 from prognose_edu.widgets.picture import as_frame, as_png
 from prognose_edu.widgets.practice import Practice
+from prognose_edu.widgets.room import PHONE, Room
+from prognose_edu.widgets.still import Still
 
 
 class LiveLesson:
@@ -30,6 +30,7 @@ class LiveLesson:
         self.opening: dict[str, Any] = {"explorers": {}, "figures": {}, "problems": []}
         self.practices: dict[str, Practice] = {}
         self._explorers: dict[str, Explorer] = {}
+        self._stills: dict[str, Still] = {}
         for cell, ran in enumerate(run(sources, folder)):
             outputs: list[Output] = []
             for shown in ran.shown:
@@ -42,8 +43,8 @@ class LiveLesson:
             if ran.error:
                 self.opening["problems"].append(f"Code cell {cell + 1} failed: {ran.error}")
 
-    def _keep(self, key: str, shown: Explorer | Image) -> Output:
-        image = layers(shown)[1] if isinstance(shown, Explorer) else shown
+    def _keep(self, key: str, shown: Explorer | Still) -> Output:
+        image = layers(shown)[1] if isinstance(shown, Explorer) else shown.wide
         png = as_png(image)
         data: dict[str, Any] = {"image/png": _encoded(png)}
         self.opening["figures"][key] = _address(png)
@@ -51,15 +52,31 @@ class LiveLesson:
             self._explorers[key] = shown
             described = self.opening["explorers"][key] = describe(shown) | {"size": image.size}
             data |= {"explorer": described, "text/plain": repr(shown)}
+        else:
+            self._stills[key] = shown
         return {"data": data}
 
+    def narrow_figures(self) -> dict[str, Any]:
+        """The still pictures for a phone, by key. They are drawn when a page first asks."""
+        images = {key: still.narrow for key, still in self._stills.items() if still.narrow}
+        return {
+            key: {"src": _address(as_png(image)), "width": image.width, "height": image.height}
+            for key, image in images.items()
+        }
+
     def frame(
-        self, key: str, values: Mapping[str, Any], moved: Mapping[str, Any], press: str | None
+        self,
+        key: str,
+        values: Mapping[str, Any],
+        moved: Mapping[str, Any],
+        press: str | None,
+        narrow: bool = False,
     ) -> dict[str, Any]:
         """Set every control, move handles, press a button, and return what the explorer shows."""
         explorer = self._explorers[key]
         values = received(explorer, values)
-        if values != vars(explorer.state):
+        room = PHONE if narrow else Room(explorer.size[0])
+        if give_room(explorer, room) or values != vars(explorer.state):
             explorer.set(**values)
         move_handles(explorer, moved)
         frame = beside_picture(explorer)

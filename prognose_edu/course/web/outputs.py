@@ -2,6 +2,7 @@
 
 import base64
 import json
+import posixpath
 import re
 from collections.abc import Callable, Iterator
 from html import escape
@@ -13,7 +14,10 @@ from prognose_edu.course.reopening import is_practice
 from prognose_edu.course.web.blocks import Block
 
 Output = dict[str, Any]
-"""As in a notebook. A run adds "picture" (file, width and height), "explorer" or "practice"."""
+"""As in a notebook. A run adds "picture", "explorer" or "practice".
+
+A picture has its file, width and height, and may have the same three for a phone under "narrow".
+"""
 
 _WIDGET = "application/vnd.jupyter.widget-view+json"
 _BITMAPS = ("image/png", "image/jpeg")
@@ -64,7 +68,13 @@ def output_blocks(
 def _picture(data: dict[str, Any], link: Callable[[str], str]) -> str:
     """The attributes that say where an output's picture is; empty if it has none."""
     if made := data.get("picture"):
-        return f'width="{made["width"]}" height="{made["height"]}" src="{link(made["file"])}"'
+        address = link(made["file"])
+        attributes = f'width="{made["width"]}" height="{made["height"]}" src="{address}"'
+        if narrow := made.get("narrow"):
+            source = posixpath.join(posixpath.dirname(address), narrow["file"])
+            shown = {"src": source, "width": narrow["width"], "height": narrow["height"]}
+            attributes += f' data-narrow="{escape(json.dumps(shown))}"'
+        return attributes
     if "image/svg+xml" in data:
         drawing = base64.b64encode(data["image/svg+xml"].encode()).decode()
         return f'src="data:image/svg+xml;base64,{drawing}"'

@@ -7,16 +7,17 @@ import numpy as np
 from PIL import Image
 
 EXACT_COLOURS = 24
+_OPAQUE = np.frombuffer(bytes([0, 0, 0, 255]), np.uint32)
 
 
-def webp(image: Image.Image, beneath: Image.Image | None = None) -> bytes:
-    """The image; or, given the one `beneath` it, only the pixels that differ from that.
+def webp(image: Image.Image, beneath: np.ndarray | None = None) -> bytes:
+    """The image; or, given the `numbers` of the one `beneath` it, only the pixels that differ.
 
     The commonest colours stay exact. The others are smoothed edges, and are rounded to 16 shades
     of red, green and blue, which halves the file.
     """
-    pixels = _numbers(image)
-    kept = pixels != (0xFFFFFFFF if beneath is None else _numbers(beneath))
+    pixels = numbers(image)
+    kept = pixels != (0xFFFFFFFF if beneath is None else beneath)
     colours, which, counts = np.unique(pixels[kept], return_inverse=True, return_counts=True)
     rare = np.argsort(-counts, kind="stable")[EXACT_COLOURS:]
     shades = colours[rare].view(np.uint8)
@@ -24,7 +25,7 @@ def webp(image: Image.Image, beneath: Image.Image | None = None) -> bytes:
     layer = np.full_like(pixels, 0xFFFFFFFF if beneath is None else 0)
     layer[kept] = colours[which]
     file = io.BytesIO()
-    Image.frombytes("RGBA", image.size, layer.tobytes()).save(
+    Image.fromarray(layer.view(np.uint8).reshape(image.height, image.width, 4)).save(
         file, "webp", lossless=True, method=1, quality=0
     )
     return file.getvalue()
@@ -35,6 +36,8 @@ def file_name(content: bytes, kind: str) -> str:
     return f"{hashlib.sha256(content).hexdigest()[:12]}.{kind}"
 
 
-def _numbers(image: Image.Image) -> np.ndarray:
+def numbers(image: Image.Image) -> np.ndarray:
     """One number a pixel."""
-    return np.frombuffer(image.convert("RGBA").tobytes(), np.uint32)
+    if image.mode != "RGB":
+        return np.frombuffer(image.convert("RGBA").tobytes(), np.uint32)
+    return np.frombuffer(image.tobytes("raw", "RGBX"), np.uint32) | _OPAQUE  # twice as fast

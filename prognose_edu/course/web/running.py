@@ -16,18 +16,18 @@ from IPython.core.displaypub import DisplayPublisher
 from IPython.core.interactiveshell import InteractiveShell
 from matplotlib import pyplot
 from matplotlib.figure import Figure
-from PIL import Image
 from traitlets.config import Config
 
 from prognose_edu.course.web.outputs import Output
 from prognose_edu.widgets.base import Explorer, keep_as_shown
 from prognose_edu.widgets.picture import Picture
 from prognose_edu.widgets.practice import Practice
+from prognose_edu.widgets.still import Still
 
 DPI = 200
 """Enough for a picture that fills a full-HD projector."""
 
-Shown = Output | Explorer | Practice | Image.Image
+Shown = Output | Explorer | Practice | Still
 
 
 @dataclass
@@ -54,12 +54,8 @@ class _Shell(InteractiveShell):
         self.ran.shown.append(practice)
 
     def show_figure(self, figure: Figure) -> None:
-        file = io.BytesIO()
-        figure.savefig(
-            file, format="png", dpi=DPI, bbox_inches="tight", pil_kwargs={"compress_level": 0}
-        )
-        self.ran.shown.append(Image.open(file))
-        pyplot.close(figure)
+        pyplot.close(figure)  # first, or pyplot would show the copy that a Still keeps
+        self.ran.shown.append(Still(figure, DPI))
 
     def init_sys_modules(self) -> None:
         """Leave ``__main__`` to the program that runs the lesson."""

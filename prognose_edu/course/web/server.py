@@ -99,10 +99,11 @@ class Lecture(ThreadingHTTPServer):
                     return practice.draw(request["problem"], request["count"])
                 causes = lesson.opening["problems"] or ["Run and save the notebook, then reload."]
                 return {"error": causes[-1]}
+            narrow = bool(request.get("narrow"))
             if "explorer" not in request:
-                return lesson.opening
+                return lesson.narrow_figures() if narrow else lesson.opening
             moved, press = request.get("moved", {}), request.get("press")
-            return lesson.frame(request["explorer"], request["values"], moved, press)
+            return lesson.frame(request["explorer"], request["values"], moved, press, narrow)
 
         return self._kernel.submit(work).result()
 

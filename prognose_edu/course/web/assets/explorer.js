@@ -76,6 +76,7 @@ class Explorer {
     this.moved = {};
     this.presses = [];
     this.loaded = new Map();
+    this.narrow = false;
     const every = Object.entries(description.controls).map(([name, { stops }]) => [
       name,
       stops.map(([stop]) => stop),
@@ -99,11 +100,23 @@ class Explorer {
     });
     element.querySelector(".knobs").append(...this.controls.map((c) => c.element), ...this.buttons);
     this.picture = element.querySelector(".picture");
-    this.picture.style.setProperty("--shape", description.size.join(" / "));
+    this.takeShape(description.size);
     this.picture.classList.add("layers");
     this.handles = new Handles((label, place) => this.move(label, place));
     this.picture.append(this.handles.element);
     this.showValues();
+  }
+
+  // Choose the pictures for a phone or the wide ones, from the next update on. A task that is not
+  // loaded yet takes its shape now, so that the page does not jump later.
+  layOut(narrow) {
+    this.narrow = narrow;
+    if (lesson.live || this.picture.querySelector("img")) return;
+    this.takeShape(this.storedFrame(this.values).size ?? this.description.size);
+  }
+
+  takeShape([width, height]) {
+    this.picture.style.setProperty("--shape", `${width} / ${height}`);
   }
 
   // Whether only a handle moves this control.
@@ -157,7 +170,7 @@ class Explorer {
   // A handle or a button sets controls in Python. Those that were moved here meanwhile stay.
   async fetchFrame(moved) {
     const [explorer, press] = [this.element.dataset.explorer, this.presses.shift()];
-    const frame = await ask({ explorer, values: this.values, moved, press });
+    const frame = await ask({ explorer, values: this.values, moved, press, narrow: this.narrow });
     this.values = { ...frame.values, ...this.changed };
     this.showValues();
     return frame;
@@ -165,7 +178,8 @@ class Explorer {
 
   storedFrame(values) {
     const place = (sum, [name, stops]) => sum * stops.length + stops.indexOf(values[name]);
-    return this.task.frames[this.stops.reduce(place, 0)];
+    const frame = this.task.frames[this.stops.reduce(place, 0)];
+    return this.narrow ? { ...frame, ...frame.narrow } : frame;
   }
 
   async image(file) {
@@ -213,6 +227,7 @@ class Explorer {
     images.forEach((image, k) => (image.alt = k ? "" : this.description.alt));
     for (const image of this.picture.querySelectorAll("img")) image.remove();
     this.picture.prepend(...images);
+    if (images.length) this.takeShape([images[0].naturalWidth, images[0].naturalHeight]);
     this.handles.show(this.offered(handles), new Set(Object.keys(this.moved)));
     for (const { name, disable } of this.controls) disable(idle.includes(name));
     for (const button of this.buttons) button.disabled = idle.includes(button.textContent);

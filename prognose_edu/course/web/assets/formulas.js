@@ -22,23 +22,57 @@ function keepPunctuation(element) {
   text.deleteData(0, marks.length);
 }
 
-// A displayed formula that is too wide breaks at its wide spaces, and then as running text does.
-function breakFormula(element, isTooWide) {
-  if (element.classList.contains("broken") || !isTooWide()) return;
-  const latex = element.dataset.latex;
+const WIDE_SPACE = /^\\q?quad$/;
+const RELATION = /^([=<>]|\\(approx|equiv|sim|[lg]eq?|neq?|propto|iff|implies|(Left)?[Rr]ightarrow))$/;
+const SIGN = /^([+-]|\\pm)$/;
+const OPENING = /^([{([]|\\(\{|left|begin|l[vV]ert|langle))$/;
+const CLOSING = /^([})\]]|\\(\}|right|end|r[vV]ert|rangle))$/;
+const NEEDS_MORE = /^([-+_^:,=<>]|\\(not|cdot|times|pm))$/; // a sign after one of these is no place to break
+const UNCUTTABLE = /\\(over|atop|choose)\b/; // they take all that stands on either side
+const SHORT_SIDE = 20; // letters of LaTeX. So little is not left alone on the first line.
+
+// Cut LaTeX before each token that matches, unless it stands within a group, brackets or bars.
+function cutBefore(pattern, latex) {
   const pieces = [""];
-  let depth = 0;
-  for (const token of latex.match(/\\[a-zA-Z]+|\\.|[^]/g)) {
-    depth += ["{", "\\left", "\\begin"].includes(token) - ["}", "\\right", "\\end"].includes(token);
-    if (depth === 0 && /^\\q?quad$/.test(token)) pieces.push("");
-    else pieces[pieces.length - 1] += token;
+  let [depth, inBars, last] = [0, false, ""];
+  for (const token of latex.match(/\\[a-zA-Z]+|\\.|[^]/g) ?? []) {
+    const follows = last && !NEEDS_MORE.test(last) && !RELATION.test(last);
+    if (!depth && !inBars && pattern.test(token) && (follows || pattern === WIDE_SPACE)) pieces.push("");
+    pieces[pieces.length - 1] += token;
+    if (!["\\left", "\\right"].includes(last)) {
+      if (!depth && token === "|") inBars = !inBars;
+      depth += OPENING.test(token) - CLOSING.test(token);
+    }
+    if (token.trim()) last = token;
   }
-  const parts = pieces.map((piece) => {
-    const part = document.createElement("span");
-    typeset(part, `\\displaystyle ${piece}`, false);
-    return part;
+  return pieces;
+}
+
+// A displayed formula that is too wide breaks at its wide spaces, then before a relation, then
+// before a plus or a minus. A line that continues another is indented and begins with that sign.
+function breakFormula(element, isTooWide) {
+  if (element.classList.contains("broken") || UNCUTTABLE.test(element.dataset.latex) || !isTooWide()) return;
+  const span = (className, children) => {
+    const made = Object.assign(document.createElement("span"), { className });
+    made.append(...children);
+    return made;
+  };
+  const term = (latex, continues) => {
+    const made = span("term", []);
+    typeset(made, `\\displaystyle ${continues ? "{}" : ""}${latex}`, false);
+    return made;
+  };
+  const statements = cutBefore(WIDE_SPACE, element.dataset.latex).map((latex) => {
+    const sides = cutBefore(RELATION, latex.replace(/^\\q?quad/, ""));
+    const terms = sides.map((side) => cutBefore(SIGN, side));
+    if (terms.length > 1 && sides[0].trim().length <= SHORT_SIDE) {
+      terms.shift();
+      terms[0][0] = sides[0] + terms[0][0];
+    }
+    const side = (pieces, k) => span("side", pieces.map((piece, j) => term(piece, k + j > 0)));
+    return span("statement", terms.map(side));
   });
-  if (parts.some((part) => part.querySelector(".katex-error"))) return;
+  if (statements.some((statement) => statement.querySelector(".katex-error"))) return;
   element.classList.add("broken");
-  element.replaceChildren(...parts);
+  element.replaceChildren(...statements);
 }

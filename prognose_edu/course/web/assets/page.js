@@ -1,11 +1,27 @@
 // What a page does: answer choices, load explorers and problems, and fit the screen.
 
+const phone = matchMedia("(max-width: 640px)"); // as in page.css
+
+// An explorer is loaded when it comes near, and again when the screen asks for the other layout.
 explorers.then((made) => {
   const watcher = new IntersectionObserver(
     (seen) => seen.forEach((each) => each.isIntersecting && made.get(each.target).update()),
     { rootMargin: "600px" },
   );
-  for (const element of made.keys()) watcher.observe(element);
+  const layOut = () => {
+    watcher.disconnect();
+    for (const [element, explorer] of made) {
+      explorer.layOut(phone.matches);
+      watcher.observe(element);
+    }
+  };
+  layOut();
+  phone.addEventListener("change", layOut);
+  // Controls stay in view above their picture, which needs to know how much room they take.
+  const sizes = new ResizeObserver((changed) => {
+    for (const { target } of changed) target.parentNode.style.setProperty("--knobs", `${target.offsetHeight}px`);
+  });
+  for (const element of made.keys()) sizes.observe(element.querySelector(".knobs"));
 });
 
 for (const button of document.querySelectorAll(".options button")) {
@@ -41,6 +57,16 @@ function storedDraws({ scripts, seeded }) {
   };
 }
 
+// A problem's picture has one layout, so on a phone it scrolls sideways rather than shrinks far.
+function keepLegible(image) {
+  if (!image) return;
+  const scroller = make("div", { className: "wide" });
+  image.style.setProperty("--width", `${image.getAttribute("width")}px`);
+  image.replaceWith(scroller);
+  scroller.append(image);
+  reachScrollers();
+}
+
 for (const place of document.querySelectorAll(".practice")) {
   const stored = JSON.parse(place.dataset.stored);
   if (!stored && !lesson.live) {
@@ -52,7 +78,10 @@ for (const place of document.querySelectorAll(".practice")) {
   const failed = (error) => ({ error: !stored && error instanceof TypeError ? STOPPED : error.message });
   let shown = Promise.resolve(); // answers are shown in the order in which they were asked for
   const practice = new Practice((problem, count) => {
-    shown = shown.then(() => draw(problem, count)).catch(failed).then((next) => practice.show(next));
+    shown = shown.then(() => draw(problem, count)).catch(failed).then((next) => {
+      practice.show(next);
+      keepLegible(place.querySelector(".practice-picture"));
+    });
   });
   place.append(practice.element);
   practice.ask(0);
@@ -64,10 +93,23 @@ for (const line of document.querySelectorAll("main > p:has(> a)")) {
   line.classList.toggle("links", !words);
 }
 
-document.querySelector("button.print")?.addEventListener("click", () => print());
+// Paper gets the wide pictures. A live explorer has to fetch its own first.
+document.querySelector("button.print")?.addEventListener("click", async () => {
+  const printed = lesson.live && phone.matches ? [...(await explorers).values()].filter((each) => !each.task) : [];
+  const layOut = (narrow) => Promise.all(printed.map((each) => (each.layOut(narrow), each.update())));
+  await layOut(false);
+  addEventListener("afterprint", () => layOut(phone.matches), { once: true });
+  print();
+});
 
-// On a narrow screen a picture's labels are small, so it can be enlarged and moved sideways.
-for (const picture of document.querySelectorAll(".picture")) {
+// A still picture gets its narrow twin beside it, and the style sheet shows one of the two.
+function addNarrow(image, attributes) {
+  const twin = make("img", { loading: "lazy", className: "narrow", alt: image.alt, ...attributes });
+  image.after(twin);
+}
+
+// Without a narrow twin the labels are small, so the picture can be enlarged and moved sideways.
+function offerToEnlarge(picture) {
   const scroller = make("div", { className: "wide" });
   const button = make("button", { type: "button", className: "enlarge" }, "Enlarge");
   picture.replaceWith(scroller);
@@ -78,6 +120,19 @@ for (const picture of document.querySelectorAll(".picture")) {
     reachScrollers();
   };
 }
+
+async function fitPictures() {
+  await explorers;
+  const drawn = lesson.live && document.querySelector("[data-key]") ? await ask({ narrow: true }).catch(() => ({})) : {};
+  for (const image of document.querySelectorAll(".picture:not(.layers) > img")) {
+    const narrow = drawn[image.dataset.key] ?? JSON.parse(image.dataset.narrow ?? "null");
+    if (narrow) addNarrow(image, narrow);
+    else offerToEnlarge(image.parentNode);
+  }
+}
+
+if (phone.matches) fitPictures();
+else phone.addEventListener("change", fitPictures, { once: true });
 
 const overflows = (element) => element.scrollWidth > element.clientWidth + 1;
 
