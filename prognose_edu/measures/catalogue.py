@@ -63,7 +63,13 @@ def _names() -> dict[str, str]:
         for entry in _entries()
         for name in [entry[kind] for kind in ("function", "short", "english", "german")]
         + entry.get("also", [])
+        + entry.get("also_german", [])
     }
+
+
+def german_synonyms() -> dict[str, list[str]]:
+    """By each measure's German name, its further German names."""
+    return {entry["german"]: entry.get("also_german", []) for entry in _entries()}
 
 
 @cache

@@ -40,7 +40,7 @@ def test_marks_the_rebuilt_formulas():
 def test_every_name_finds_its_own_function():
     for entry in _entries():
         names = [entry[kind] for kind in ("short", "english", "german", "function")]
-        for name in names + entry.get("also", []):
+        for name in names + entry.get("also", []) + entry.get("also_german", []):
             for spelling in name, name.upper(), name.lower(), unicodedata.normalize("NFD", name):
                 assert pe.measure(spelling) is getattr(pe, entry["function"]), spelling
 
