@@ -28,6 +28,8 @@ def export(
         say(f"Kept your version of {name}")
     if done.copied.kept:
         say("For the course's version, rename yours and run this command again.")
+    for note in done.notes:
+        say(f"Note: {note}")
     for problem in done.problems:
         say(f"Error: {problem}", err=True)
     if done.problems:

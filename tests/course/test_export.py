@@ -146,6 +146,21 @@ def test_only_linked_files_are_published_and_never_solutions(tmp_path, lessons, 
     ]
 
 
+def test_a_missing_picture_is_named_and_one_that_the_lesson_saves_is_published(
+    tmp_path, lessons, export
+):
+    saves = 'from IPython.display import HTML\nopen("b.svg", "w").close()\nHTML("<img src=b.svg>")'
+    text = "![x](<a b.png>) [y](../solutions/a.ipynb)"
+    web.write(lessons / "a.ipynb", "# Mine", text, web.code(saves))
+    result = export()
+    assert result.exit_code == 1
+    assert result.output.count("Error:") == 1
+    assert "Error: notebooks/a.ipynb: “a b.png” cannot be shown: it is missing." in result.output
+    assert "Note: notebooks/a.ipynb: the link to “../solutions/a.ipynb”" in result.output
+    assert [image.get("src") for image in page(tmp_path, "a.html").select("img")] == [None, "b.svg"]
+    assert (tmp_path / "site/notebooks/b.svg").is_file()
+
+
 def test_files_that_it_did_not_write_are_kept(tmp_path, lessons, export):
     for name in "abc":
         web.write(lessons / f"{name}.ipynb", "# Mine")

@@ -9,16 +9,16 @@ from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor, as_completed
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 from importlib.metadata import version
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from prognose_edu.course.folder import Copied, checksum, copy_course, course_files
-from prognose_edu.course.web.notebook import code_cells
-from prognose_edu.course.web.site import Site, pictures_address
-from prognose_edu.course.web.sources import Cell, gather, is_sheet, lessons_in
+from prognose_edu.course.web.notebook import Cell, code_cells
+from prognose_edu.course.web.site import Site
+from prognose_edu.course.web.sources import gather, is_sheet, lessons_in, pictures_address
 from prognose_edu.material import material
 from prognose_edu.processes import GuardedContext
 from prognose_edu.sheets.cells import grade_id
@@ -37,11 +37,15 @@ _DRAWING = {"running.py", "states.py", "pictures.py", "explorers.py", "draws.py"
 
 @dataclass
 class Exported:
-    """The pages and other files, how many notebooks were run, and what went wrong in any."""
+    """The pages and other files, how many notebooks were run, and what went wrong in any.
+
+    `notes` name what was left out on purpose, such as the target of a link to the solutions.
+    """
 
     copied: Copied
     ran: int
     problems: list[str]
+    notes: list[str] = field(default_factory=list)
 
 
 def export(target: Path, folder: Path | None, progress: Callable[[str], object]) -> Exported:
@@ -70,12 +74,15 @@ def export(target: Path, folder: Path | None, progress: Callable[[str], object])
             }
             write_whole(target / CACHE, json.dumps(memory).encode())
             progress(f"[{done}/{len(due)}] {name}: {len(rendered.pictures)} files")
-    for name in [name for name in runs if not code.get(name)]:
-        _store_pictures(target / pictures_address(name), {}, runs.pop(name))
-    site.runs = {name: run["outputs"] for name, run in runs.items()}
+        for name in [name for name in runs if not code.get(name)]:
+            _store_pictures(target / pictures_address(name), {}, runs.pop(name))
+        outputs = {name: run["outputs"] for name, run in runs.items()}
+        site = Site(gather(root, lessons_in(root), outputs))  # with what the lessons have written
+    site.runs = outputs
     copied = _store_pages(target, {a: site.render(a) for a in site.addresses()}, memory)
     problems = [f"{name}: {text}" for name, run in runs.items() for text in run["problems"]]
-    return Exported(copied, len(due), [*problems, *dict.fromkeys(site.faults)])
+    problems += dict.fromkeys(site.faults)
+    return Exported(copied, len(due), problems, list(dict.fromkeys(site.notes)))
 
 
 def _to_run(name: str, cells: list[Cell]) -> list[str]:

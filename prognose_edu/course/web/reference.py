@@ -10,7 +10,7 @@ from typing import Any
 
 import prognose_edu as pe
 from prognose_edu.course.web.blocks import Block
-from prognose_edu.course.web.glossary import under_headings
+from prognose_edu.course.web.glossary import other_german_names, under_headings
 from prognose_edu.course.web.markup import code, markdown
 from prognose_edu.course.web.typeset import statements, typeset
 from prognose_edu.results import Result
@@ -54,6 +54,7 @@ class Entry:
     signature: str
     summary: str
     german: str
+    also_german: list[str]
     sections: dict[str, str]
     example: str
     source: str
@@ -106,6 +107,7 @@ def _entry(name: str, thing: Any, listed: dict[str, Any], lessons: Lessons) -> E
         signature=_signature(thing),
         summary=_text(_SECTION.sub("", prose)),
         german=listed.get("german", ""),
+        also_german=other_german_names(listed.get("german", "")),
         sections=sections,
         example=code(_as_typed(text[len(prose) :].strip())) if examples else "",
         source=code(pe.show_source(thing)) if has_code else "",

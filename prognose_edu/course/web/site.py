@@ -6,7 +6,6 @@ from collections.abc import Callable, Mapping
 from functools import cache, cached_property, partial
 from pathlib import Path
 from typing import Any
-from urllib.parse import quote
 
 import jinja2
 from markupsafe import Markup
@@ -14,14 +13,21 @@ from markupsafe import Markup
 from prognose_edu.course.launch import OVERVIEW
 from prognose_edu.course.web import glossary, markup, notebook, slides, sources
 from prognose_edu.course.web.blocks import Block
+from prognose_edu.course.web.links import Linker, relative
 from prognose_edu.course.web.outputs import Output, has_picture
-from prognose_edu.course.web.sources import HOME, Lesson, is_sheet, page_address, slides_address
+from prognose_edu.course.web.sources import (
+    HOME,
+    Lesson,
+    is_sheet,
+    page_address,
+    pictures_address,
+    slides_address,
+)
 
 HERE = Path(__file__).parent
 GLOSSARY, REFERENCE, COLOURS = "glossary.html", "reference.html", "assets/code.css"
 _SHARED = HERE.parents[1] / "widgets" / "assets"
 """Shared with the notebooks. Importing the widgets would delay the first slide."""
-_NOWHERE = "#nowhere"
 _TEMPLATES = jinja2.Environment(
     loader=jinja2.FileSystemLoader(HERE / "templates"),
     autoescape=True,
@@ -30,11 +36,6 @@ _TEMPLATES = jinja2.Environment(
     undefined=jinja2.StrictUndefined,
 )
 _TEMPLATES.policies["json.dumps_kwargs"] = {"ensure_ascii": False, "separators": (",", ":")}
-
-
-def pictures_address(name: str) -> str:
-    """The folder for a notebook's pictures."""
-    return "pictures/" + name.removeprefix("notebooks/").removesuffix(".ipynb")
 
 
 @cache
@@ -54,12 +55,14 @@ class Site:
         live: Whether the pages ask a server for their explorers' states.
         runs: By notebook, the outputs that replace its saved ones.
         faults: What the pages made so far cannot show, each with the name of its notebook.
+        notes: What else they leave out, and no edit may be able to mend.
     """
 
     def __init__(self, files: Mapping[str, bytes], *, live: bool = False) -> None:
         self.files, self.live = files, live
         self.runs: dict[str, list[list[Output] | None]] = {}
         self.faults: list[str] = []
+        self.notes: list[str] = []
         self.cells = {n: sources.cells_of(n, c) for n, c in files.items() if n.endswith(".ipynb")}
         self.lessons = [name for name in self.cells if not is_sheet(name)]
         self._read: dict[tuple[str, str], list[Block]] = {}
@@ -95,8 +98,7 @@ class Site:
         return [Lesson(name, self._title(name)) for name in names if name != OVERVIEW]
 
     def _title(self, name: str) -> str:
-        text = "\n".join(c["source"] for c in self.cells[name] if c["cell_type"] == "markdown")
-        heading = re.search(r"(?m)^# +(.+)", text)
+        heading = re.search(r"(?m)^# +(.+)", notebook.text_of(self.cells[name]))
         return heading[1].strip() if heading else Path(name).stem
 
     def _blocks(self, name: str, address: str) -> list[Block]:
@@ -109,28 +111,15 @@ class Site:
             self._read[key] = notebook.read(
                 self.cells[name], self._linker(name, address), self.runs.get(name)
             )
+            left_out = notebook.left_out(self.cells[name], self.runs.get(name))
+            self.notes += [f"{name}: {sentence}" for sentence in left_out]
         return self._read[key]
 
-    def _linker(self, name: str, address: str) -> Callable[[str], str]:
-        """Turns a link as the notebook has it into one for the page at `address`."""
-        made = {
-            output["data"]["picture"]["file"]
-            for output in self._outputs(name)
-            if "picture" in output["data"]
+    def _linker(self, name: str, address: str) -> Linker:
+        drawn = {
+            o["data"]["picture"]["file"] for o in self._outputs(name) if "picture" in o["data"]
         }
-
-        def link(written: str) -> str:
-            path, mark, fragment = written.partition("#")
-            if not path or ":" in path or path.startswith("//"):
-                return written
-            target = sources.resolve(name, path)
-            if path in made:
-                return _link(f"{pictures_address(name)}/{path}", address)
-            if target not in self.files and target != OVERVIEW:
-                return _NOWHERE
-            return _link(page_address(target), address) + mark + fragment
-
-        return link
+        return Linker(name, self.cells[name], address, self.files, drawn, self.faults, self.notes)
 
     def _outputs(self, name: str) -> list[Output]:
         return [o for outputs in self.runs.get(name, []) for o in outputs or [] if "data" in o]
@@ -153,9 +142,9 @@ class Site:
             tasks = explorers.get(task.key, {}).get("tasks", {})
             return bool(task.key) if self.live else "frames" in tasks.get(task.title, {})
 
-        data = {"explorers": explorers, "pictures": _link(pictures_address(name), address) + "/"}
+        data = {"explorers": explorers, "pictures": relative(pictures_address(name), address) + "/"}
         if self.live:
-            data = {"live": _link("live", address), "notebook": name}
+            data = {"live": relative("live", address), "notebook": name}
         lesson = Lesson(name, self._title(name))
         return {"blocks": blocks, "playable": playable, "data": data, "lesson": lesson}
 
@@ -163,9 +152,11 @@ class Site:
         address = page_address(name)
         shared = self._shared(name, address)
         if is_sheet(name):
-            from prognose_edu.course.web.choices import with_choices
+            from prognose_edu.course.web.choices import for_page
 
-            shared["blocks"] = with_choices(shared["blocks"], Path(name).stem)
+            shared["blocks"] = for_page(shared["blocks"], self.cells[name], Path(name).stem)
+        answered = [b for b in shared["blocks"] if b.kind in ("guess", "task") and b.answer]
+        shared["blocks"] = glossary.with_anchors(shared["blocks"])
         file = posixpath.basename(name)
         twins = [other.name for other in self.course if posixpath.basename(other.name) == file]
         place = self.course.index(shared["lesson"]) if shared["lesson"] in self.course else None
@@ -175,6 +166,7 @@ class Site:
             title=shared["lesson"].title,
             overview=name == OVERVIEW,
             sheet=is_sheet(name),
+            answered=answered,
             twin=next(
                 (
                     page_address(n)
@@ -191,7 +183,7 @@ class Site:
     def _slides(self, name: str) -> str:
         address = slides_address(name)
         shared = self._shared(name, address)
-        parser = markup.markdown(self._linker(name, address))
+        parser = notebook.slide_parser(self.cells[name], self._linker(name, address))
         explorers = self._explorers(name, shared["blocks"])
         deck = slides.deck(self._with_slide_text(name, address), parser, explorers)
         self.faults += [f"{name}: {fault}" for slide in deck for fault in slide.faults]
@@ -210,17 +202,11 @@ class Site:
         )
 
     def _fill(self, template: str, address: str, **values: Any) -> str:
-        page = _TEMPLATES.get_template(template).render(
-            to=lambda target: _link(target, address),
+        return _TEMPLATES.get_template(template).render(
+            to=lambda target: relative(target, address),
             html=Markup,
             address=address,
             course=self.course,
             live=self.live,
             **values,
         )
-        return page.replace(f' href="{_NOWHERE}"', "")
-
-
-def _link(target: str, start: str) -> str:
-    """A link to `target` from the page at `start`."""
-    return quote(posixpath.relpath(f"/{target}", posixpath.dirname(f"/{start}")))

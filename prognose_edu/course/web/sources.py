@@ -1,21 +1,33 @@
 """Which files a site is made from, and where each of them ends up."""
 
 import json
+import os
 import posixpath
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from functools import lru_cache, partial
 from pathlib import Path
-from typing import Any
 from urllib.parse import unquote
 
 from prognose_edu.course.folder import course_files
 from prognose_edu.course.launch import OVERVIEW
+from prognose_edu.course.web import notebook
+from prognose_edu.course.web.addresses import addresses_in, relinked
+from prognose_edu.course.web.blocks import text_blocks
+from prognose_edu.course.web.markup import markdown
+from prognose_edu.course.web.notebook import Cell, Run
 
 HOME = "index.html"
-Cell = dict[str, Any]
 
-_LINK = re.compile(r"""(?:\]\(|\]: +|\b(?:src|href)=["'])<?([^\s()<>"'#?]+)""")
+_ELSEWHERE = re.compile(r"(?i)(?!file:)[a-z][a-z\d+.-]+:|//")
+"""An address on the web, of a mailbox or the like. A single letter is a drive."""
+_REFUSALS = {
+    r"^\.\.(/|$)|^/|^(file|[a-z]):": "it is outside the working folder",
+    r"^(exercises|solutions)/": "your files in exercises/ and solutions/ are not published",
+    r"(^|/)\.(?!$)": "hidden files and folders are not published",
+    r"[\\:]": "a name with a backslash or a colon does not work on every system",
+}
 
 
 @dataclass(frozen=True)
@@ -58,9 +70,26 @@ def slides_address(name: str) -> str:
     return re.sub(r"\.ipynb$", ".slides.html", name)
 
 
-def resolve(name: str, link: str) -> str:
-    """The file that a link in the notebook `name` means."""
-    return posixpath.normpath(posixpath.join(posixpath.dirname(name), unquote(link)))
+def pictures_address(name: str) -> str:
+    """The folder for the pictures that a notebook's code draws."""
+    return "pictures/" + name.removeprefix("notebooks/").removesuffix(".ipynb")
+
+
+def resolve(name: str, written: str) -> str | None:
+    """The file that an address in the notebook `name` means. None if it means no local file."""
+    path = unquote(re.split("[#?]", written)[0])
+    if not path or _ELSEWHERE.match(written):
+        return None
+    if path.startswith("/files/"):  # where JupyterLab serves the working folder
+        return posixpath.normpath(path.removeprefix("/files/"))
+    if re.match("(?i)(file|[a-z]):", path):
+        return path
+    return posixpath.normpath(posixpath.join(posixpath.dirname(name), path))
+
+
+def refusal(file: str) -> str:
+    """Why a file is not published although a notebook names it; empty if it is."""
+    return next((why for where, why in _REFUSALS.items() if re.search(where, file, re.I)), "")
 
 
 def lessons_in(folder: Path) -> list[str]:
@@ -74,37 +103,42 @@ def lessons_in(folder: Path) -> list[str]:
     return [f"notebooks/{path.name}" for path in paths]
 
 
-def gather(folder: Path, notebooks: Iterable[str]) -> dict[str, bytes]:
+def gather(
+    folder: Path, notebooks: Iterable[str], runs: Mapping[str, Run] | None = None
+) -> dict[str, bytes]:
     """These notebooks of a folder, the files in it that they link to, and the blank sheets.
 
     The folder's own sheets may be filled in, so links to them and to solutions are not followed.
+    `runs` has by notebook the outputs that replace its saved ones.
     """
     files = {name: content for name, content in course_files().items() if is_sheet(name)}
     waiting, seen = list(notebooks), set()
     while waiting:
         name = waiting.pop()
-        if name not in seen:
-            seen.add(name)
-            files[name] = (folder / name).read_bytes()
-            waiting += [
-                linked
-                for linked in linked_files(name, files[name])
-                if not re.search(r"(?i)^(exercises|solutions)/|^/|(^|/)\.|[\\:]", linked)
-                and (folder / linked).is_file()
-            ]
+        if name in seen:
+            continue
+        seen.add(name)
+        files[name] = (folder / name).read_bytes()
+        if not name.endswith(".ipynb"):
+            continue
+        if runs and name in runs:
+            written = notebook.addresses(cells_of(name, files[name]), runs[name])
+        else:
+            written = _saved_addresses(name, files[name])
+        for linked in filter(None, map(partial(resolve, name), written)):
+            if not refusal(linked) and os.path.isfile(folder / linked):  # noqa: PTH113 (any text)
+                waiting.append(linked)
     return dict(sorted(files.items()))
+
+
+@lru_cache(maxsize=64)
+def _saved_addresses(name: str, content: bytes) -> list[str]:
+    """Remembered, since a lecture gathers its files anew for every page."""
+    return notebook.addresses(cells_of(name, content))
 
 
 def listed_in(name: str, cells: list[Cell]) -> list[str]:
     """The files that a notebook's tables and lists link to, in order."""
-    text = "\n".join(cell["source"] for cell in cells if cell["cell_type"] == "markdown")
-    rows = re.findall(r"(?m)^(?:\||[-*] |\d+\. ).*", text)
-    return [resolve(name, link) for row in rows for link in _LINK.findall(row)]
-
-
-def linked_files(name: str, content: bytes) -> Iterator[str]:
-    """The files that a notebook's text links to or shows."""
-    for cell in cells_of(name, content) if name.endswith(".ipynb") else []:
-        if cell["cell_type"] == "markdown":
-            links = _LINK.findall(cell["source"])
-            yield from (resolve(name, link) for link in links if ":" not in link)
+    blocks = text_blocks(notebook.text_of(cells), markdown())
+    html = "".join(block.html for block in blocks if block.kind in ("table", "list"))
+    return list(filter(None, map(partial(resolve, name), addresses_in(partial(relinked, html)))))
