@@ -53,6 +53,8 @@ def test_the_cell_that_judges_your_record(capsys):
 
 def test_ann_and_ben():
     A, ann, ben = [4, 5, 5, 10, 4], [6, 3, 7, 8, 6], [4, 5, 8, 4, 4]
+    assert any(all(f"np.array({row})" in cell for row in (A, ann, ben)) for cell in code_cells(1))
+    says(" … ".join(" | ".join(map(str, row)) for row in (A, ann, ben)))
     says(f"high … {pe.mean_error(A, ann)} … low … {-pe.mean_error(A, ben)}")
     assert pe.mae(A, ben) < pe.mae(A, ann) and pe.rmse(A, ben) > pe.rmse(A, ann)
     assert pe.largest_error(A, ben) == 3 * pe.largest_error(A, ann)
