@@ -1,5 +1,6 @@
 """Markdown and code as HTML. Formulas stay LaTeX, for KaTeX to typeset in the browser."""
 
+import re
 from collections.abc import Mapping
 from functools import cache
 from html import escape, unescape
@@ -17,6 +18,9 @@ from pygments.lexers import PythonLexer
 from prognose_edu.course.web.addresses import Link, linked, relinked
 from prognose_edu.course.web.formulas import formulas_in, formulas_plugin
 from prognose_edu.course.web.latex import Preamble
+
+REFERENCE = re.compile(r"(?m)^[^\w\n]*\[[^]\n]+\]:")
+"""How a line such as ``[logo]: logo.png`` begins."""
 
 _TAGS = {"link_open": "a", "image": "img"}
 
@@ -64,9 +68,9 @@ def markdown(
 
 
 def references_in(source: str) -> dict[str, Any]:
-    """What lines such as ``[logo]: logo.png`` define."""
+    """The addresses that a text's references stand for."""
     environment: dict[str, Any] = {}
-    if "]:" in source:
+    if REFERENCE.search(source):
         markdown().parse(source, environment)
     return dict(environment.get("references", {}))
 

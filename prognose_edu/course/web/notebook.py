@@ -11,7 +11,7 @@ from prognose_edu.course.web import slide_text
 from prognose_edu.course.web.addresses import Link, Listed, Shown, addresses_in, relinked
 from prognose_edu.course.web.blocks import Block, text_blocks
 from prognose_edu.course.web.latex import Preamble
-from prognose_edu.course.web.markup import code, markdown, references_in, with_formulas
+from prognose_edu.course.web.markup import REFERENCE, code, markdown, references_in, with_formulas
 from prognose_edu.course.web.outputs import Output, has_picture, output_blocks
 
 Cell = dict[str, Any]
@@ -19,7 +19,8 @@ Run = list[list[Output] | None]
 """The outputs of each code cell. Where there are none, the saved ones are shown."""
 
 ATTACHED = "attachment:"
-_MAY_LINK = re.compile(r"\][(:\[]|!\[|<\w[^>]*=")
+_MAY_LINK = re.compile(rf"{REFERENCE.pattern}|\][(\[]|!\[|(?i:src|srcset|href|poster|data)\s*=")
+"""Text without this has no address, and parsing it would only delay the first slide."""
 _TEXTS = {"text/html", "text/markdown", "text/latex"}
 
 
@@ -74,11 +75,12 @@ def addresses(cells: list[Cell], run: Run | None = None) -> list[str]:
     """What a notebook's text and slides link to or show, and what its outputs show."""
 
     def texts(link: Link) -> None:
+        parser = slide_parser(cells, link)
         for cell in cells:
             if cell["cell_type"] == "markdown" and _MAY_LINK.search(cell["source"]):
                 for block in _text(cell["source"], 0, link, Preamble()):
                     if block.kind == "slide" and _MAY_LINK.search(block.source):
-                        text, parser = slide_text.parse(block.source), slide_parser(cells, link)
+                        text = slide_text.parse(block.source)
                         for part in text.title, *text.parts, text.answer:
                             if isinstance(part, str):
                                 parser.parse(part)
