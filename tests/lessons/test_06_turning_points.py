@@ -94,11 +94,13 @@ def test_wifo_announced_the_upturn_by_its_own_estimate():
 
 
 def test_late_and_noisy():
-    rate, _, caught, _ = shown(1)
+    rate, _, caught, _ = shown(1, lag=1)
     turns = int(caught.split()[-1])
     assert rate == f"{1 - turns / 96:.0%}"  # no error but at the turns
-    assert shown(1, lag=0)[2] == f"{turns} of {turns}"
-    says(rate, f"{caught} … {turns}")
+    # Neither the explorer nor its first task opens on that answer.
+    assert shown(1)[2] == f"{turns} of {turns}"
+    assert f"caught {turns} of {turns}" in course.explorers.__wrapped__(6)[0].sentence
+    says(f"{rate} … {caught}", f"all {turns}")
     says("{} … {}".format(*shown(2, noise=1)[2:]))
 
 
