@@ -1,16 +1,17 @@
-"""Pages and slides from saved outputs, without running anything and without a browser."""
+"""Pages from saved outputs, without running anything and without a browser."""
 
 import re
 
 import nbformat
 import pytest
 from bs4 import BeautifulSoup
-from nbformat.v4 import new_markdown_cell, new_output
+from nbformat.v4 import new_output
 from support import web
 from support.course import LESSONS
 
+import prognose_edu as pe
 from prognose_edu.course.folder import course_files
-from prognose_edu.course.reopening import PRACTICE
+from prognose_edu.course.web.explorers import describe
 from prognose_edu.course.web.site import Site
 
 each_lesson = pytest.mark.parametrize("path", LESSONS, ids=lambda path: path.stem)
@@ -30,15 +31,6 @@ def own(address, *cells):
     return soup(Site(files | {"notebooks/a.ipynb": web.notebook(*cells)}), address)
 
 
-def slides(*cells):
-    """Each slide's kind, what the class sees, and the notes."""
-    found = []
-    for slide in own("notebooks/a.slides.html", *cells).select("section"):
-        parts = slide.select_one(".body"), slide.select_one(".notes")
-        found.append((slide["data-kind"], *(" ".join(part.text.split()) for part in parts)))
-    return found
-
-
 @each_lesson
 def test_a_page_has_the_notebook_s_pictures_answers_and_code(course, path):
     page, cells = soup(course, f"notebooks/{path.stem}.html"), nbformat.read(path, 4).cells
@@ -54,13 +46,6 @@ def test_a_page_has_the_notebook_s_pictures_answers_and_code(course, path):
     for part in page.select("pre, code, .output, .math"):
         part.extract()
     assert not re.findall(r".{0,20}(?:\$|\*\*).{0,20}", page.main.text)
-
-
-@each_lesson
-def test_no_paragraph_is_missing_from_the_slides_and_their_notes(course, path):
-    deck = " ".join(soup(course, f"notebooks/{path.stem}.slides.html").text.split())
-    for paragraph in soup(course, f"notebooks/{path.stem}.html").select("main > p, main > * > li"):
-        assert " ".join(paragraph.text.split()) in deck
 
 
 @each_lesson
@@ -102,66 +87,13 @@ def test_a_small_notebook():
     assert page.select_one(".output").text == "<b>1</b>"
 
 
-def test_prose_becomes_notes_and_a_guess_is_never_with_its_answer():
-    section = "## Errors\n\nMuch prose. A **miss** (*Fehler*) hurts. More.\n\n"
-    section += "So it is\n\n$$e$$\n\n> Mind it."
-    assert slides("# Title\n\nAims.", section, web.GUESS, "Afterwards.") == [
-        ("title", "Aims.", ""),
-        (
-            "lines",
-            "A miss (Fehler) hurts. So it is e Mind it.",
-            "Much prose. A miss (Fehler) hurts. More. So it is",
-        ),
-        ("guess", "Which is larger? a The MAE b The RMSE", "(b) Squares weigh large errors more."),
-        ("answer", "The RMSE (b) Squares weigh large errors more.", "Afterwards."),
-    ]
-
-
-def test_a_slide_says_what_its_result_or_its_short_question_is_about():
-    printed = [new_output("stream", name="stdout", text="MAE 2")]
-    text = f"## Part\n\n{'Very ' * 60}long. Take [Ann](b.ipynb). She is off by 2."
-    hidden = web.code("2", outputs=printed, metadata={"tags": ["no-slide"]})
-    cells = [text, web.code("1", outputs=printed), "## On", hidden, "Two measures.", web.GUESS]
-    assert [shown for _, shown, _ in slides(*cells)] == [
-        "Take Ann. She is off by 2. MAE 2",
-        "Two measures. Which is larger? a The MAE b The RMSE",
-        "The RMSE (b) Squares weigh large errors more.",
-    ]
-
-
-def test_a_section_of_prose_alone_shows_its_openings():
-    prose = "## One\n\nIt is short. More.\n\nIt ends. More.\n\n**Source.** A book."
-    items = f"## Two\n\n- **It is long.** {'More. ' * 30}\n- **So is this.** {'More. ' * 30}"
-    shown = [shown for _, shown, _ in slides(prose, items)]
-    assert shown == ["It is short. It ends.", "It is long. So is this."]
-
-
-def test_a_cell_s_slide_type_and_attachments_count():
-    hidden = new_markdown_cell("> Not shown.", metadata={"slideshow": {"slide_type": "notes"}})
-    assert slides("## Part", hidden) == [("divider", "", "Not shown.")]
-    picture = new_markdown_cell(
-        "![x](attachment:x.png)", attachments={"x.png": {"image/png": "AAAA"}}
-    )
-    image = own("notebooks/a.slides.html", picture).select_one(".picture img")
-    assert image["src"] == "data:image/png;base64,AAAA"
-
-
-def test_practice_and_the_words_that_lead_to_it_make_no_slide():
-    saved = [new_output("display_data", {"text/plain": PRACTICE})]
-    cell = web.code("pe.practice(3)", outputs=saved)
-    before, after = ["# A", "## End\n\n> A point."], "**Source.** A book."
-    deck = slides(*before, "## Practise\n\nTry these.", cell, after)
-    assert [slide[:2] for slide in deck] == [slide[:2] for slide in slides(*before, after)]
-    assert deck[-1][2] == "Try these. Source. A book."
-
-
 def test_a_glossary_entry_is_the_defining_sentence():
     text = "# One\n\n## Part\n\nFirst, e.g. this. "
     text += "The **bias**, ME (*Verzerrung*) is $0.5. x$ here. Next."
     entry = own("glossary.html", text).select_one(".entry")
     assert entry.dt.text == "Bias, ME Verzerrung"
     assert entry.dd.text == "The bias, ME is 0.5. x here. One"
-    assert entry.a["href"] == "notebooks/a.html#Part"
+    assert entry.a["href"] == "notebooks/a.html#term-biasme"
 
 
 def test_a_term_s_other_names_have_entries_unless_a_lesson_defines_them():
@@ -186,3 +118,8 @@ def test_a_glossary_entry_that_points_back_or_stands_in_a_table():
         "Errors lean. That is bias. One",
         "Squared. Formula: e^2. One",
     ]
+
+
+def test_a_slider_with_fine_steps_is_still_a_slider():
+    controls = describe(pe.widgets.CorrectionExplorer([1, 2, 4, 3], [1, 3, 3, 2]))["controls"]
+    assert (controls["intercept"]["kind"], controls["slope"]["kind"]) == ("slider", "slider")

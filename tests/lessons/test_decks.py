@@ -54,7 +54,7 @@ def numbers_in(block):
 
 
 def unchecked_numbers(blocks, deck):
-    """By slide, the numbers that stand neither in its section of the lesson nor on an earlier slide.
+    """By slide, the numbers that are neither in its section of the lesson nor on a slide before.
 
     The tests of the lessons hold the prose to the computed values, and nbval the outputs.
     """

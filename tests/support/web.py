@@ -146,7 +146,8 @@ _FAULTS = """async () => {
         faults: faults.slice(0, 3), number: Reveal.getIndices().h + 1, kind: slide.dataset.kind,
         text: slide.innerText, last: Reveal.isLastSlide() && !Reveal.availableFragments().next,
         picture: picture ? [Math.min(h, w * naturalHeight / naturalWidth), naturalWidth] : null,
-        unfolded: !!slide.querySelector('.fragment.visible'), continued: 'continued' in slide.dataset,
+        unfolded: !!slide.querySelector('.fragment.visible'),
+        continued: 'continued' in slide.dataset,
     };
 }"""
 

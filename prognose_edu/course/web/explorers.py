@@ -7,7 +7,9 @@ from collections.abc import Mapping
 from typing import Any
 
 from prognose_edu.widgets.base import Explorer, handles
-from prognose_edu.widgets.controls import Control, Slider
+from prognose_edu.widgets.controls import Control, Coordinate, Slider, Switch
+
+_KINDS = (Coordinate, "coordinate"), (Slider, "slider"), (Switch, "switch"), (object, "choice")
 
 _NOTEBOOK_ONLY = {"Full report"}
 """Buttons whose result is a widget of its own."""
@@ -65,6 +67,6 @@ def _sent(control: Control, value: Any) -> float:
 def _control(control: Control) -> dict[str, Any]:
     return {
         "label": control.label,
-        "kind": type(control).__name__.lower(),
+        "kind": next(name for kind, name in _KINDS if isinstance(control, kind)),
         "stops": [[_sent(control, value), control.text(value)] for value in control.stops()],
     }

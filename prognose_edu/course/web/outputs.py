@@ -20,7 +20,7 @@ A picture has its file, width and height, and may have the same three for a phon
 """
 
 _WIDGET = "application/vnd.jupyter.widget-view+json"
-_BITMAPS = ("image/png", "image/jpeg")
+_BITMAPS = ("image/png", "image/jpeg", "image/gif", "image/webp", "image/bmp")
 _COLOURS = re.compile(r"\x1b\[[\d;]*m")
 
 

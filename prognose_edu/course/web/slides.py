@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from itertools import groupby
 from typing import Any
@@ -13,7 +14,7 @@ from prognose_edu.course.web.blocks import Block
 from prognose_edu.course.web.slide_text import KINDS, SlideText, Taken
 
 _IMAGE = re.compile(r"<img [^>]*>")
-_NOT_NOTED = ("code", "picture", "explorer", "practice", "html")
+_ONLY_IMAGE = re.compile(r"(?:<p>)?(<img [^>]*>)(?:</p>)?\s*")
 _ALONE = ("guess", "task", "explorer", "picture")
 
 
@@ -66,7 +67,7 @@ def deck(blocks: list[Block], parser: MarkdownIt, explorers: Mapping[str, Any]) 
             for place, block in zip(places, own, strict=True):
                 if place in texts:
                     slides.append(_written(texts[place], place, blocks, parser, explorers))
-                elif block.kind not in ("heading", "slide", *_NOT_NOTED) or _is_text(block):
+                elif _is_note(block):
                     slides[-1].notes.append(block)
         elif own[0].slide_type != "skip":
             _add_whole(own, heading, slides)
@@ -98,8 +99,11 @@ def _texts(blocks: list[Block]) -> dict[int, SlideText]:
     }
 
 
-def _is_text(block: Block) -> bool:
-    return block.kind == "html" and bool(block.source)
+def _is_note(block: Block) -> bool:
+    """Text is. Code and its outputs are only if their cell's slide type says so."""
+    if block.kind in ("heading", "slide", "practice"):
+        return False
+    return block.slide_type == "notes" or (bool(block.source) and block.kind != "code")
 
 
 def _written(
@@ -137,7 +141,8 @@ def _find(taken: Taken, place: int, blocks: list[Block]) -> Block | None:
         image = _IMAGE.search(block.html) if block.source else None
         if taken.kind == "picture" and image:
             return replace(block, kind="picture", html=image[0])
-        if block.kind in KINDS.get(taken.kind, ()) and not _is_text(block):
+        is_markup = block.kind == "html" and block.source  # from a Markdown cell, so no result
+        if block.kind in KINDS.get(taken.kind, ()) and not is_markup:
             return block
     return None
 
@@ -154,6 +159,8 @@ def _not_stored(
         control = described["controls"][name]
         if control["kind"] in ("slider", "coordinate"):
             offered = [f"{stop:g}" for stop in stops[name]]
+            with suppress(ValueError):
+                value = f"{float(value):g}"
         else:
             offered = [text for stop, text in control["stops"] if stop in stops[name]]
         if value not in offered:
@@ -174,6 +181,8 @@ def _add_whole(cell: list[Block], heading: str, slides: list[Slide]) -> None:
     begins = cell[0].slide_type in ("slide", "subslide")
     for block in cell:
         last = slides[-1]
+        if block.source and (only_image := _ONLY_IMAGE.fullmatch(block.html)):
+            block = replace(block, kind="picture", html=only_image[1])
         if block.kind == "heading":
             heading, begins = block.title, False
             slides.append(Slide(heading, min(block.level, 2)))

@@ -20,7 +20,7 @@ const STOPPED = "The server does not answer. Start prognose-edu present again.";
 
 // The descriptions of the lesson's explorers. A live lesson has to run first.
 const described = (async () => {
-  if (!lesson.live || !document.querySelector("[data-key]")) return lesson.explorers ?? {};
+  if (!lesson.live || !document.querySelector("[data-key], [data-explorer]")) return lesson.explorers ?? {};
   const opening = await ask({}).catch(() => ({ explorers: {}, figures: {}, problems: [STOPPED] }));
   lesson.problems = opening.problems;
   for (const image of document.querySelectorAll("img[data-key]")) {

@@ -128,7 +128,7 @@ function fit(slide) {
 async function fitSlides(deck) {
   deck.classList.add("measuring");
   deck.offsetWidth; // laying the slides out starts the loading of the fonts
-  const images = [...deck.querySelectorAll(".body > .picture img")];
+  const images = [...deck.querySelectorAll(".body img:not(.explorer *)")];
   await Promise.allSettled([document.fonts.ready, ...images.map((image) => image.decode())]);
   for (let slide = deck.firstElementChild; slide; slide = slide.nextElementSibling) fit(slide);
   deck.classList.remove("measuring");

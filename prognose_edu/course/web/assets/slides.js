@@ -59,13 +59,20 @@ async function wake() {
   const explorer = made.get(slide.querySelector(".explorer"));
   if (!explorer) return;
   explorer.placed ??= { ...explorer.opening };
-  explorer.opening = { ...explorer.opening, ...valuesOf(explorer, slide.dataset.opensAt) };
   if (Object.entries(explorer.placed).some(([name, value]) => explorer.values[name] !== value)) {
     return explorer.update();
   }
   const answer = slide.querySelector(".answer.visible") ? valuesOf(explorer, slide.dataset.answerAt) : {};
-  explorer.set((explorer.placed = { ...explorer.opening, ...answer }));
+  explorer.placed = { ...explorer.opening, ...valuesOf(explorer, slide.dataset.opensAt), ...answer };
+  explorer.set(explorer.placed);
 }
+
+// Reset leads back to where the slide opened, which need not be where its task does.
+addEventListener("click", async ({ target }) => {
+  if (!target.matches("[data-opens-at] .knobs button") || target.textContent !== "Reset") return;
+  const explorer = (await explorers).get(target.closest(".explorer"));
+  explorer.set(valuesOf(explorer, target.closest("section").dataset.opensAt));
+});
 
 (async () => {
   if (!lesson.live) await explorers;
