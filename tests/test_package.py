@@ -79,7 +79,12 @@ def test_links_in_the_docs_lead_somewhere(page):
             assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/lecturers.md", "notebooks/00_overview.ipynb"])
+def test_the_readme_links_every_page_of_the_docs():
+    linked = re.findall(r"\]\(docs/([\w-]+\.md)\)", (ROOT / "README.md").read_text("utf-8"))
+    assert set(linked) == {page.name for page in ROOT.glob("docs/*.md")}
+
+
+@pytest.mark.parametrize("page", ["README.md", "docs/teaching.md", "notebooks/00_overview.ipynb"])
 def test_every_lesson_is_listed_by_its_title(page):
     text = (ROOT / page).read_text("utf-8")
     for lesson in LESSONS:

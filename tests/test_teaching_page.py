@@ -1,4 +1,4 @@
-"""The lecture on one's own file in docs/lecturers.md, run as it is printed."""
+"""The lecture on one's own file in docs/teaching.md, run as it is printed."""
 
 import re
 
@@ -8,7 +8,7 @@ from support.course import ROOT
 
 import prognose_edu as pe
 
-PAGE = (ROOT / "docs/lecturers.md").read_text("utf-8")
+PAGE = (ROOT / "docs/teaching.md").read_text("utf-8")
 CALLS = re.findall(r"(?m)^\| \d\d \| `(\w+Explorer\(.*\))` \|", PAGE)
 
 
