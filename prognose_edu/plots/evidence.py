@@ -3,6 +3,7 @@
 from typing import Any
 
 import numpy as np
+from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
 from matplotlib.ticker import MaxNLocator
@@ -15,6 +16,9 @@ from prognose_edu.inputs import Array, Values, align, explaining, prepare, real_
 from prognose_edu.measures.arithmetic import compare
 from prognose_edu.plots import style
 from prognose_edu.plots.series import spacing, time_axis
+
+_LOWEST_VISIBLE = 0.01
+"""A bar below this share of the tallest cannot be told from the axis."""
 
 
 def difference_axes(ax: Axes, places: Array, d: Array, names: tuple[str, str]) -> None:
@@ -107,14 +111,13 @@ def null_distribution(
     if share == "0.0%":  # a p-value is never 0
         share = f"{extreme.sum()} of {len(values):,}"
     ax = style.axes(ax, (7.5, 3.2))
-    looks: list[style.Style] = [
-        {"color": style.SKY, "label": "by chance"},
-        {"color": style.ORANGE, "label": f"as far out: {share}"},
-    ]
+    looks: list[style.Style] = [{"color": style.SKY, "label": "by chance"}, {"color": style.ORANGE}]
     if len(values) <= 64 and curve is None:  # few enough for a dot each
         heights = np.array([1 + np.sum(compare(values[:i], x) == 0) for i, x in enumerate(values)])
         for chosen, look, marker in zip([~extreme, extreme], looks, "os", strict=True):
             ax.plot(values[chosen], heights[chosen], marker, markersize=11, **look)
+        tails: Artist = ax.lines[-1]
+        visible = extreme.any()
         ax.set(ylim=(0.3, heights.max() + 0.7), ylabel="cases")
         ax.yaxis.set_major_locator(MaxNLocator(integer=True))
     else:
@@ -123,14 +126,19 @@ def null_distribution(
         if abs(observed) > width:  # so that the tails begin at the edge of a bar
             width = abs(observed) / round(abs(observed) / width)
         edges = width * np.arange(np.floor(max(low, values.min()) / width), high / width + 1)
-        for chosen, look in zip([values, values[extreme]], looks, strict=True):
-            density = np.histogram(chosen, edges)[0] / (len(values) * width)
-            ax.stairs(density, edges, fill=True, **look)
+        counts = [np.histogram(chosen, edges)[0] for chosen in (values, values[extreme])]
+        for count, look in zip(counts, looks, strict=True):
+            ax.stairs(count / (len(values) * width), edges, fill=True, **look)
+        tails, visible = ax.patches[-1], counts[1].max() > _LOWEST_VISIBLE * counts[0].max()
         if curve is not None:
             x = np.linspace(edges[0], edges[-1], 300)
             ax.plot(x, curve.pdf(x), color=style.INK, label=style.plain(curve_label))
         ax.set_ylabel("density")
-    ax.axvline(observed, color=style.INK, linestyle="--", label="this record", zorder=1)
+    record = ax.axvline(observed, color=style.INK, linestyle="--", label="this record", zorder=1)
+    if visible:
+        tails.set_label(f"as far out: {share}")
+    else:
+        record.set_label(f"this record ({share} as far out)")
     ax.set_xlabel(style.plain(label))
     style.legend_above(ax)
     return ax

@@ -60,7 +60,7 @@ def band_legend(ax: Axes, most: Array | float = 1.0) -> None:
     """Name each band by its share, given the `most` that any band can hold in each period."""
     for level, colour in reversed(BANDS.items()):
         ax.fill([], [], color=colour, label=f"{100 * np.mean(np.minimum(level, most)):.0f} %")
-    style.legend_above(ax)
+    style.legend_above(ax, 5)
 
 
 def pit_histogram(

@@ -61,13 +61,18 @@ def shifted_forecast(
 
 
 def draw_profile(ax: Axes, fits: pd.Series, present: int) -> None:
+    """`draw_fits` on labelled axes."""
+    draw_fits(ax, fits, present)
+    profile_axes(ax)
+
+
+def draw_fits(ax: Axes, fits: pd.Series, present: int) -> None:
     """Draw the fit at every shift, with the two that make up GOVA picked out."""
     ax.plot(fits.index, fits, marker=".", **style.GUIDE)
     for shift, name, role in (0, "future", style.FORECAST), (present, "present", style.RIVAL):
         if shift in fits.index:
             ax.plot([shift] * 2, [0, fits[shift]], color=role["color"], linewidth=2)
             ax.plot(shift, fits[shift], role["marker"], color=role["color"], ms=8, label=name)
-    profile_axes(ax)
 
 
 def draw_band(ax: Axes, fits: Array, label: str = "") -> None:

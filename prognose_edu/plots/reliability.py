@@ -48,8 +48,8 @@ def reliability_axes(ax: Axes) -> None:
         axis.set_major_formatter(PercentFormatter(1))
     ax.plot([0, 1], [0, 1], linestyle="--", label="calibrated", **style.GUIDE)
     ax.plot([], [], color=style.BLUE, linewidth=2.5, label="record")
-    ax.fill([], [], color=style.PALE, label="use")
-    style.legend_above(ax)
+    ax.fill([], [], color=style.PALE, label="how often stated")
+    style.legend_above(ax, 2)
 
 
 def draw_reliability(ax: Axes, actual: Array, forecast: Array) -> None:

@@ -179,8 +179,9 @@ class CorrectionExplorer(Explorer):
         now, before, best = map(
             _three_digits, (self._mse(corrected), self._mse(self._forecast), self._lowest)
         )
+        subject = "Your line" if self._later is None else "In sample, your line"
         sentence = (
-            f"Your line has an MSE of {now}. Uncorrected it is {before}, "
+            f"{subject} has an MSE of {now}. Uncorrected it is {before}, "
             f"and the best line reaches {best}."
         )
         if now == best:

@@ -16,7 +16,6 @@ from prognose_edu.widgets.parts import bars, figures, own_series, share_axes
 
 _BOLDEST, _SHIFT = 1.5, 2.0
 _MOST_NAMED = 8
-_SHARES = diagram.SHORT_NAMES | {"within_band": "in the\nband"}
 
 
 class DiagramExplorer(Explorer):
@@ -90,7 +89,13 @@ class DiagramExplorer(Explorer):
         self._plane.ticklabel_format(scilimits=(-2, 4))
         if self.state.differences and not rotated:
             self._plane.set(xlabel="first difference of A", ylabel="first difference of P")
-        share_axes(self._bars, list(_SHARES.values()), "share of forecasts")
+        share_axes(self._bars, list(diagram.SHORT_NAMES.values()), "share of forecasts")
+        self._bars.set_xlim(right=len(diagram.SHORT_NAMES) + 0.6)  # room for the band's bar
+
+    def _name_bar(self, place: int, name: str) -> None:
+        """Write a name like those of the ticks, which a slider cannot change."""
+        model = self._bars.get_xticklabels()[0]
+        self._bars.text(place, 0, name).update_from(model)
 
     def foreground(self) -> str:
         if self._points.empty:
@@ -107,8 +112,12 @@ class DiagramExplorer(Explorer):
             names = [period_label(period) for period in self._points.index]
             label_points(self._plane, x, y, names, size=10)
         counts = classify_changes(actual, forecast, band=band)
-        shares = [getattr(counts, region) / counts.n for region in _SHARES]
-        bars(self._bars, shares, [diagram.REGIONS[region]["color"] for region in _SHARES], ".0%")
+        regions = list(diagram.SHORT_NAMES)
+        if band:
+            self._name_bar(len(regions), "in the\nband")
+            regions.append("within_band")
+        shares = [getattr(counts, region) / counts.n for region in regions]
+        bars(self._bars, shares, [diagram.REGIONS[region]["color"] for region in regions], ".0%")
         (error,) = figures(float(rmse.formula(actual, forecast)))
         return (
             f"{counts.sentence} The RMSE is {error}.{diagram.HOLLOW_NOTE if outside.any() else ''}"

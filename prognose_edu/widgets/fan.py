@@ -28,6 +28,7 @@ from prognose_edu.widgets.controls import Choice, Slider
 
 _SHOWN, _MEMBERS, _BINS = 60, 400, 10
 _LEVELS = (np.arange(_MEMBERS) + 0.5) / _MEMBERS
+_OUTCOMES: style.Style = {"color": style.INK, "linewidth": 1.5}
 _Checks: TypeAlias = tuple[Array, Array, Array, float]
 """The bands of the periods shown; then the coverage, the histogram and the CRPS of all periods."""
 
@@ -87,16 +88,19 @@ class FanExplorer(Explorer):
             self._places = time_axis(self._fan, bank.index)
             self._fan.set(ylabel="% on a year earlier", ylim=(-6, 16))
         self._fan.set_xlim(self._places[0], self._places[-1])
+        self._fan.plot([], [], label="actual", **_OUTCOMES)
         self._fan.plot([], [], "o", color=style.ORANGE, label="miss")
         fan.band_legend(self._fan, self._level)
         fan.pit_axes(self._pit, bins, 0.5, ranks=self.state.record == "rain")
+        if self.state.record == "simulated":
+            self._pit.set_xlabel("PIT, simulated")
 
     def foreground(self) -> str:
         judge = self._ensemble if self.state.record == "rain" else self._curves
         bounds, held, shares, score = judge()
         actual = self._actual[: len(self._places)]
         fan.draw_bands(self._fan, self._places, bounds)
-        self._fan.plot(self._places, actual, color=style.INK, linewidth=1.5)
+        self._fan.plot(self._places, actual, **_OUTCOMES)
         missed = (compare(actual, bounds[0, 0]) < 0) | (compare(actual, bounds[0, 1]) > 0)
         self._fan.plot(self._places[missed], actual[missed], "o", color=style.ORANGE)
         fan.draw_pit(self._pit, shares)

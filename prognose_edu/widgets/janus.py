@@ -17,12 +17,19 @@ _FEWEST = 4
 
 
 class JanusExplorer(Explorer):
-    """The Bank of England's inflation forecasts, or your own, split into before and after."""
+    """The Bank of England's inflation forecasts, or your own, split into before and after.
+
+    Args:
+        gradual: Show J only up to the current split, so that the reader has to try the later ones.
+    """
 
     alt = "The errors with the RMSE on each side of a split, above the Janus coefficient by split."
     panel_heights = (2.6, 1.9)
 
-    def __init__(self, actual: Values | None = None, forecast: Values | None = None) -> None:
+    def __init__(
+        self, actual: Values | None = None, forecast: Values | None = None, *, gradual: bool = False
+    ) -> None:
+        self._gradual = gradual
         own = own_series(actual, forecast)
         self.own_record = own is not None
         self._table = (bank_of_england("inflation") if own is None else own).dropna()
@@ -46,12 +53,19 @@ class JanusExplorer(Explorer):
         self._errors.set_ylim(style.padded(error, before, after, -before, -after))
         self._errors.plot([], [], "--", color=style.INK, label="± RMSE on each side of the split")
         style.legend_above(self._errors)
-        self._profile.plot(self._splits[self._cuts], ratios, color=style.BLUE, linewidth=2)
+        if not self._gradual:
+            self._draw_curve(self._cuts)
         self._profile.axhline(1, **style.GUIDE)
         self._profile.set(ylim=style.padded(0, 1, ratios), ylabel="J", xlabel="split")
 
+    def _draw_curve(self, cuts: range) -> None:
+        ratios = [self._parts[cut][2] for cut in cuts]
+        self._profile.plot(self._splits[cuts], ratios, color=style.BLUE, linewidth=2)
+
     def foreground(self) -> str:
         cut = self.state.before
+        if self._gradual:
+            self._draw_curve(range(_FEWEST, cut + 1))
         (before, after, ratio), split = self._parts[cut], self._splits[cut]
         x, y = [self._places[0], split, split, self._places[-1]], np.repeat([before, after], 2)
         self._errors.plot(x, y, "--", x, -y, "--", color=style.INK)

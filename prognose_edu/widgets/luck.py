@@ -6,6 +6,7 @@ from matplotlib.patches import Polygon
 from matplotlib.ticker import PercentFormatter
 
 from prognose_edu.decision.luck import best_record
+from prognose_edu.measures.arithmetic import compare
 from prognose_edu.plots import style
 from prognose_edu.widgets.base import Explorer
 from prognose_edu.widgets.controls import Slider
@@ -49,10 +50,13 @@ class LuckExplorer(Explorer):
         y = best[:, None] * [0, 1, 1, 0]
         self._ax.add_artist(Polygon(np.c_[x.ravel(), y.ravel()], **_BEST))
         self._ax.plot(share, one, **_ONE)
+        alone = f"One guesser gets {n} out of {n} with a chance of {_percent(one[-1])}."
+        likeliest = " or ".join(map(str, np.flatnonzero(compare(best, best.max()) == 0)))
+        if crowd == 1:
+            return f"{alone} The likeliest score is {likeliest} out of {n}."
         return (
-            f"One guesser gets {n} out of {n} with a chance of {_percent(one[-1])}. Among {crowd}, "
-            f"somebody does with a chance of {_percent(best[-1])}, and the likeliest top score "
-            f"is {best.argmax()} out of {n}."
+            f"{alone} Among {crowd}, somebody does with a chance of {_percent(best[-1])}, "
+            f"and the likeliest top score is {likeliest} out of {n}."
         )
 
 

@@ -31,15 +31,25 @@ class OutlierExplorer(Explorer):
     """Move the period whose omission would change the correction's slope most.
 
     Without a record of your own, it shows WIFO's forecasts of real public consumption.
+
+    Args:
+        show_without: Also draw the line through the other periods, and give its slope.
     """
 
     alt = (
         "Outcomes against forecasts. One point can be dragged. The least-squares line through all "
-        "the points follows it, and the line through the others stays put."
+        "the points follows it."
     )
     panel_heights = (4.2,)
 
-    def __init__(self, actual: Values | None = None, forecast: Values | None = None) -> None:
+    def __init__(
+        self,
+        actual: Values | None = None,
+        forecast: Values | None = None,
+        *,
+        show_without: bool = True,
+    ) -> None:
+        self._show_without = show_without
         own = own_series(actual, forecast)
         self.own_record = own is not None
         record = wifo1970("public_consumption_real") if own is None else own.dropna()
@@ -72,7 +82,8 @@ class OutlierExplorer(Explorer):
         correction.plane_axes(ax, across, up)
         name = style.plain(style.shortened(self._name, 16))
         ax.plot([], [], label="least squares", **correction.CORRECTED)
-        correction.draw_line(ax, *self._without, label=f"without {name}", **_WITHOUT)
+        if self._show_without:
+            correction.draw_line(ax, *self._without, label=f"without {name}", **_WITHOUT)
         correction.draw_points(ax, *self._others)
         real: style.Style = {"color": style.INK, "fillstyle": "none", "markersize": 9}
         ax.plot(*self._real.values(), "o", label=f"{name} as recorded", **real)
@@ -105,4 +116,6 @@ class OutlierExplorer(Explorer):
                 f"Suppose that in {self._name} the forecast had been {forecast} "
                 f"and the outcome {outcome}."
             )
+        if not self._show_without:
+            return f"{opening} The slope is {now}."
         return f"{opening} The slope is {now} with this point, and {without} without it."

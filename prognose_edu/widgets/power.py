@@ -66,8 +66,8 @@ class PowerExplorer(Explorer):
         rate = rates[0]
         bars(self._bars, rates, [style.BLUE, style.GREEN, style.ORANGE], ".0%")
         truth = (
-            f"Forecaster a really is better. The test finds a difference in {rate:.0%}"
+            f"Forecaster a really is better. The “auto” test finds a difference in {rate:.0%}"
             if state.advantage
-            else f"The two are equally good. The test raises a false alarm in {rate:.0%}"
+            else f"The two are equally good. The “auto” test raises a false alarm in {rate:.0%}"
         )
         return f"{truth} of {_RECORDS:,} simulated records."

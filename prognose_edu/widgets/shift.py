@@ -30,10 +30,12 @@ class ShiftExplorer(Explorer):
     Args:
         delay: As for `gova_parts`. By default it is 1 for the Bank and 0 for your own record.
         unit: The label of the vertical axis, for your own record.
+        gradual: Show R² only up to the current shift, and GOVA only once that has reached the
+            present. So the reader has to find the best shift.
     """
 
     alt = (
-        "Outcomes and a forecast that can be dragged back in time, beside the R² at every shift "
+        "Outcomes and a forecast that can be dragged back in time, beside the R² by shift "
         "with the fit to the future and the fit to the present marked."
     )
     size = (8.2, 4.2)
@@ -46,7 +48,9 @@ class ShiftExplorer(Explorer):
         *,
         delay: int | None = None,
         unit: str = "",
+        gradual: bool = False,
     ) -> None:
+        self._gradual = gradual
         self._own, self._horizon = own_series(actual, forecast), whole_number(horizon, "horizon")
         self.own_record = self._own is not None
         self._delay, self._unit = int(self._own is None) if delay is None else delay, unit
@@ -80,7 +84,8 @@ class ShiftExplorer(Explorer):
             "slid back": style.FORECAST_LINE,
         }
         style.legend_above(self._whole or self._near, lines=lines)
-        fit.draw_profile(self._profile, self._fits, self._present)
+        fixed = self._fits * np.nan if self._gradual else self._fits
+        fit.draw_profile(self._profile, fixed, self._present)
         self._profile.set(xlim=style.padded([0, self._last], margin=0.09), ylim=(-0.06, 1.08))
 
     def _panels(self, figure: Figure) -> dict[str, Axes]:
@@ -100,11 +105,17 @@ class ShiftExplorer(Explorer):
         if self._whole:
             x, y = self._forecast
             self._whole.plot(x - shift * self._period, y, color=style.BLUE, linewidth=1)
+        if self._gradual:
+            fit.draw_fits(self._profile, self._fits.loc[:shift], self._present)
         self._profile.plot(shift, self._fits[shift], "o", color=style.INK, markersize=5, zorder=3)
         self.add_handle("The shift", self._profile, "shift", np.nan_to_num(self._fits[shift]))
+        sentence = (
+            f"At a shift of {shift}, R² is {_three_places(self._fits[shift])}. "
+            f"The fit to the future is {_three_places(parts.r2_future)}."
+        )
+        if self._gradual and shift < self._present:
+            return sentence
         return (
-            f"At a shift of {shift}, R² is {_three_places(self._fits[shift])}. The fit to the "
-            f"future is {_three_places(parts.r2_future)}. The fit to the present, at a shift of "
-            f"{self._present}, is {_three_places(parts.r2_present)}. "
-            f"So GOVA is {two_places(parts.gova)}."
+            f"{sentence} The fit to the present, at a shift of {self._present}, is "
+            f"{_three_places(parts.r2_present)}. So GOVA is {two_places(parts.gova)}."
         )

@@ -36,6 +36,24 @@ _PAGES = {
 }
 _MOST_ROWS = 12
 _TITLE_INCHES = 0.65
+_NAMES = {
+    "cpi_with_seasonal": "CPI with seasonal goods",
+    "cpi_without_seasonal": "CPI without seasonal goods",
+    "theil_v_modified": "modified V",
+    "kendall_w_methods": "Kendall's W of the methods",
+    "within_10_percent": "within 10 %",
+}
+_WORDS = {
+    "theil": "Theil's",
+    **{word: word.upper() for word in ["gnp", "rmse", "u", "v", "w", "um", "us", "uc", "ur", "ud"]},
+    **{word: word.title() for word in ("march", "june", "september", "december")},
+}
+
+
+def _readable(key: object) -> str:
+    """The name of a row or a column in words, short enough for a table."""
+    words = " ".join(_WORDS.get(word, word) for word in str(key).split("_"))
+    return _NAMES.get(str(key), words.replace(" real", ", real").replace(" nominal", ", nominal"))
 
 
 def _cell(printed: float, recomputed: float, last_digit: float) -> str:
@@ -80,6 +98,7 @@ class StudyExplorer(Explorer):
         self._ax = figure.subplots()
         texts = np.vectorize(_cell, otypes=[object])(*parts)
         cells = pd.DataFrame(texts, page.printed.index, page.printed.columns)
+        cells = cells.rename(index=_readable, columns=_readable)
         self._table = Table.fitted(cells, self._room.inches) if self._room.stacked else Table(cells)
         self._table.draw(self._ax)
         key = f"Each cell: printed {'above' if self._table.two_lines else '|'} recomputed"

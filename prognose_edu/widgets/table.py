@@ -79,7 +79,7 @@ class Table:
     @cached_property
     def _headings(self) -> list[str]:
         return [
-            name.replace("_", "_\n") if self.two_lines and len(name) > _LONGEST_HEADING else name
+            name.replace(" ", "\n") if self.two_lines and len(name) > _LONGEST_HEADING else name
             for name in self.cells.columns
         ]
 

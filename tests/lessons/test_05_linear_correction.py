@@ -73,8 +73,9 @@ def test_the_negative_slope_rests_on_1965():
     real = pe.datasets.wifo1970("public_consumption_real")
     assert real.forecast.idxmax() == 1965 and real.index[real.actual < 0].tolist() == [1965]
     whole, rest = (np.polyfit(d.forecast, d.actual, 1)[0] for d in (real, real.drop(1965)))
-    assert numbers(tried(3))[-2:] == [f"{whole:.2f}", f"{rest:.2f}"]
-    says(f"slope is {whole:.2f}", f"4.5 … {numbers(tried(3, actual=4.5))[-2]}")
+    assert numbers(pe.widgets.OutlierExplorer())[-2:] == [f"{whole:.2f}", f"{rest:.2f}"]
+    assert numbers(tried(3))[-1] == f"{whole:.2f}" and "without" not in tried(3).sentence
+    says(f"slope is {whole:.2f}", f"4.5 … {numbers(tried(3, actual=4.5))[-1]}")
 
 
 def test_training():

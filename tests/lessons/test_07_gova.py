@@ -59,6 +59,7 @@ def test_the_opening():
 
 def test_the_forward_rate_snaps_onto_the_exchange_rate():
     fit = fits(RATES)
+    assert numbers(tried(1)) == ["0", f"{fit[0]:.3f}", f"{fit[0]:.3f}"]
     explorer = tried(1, shift=int(fit.argmax()))
     shown = ["3", f"{fit[3]:.3f}", f"{fit[0]:.3f}", "3", f"{fit[3]:.3f}", f"{fit[0] / fit[3]:.2f}"]
     assert numbers(explorer) == shown and explorer.notes == []

@@ -35,7 +35,7 @@ def test_every_miss_of_the_rains_interval_lies_above_it():
 
 def test_luck():
     def crowd(task, **moves):
-        return re.search(r"does with a chance of (\S+),", tried(task, **moves).sentence)[1]
+        return re.findall(r"with a chance of (\S+%)", tried(task, **moves).sentence)[-1]
 
     assert crowd(1) == "79.6%" and float(crowd(1, n=9)[:-1]) > 5
     enough = 10

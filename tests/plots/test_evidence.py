@@ -57,7 +57,14 @@ def test_a_null_distribution_of_few_cases_has_a_dot_for_each():
 
 def test_a_share_too_small_to_print_is_given_as_a_count():
     ax = pe.plots.null_distribution(np.linspace(-1, 1, 5000), 7)
-    assert ax.patches[1].get_label() == "as far out: 0 of 5,000"
+    assert ax.get_legend_handles_labels()[1] == ["by chance", "this record (0 of 5,000 as far out)"]
+
+
+@pytest.mark.parametrize(("observed", "entries"), [(2, 3), (3.5, 2)])
+def test_tails_have_a_legend_entry_only_if_they_can_be_seen(observed, entries):
+    ax = pe.plots.null_distribution(np.random.default_rng(1).normal(size=20_000), observed)
+    labels = ax.get_legend_handles_labels()[1]
+    assert len(labels) == entries and sum("as far out" in label for label in labels) == 1
 
 
 def test_the_shaded_area_of_a_null_distribution_is_the_pvalue():

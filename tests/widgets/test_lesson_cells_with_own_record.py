@@ -13,9 +13,14 @@ RECORD = {"actual": ACTUAL, "mine": MINE, "theirs": THEIRS}
 BOTH = "actual, {'mine': mine, 'theirs': theirs}"
 
 
+def opening(name):
+    """The start of a call that passes no record, and at most one switch."""
+    return re.compile(rf"{name}\((?=(\w+=(True|False))?\))")
+
+
 def run_with(cell, name, arguments):
     names = {"np": np, "pe": pe, **RECORD}
-    exec(cell.replace(f"{name}()", f"{name}({arguments})"), names)
+    exec(opening(name).sub(f"{name}({arguments}, ", cell), names)
     return names["explorer"]
 
 
@@ -30,7 +35,7 @@ def run_with(cell, name, arguments):
     ],
 )
 def test_the_cell_runs_and_keeps_the_tasks_that_fit(lesson, name, arguments, kept, note):
-    (cell,) = (cell for cell in code_cells(lesson) if f"{name}()" in cell)
+    (cell,) = (cell for cell in code_cells(lesson) if opening(name).search(cell))
     explorer = run_with(cell, name, arguments)
     assert explorer.own_record and not getattr(pe.widgets, name)().own_record
     assert list(explorer.tasks) == kept
@@ -56,7 +61,7 @@ def test_the_cell_runs_and_keeps_the_tasks_that_fit(lesson, name, arguments, kep
     ],
 )
 def test_in_the_core_lessons_every_task_works_or_is_named_in_a_note(lesson, name, arguments):
-    cells = [cell for cell in code_cells(lesson) if f"{name}()" in cell]
+    cells = [cell for cell in code_cells(lesson) if opening(name).search(cell)]
     assert cells
     for cell in cells:
         explorer = run_with(cell, name, arguments)
