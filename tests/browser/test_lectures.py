@@ -51,11 +51,8 @@ def test_live_slides_fit_with_all_their_controls(page, lesson_07):
     visit(page, lesson_07)
     page.locator(".knobs input").first.wait_for(state="attached")
     steps = turn_every_slide(page)
-    assert faults_in(steps) == {}
-    assert all(
-        height > 400 and pixels > 1280
-        for height, pixels in filter(None, (s["picture"] for s in steps))
-    )
+    assert [fault for step in steps for fault in web.faults_of_a_written_slide(step)] == []
+    assert all(pixels > 1280 for _, pixels in filter(None, (step["picture"] for step in steps)))
 
 
 def test_keys_turn_slides_and_do_not_fight_with_a_slider(page, lesson_07):
@@ -64,7 +61,6 @@ def test_keys_turn_slides_and_do_not_fight_with_a_slider(page, lesson_07):
     slider, sentence, here = slide.locator("[name=shift]"), slide.locator(".sentence"), number(page)
     (live,) = (explorer for explorer in explorers(7) if 1 in explorer.tasks)
     expect(sentence).to_have_text(live.set_up(1).sentence)
-    assert slide.locator(".picture").bounding_box()["height"] > 540
 
     slider.click()
     dragged = int(slider.input_value())

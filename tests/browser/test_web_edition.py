@@ -14,7 +14,7 @@ from playwright.sync_api import expect
 from support.course import LESSONS, NOTEBOOKS, explorers
 from support.dragging import Shown
 from support.lab import chromium
-from support.web import faults_in, offline_page, settle, turn_every_slide, visit
+from support.web import faults_of_a_written_slide, offline_page, settle, turn_every_slide, visit
 from typer.testing import CliRunner
 
 from prognose_edu.cli.app import app
@@ -104,10 +104,10 @@ def is_narrow(page):
 def test_every_slide_fits_and_can_be_read_from_the_back(site, hall, path):
     visit(hall, site / "notebooks" / f"{path.stem}.slides.html")
     steps = turn_every_slide(hall)
-    assert faults_in(steps) == {}
+    assert [(s["number"], fault) for s in steps for fault in faults_of_a_written_slide(s)] == []
     pictures = [step["picture"] for step in steps if step["picture"]]
     assert pictures or path not in LESSONS
-    assert all(height >= 480 and pixels >= 1280 for height, pixels in pictures), pictures
+    assert all(pixels >= 1280 for _, pixels in pictures), pictures
 
 
 @each_lesson

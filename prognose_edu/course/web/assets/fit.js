@@ -4,7 +4,13 @@
 const SMALLEST = 24;
 const WHOLE = ".math, .picture, .explorer, .options li, tr, img";
 
-const tooTall = (body) => body.scrollHeight > body.clientHeight + 1;
+// The padding is for descenders. A browser does not count what reaches into it as overflow.
+function tooTall(body) {
+  const end = body.getBoundingClientRect().bottom - parseFloat(getComputedStyle(body).paddingBottom);
+  const parts = [...body.children].filter((part) => !part.matches(".beside .picture"));
+  return body.scrollHeight > body.clientHeight + 1 || parts.at(-1)?.getBoundingClientRect().bottom > end + 1;
+}
+
 const widerThan = (element, body) => Math.max(element.offsetWidth, element.scrollWidth) > body.clientWidth + 1;
 
 function continuation(slide) {
@@ -112,6 +118,7 @@ function placePicture(slide, body) {
 function fit(slide) {
   const body = slide.querySelector(".body");
   const heading = slide.firstElementChild;
+  if (slide.dataset.kind === "explorer" && !body.querySelector(".explorer")) slide.dataset.kind = "lines";
   placePicture(slide, body);
   shrink(heading, () => heading.offsetHeight > (slide.matches(".beside, [data-kind=title]") ? 260 : 110));
   fitWidth(body);
@@ -122,7 +129,11 @@ function fit(slide) {
   if (slide.dataset.kind === "guess") body.style.fontSize = `${SMALLEST}px`;
   const next = continuation(slide);
   moveEnd(body, next, body);
-  if (!next.hasChildNodes()) next.parentNode.remove();
+  if (!next.hasChildNodes()) return next.parentNode.remove();
+  // An answer that begins a slide needs no click to unfold. A task's question comes with it.
+  next.firstElementChild?.classList.remove("fragment");
+  const question = body.querySelector(":scope > .lines:has(~ .explorer)");
+  if (question && next.firstElementChild?.matches(".answer")) next.prepend(question.cloneNode(true));
 }
 
 async function fitSlides(deck) {
