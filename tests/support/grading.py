@@ -160,7 +160,11 @@ def plain_nbgrader(root, sheet, notebooks, source=None):
             hand_in(root / "submitted" / student / sheet / f"{sheet}.ipynb", notebook)
         course = CourseDirectory(root=str(root), assignment_id=sheet)
         patient = Config({"Execute": {"timeout": 300, "iopub_timeout": 60}})
-        Autograde(course, config=patient).start()
+        # Over TCP, a kernel now and then loses the race for its port to another test's.
+        with tempfile.TemporaryDirectory() as sockets:
+            if os.name == "posix":
+                patient.KernelManager = Config(transport="ipc", ip=f"{sockets}/kernel")
+            Autograde(course, config=patient).start()
     results = {}
     with Gradebook(course.db_url) as book:
         for student in notebooks:
