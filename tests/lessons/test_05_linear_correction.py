@@ -175,6 +175,8 @@ def test_a_month_of_rain_is_enough():
         figures.append(f"{ratio(y[ready], x[ready], a + b * x[ready]):.2f}")
         assert numbers(tried("A", window=window))[2] == figures[-1]
     says(" … ".join(figures))
+    one_year, all_the_past = numbers(tried("A", window=365))[2:4]
+    assert one_year == all_the_past
 
 
 def test_the_other_two_slopes_exceed_one_without_timidity():
