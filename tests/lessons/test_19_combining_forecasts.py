@@ -130,6 +130,12 @@ def test_weights_in_real_time():
     )
 
 
+def test_the_length_of_the_bank_s_record():
+    records = [bank(variable, "mpr", 4) for variable in VARIABLES]
+    (last_year,) = {record.index[-1].year for record in records}
+    says(f"{min(map(len, records))} to {max(map(len, records))} quarters … {last_year}")
+
+
 def steady_errors(n, ratio, correlation):
     """Overlapping errors at horizon 4 in a world that never changes."""
     shocks = np.random.default_rng(19).normal(size=(2, 4000, n + 3))
