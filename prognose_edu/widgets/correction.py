@@ -185,7 +185,7 @@ class CorrectionExplorer(Explorer):
             f"and the best line reaches {best}."
         )
         if now == best:
-            sentence += " To three digits, you have drawn level with least squares."
+            sentence += " To three digits, you have matched least squares."
         if 0 < squares < count:
             sentence += f" The picture shows {squares} of the {count} squares."
         if self._later is not None:

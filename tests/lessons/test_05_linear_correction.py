@@ -132,7 +132,7 @@ def test_the_line_turns_the_loser_into_a_winner():
 def test_turning_the_shifted_line_leads_to_the_best_one():
     explorer, (b, a) = tried(2), np.polyfit(PAST.forecast, PAST.actual, 1)
     explorer.drag("Turn the line", y=a + b * handles_of(explorer)["Turn the line"]["x"]["at"])
-    assert "drawn level" in explorer.sentence
+    assert "matched least squares" in explorer.sentence
 
 
 def test_it_wins_in_every_year_and_against_the_season():
