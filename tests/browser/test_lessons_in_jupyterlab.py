@@ -1,5 +1,7 @@
 """Open each lesson in JupyterLab, run it, move a control of each explorer and see it answer."""
 
+import re
+
 import pytest
 from playwright.sync_api import expect
 from support import web
@@ -57,6 +59,8 @@ def test_a_control_changes_the_picture(lab, path):
             assert explorer.get_by_role("alert").count() == 0
         assert page.locator(".jupyter-widgets-error-widget").count() == 0
         assert page.locator("mjx-merror").count() == 0
+        prose = " ".join(page.locator(".jp-MarkdownCell .jp-RenderedMarkdown").all_text_contents())
+        assert "Practise" in prose and not re.search(r"slide:|-->|(above|below)\]|\[task ", prose)
         assert page.get_by_text("Jupyter news").count() == 0
 
 
