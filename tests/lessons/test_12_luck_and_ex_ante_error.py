@@ -30,6 +30,7 @@ def test_every_miss_of_the_rains_interval_lies_above_it():
     fit = sm.OLS(past.actual, sm.add_constant(past.forecast)).fit()
     low, high = fit.get_prediction(sm.add_constant(later.forecast)).conf_int(obs=True).T
     assert not (later.actual < low).any()
+    assert np.mean(low < 0) > 0.98  # the lower limit is nearly always below zero
     says(f"all {np.sum(later.actual > high)} misses")
 
 
