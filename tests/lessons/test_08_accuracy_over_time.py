@@ -76,7 +76,7 @@ def test_two_paths_with_one_total():
 
 def test_the_rmse_against_the_horizon():
     wide = BANK.pivot(index="period", columns="horizon").dropna(subset=[("forecast", 13)])
-    says(f"{len(wide)} targets")
+    says(f"{len(wide)} targets … {wide.index[0]} to {wide.index[-1]}")
     lost = []
     for rows in wide, wide[:"2019Q4"]:
         bank, naive, two = (
@@ -102,7 +102,7 @@ def shown(task, **moves):
 def test_best_and_worst_two_years():
     total, low, _, high, _ = shown(1)
     assert [low, high] == [f"{x:.2f}" for x in rolling_rmse(ERROR).agg(["min", "max"])]
-    says(f"for {len(A)}", f"{total} … {low} … {high}")
+    says(f"for {len(A)} … from {A.index[0]} on", f"{total} … {low} … {high}")
 
 
 def test_reversed_order():
