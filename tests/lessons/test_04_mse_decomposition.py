@@ -46,6 +46,12 @@ def test_the_five_numbers():
     )
 
 
+def test_the_repaired_forecasts():
+    A, P = np.array([1, 3, 4, 5, 7]), np.array([4, 0, 6, 12, 8])
+    for repaired in P - np.mean(P - A), np.polyval(np.polyfit(P, A, 1), P):
+        says(" … ".join(f"{value:g}" for value in repaired))
+
+
 def parts(task, **moves):
     """The MSE, then bias, wrong slope and scatter."""
     return course.numbers(course.tried(4, task, **moves))
