@@ -109,6 +109,7 @@ def test_power():
     years, enough = tried(1).state.periods, 130
     assert bars(1, periods=enough - 10)[0] < 80 <= bars(1, periods=enough)[0]
     says(f"{enough} … {years} … {usual}%", f"{usual}% … {alike}%")
+    says(f"at first by {tried(1).state.correlation}")
 
 
 def test_false_alarms():
