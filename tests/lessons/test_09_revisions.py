@@ -110,6 +110,17 @@ def harm(errors, steps):
     return (abs(errors[..., 1:]) > abs(errors[..., :-1])).sum(axis=(1, 2)) / (steps[0] != 0).sum()
 
 
+def test_the_coins_lead_to_another_outcome():
+    real = pe.datasets.wifo1970_revisions("gnp_real").loc[1964, [*STAGES, "actual"]].to_numpy()
+    coins = np.random.default_rng(2).choice([-1, 1], size=5)
+    simulated = real[0] + np.cumsum([0, *np.diff(real) * coins])
+    for main, march, june, september, december, outcome in real, simulated:
+        assert september == december
+        says(f"{main:.2f} … {march:.2f} … {june:.2f} … {september:.2f} … {outcome:.2f}")
+    errors = abs(simulated - simulated[-1])
+    assert errors[1] > errors[0]
+
+
 def test_wifo_against_the_coins():
     whole = WIFO.dropna()
     errors, steps = tossed(whole, whole.index.get_level_values("year") - 1964)
