@@ -89,7 +89,7 @@ def test_the_rain_owes_nothing_to_the_present():
 def test_the_present_decides_the_banks_cell():
     data = bank()
     fit, base = fits(data), data.actual.shift(4)
-    says(f"{fit[0] / fit[4]:.2f} … not {fit[0] / fit[3]:.2f}")
+    says(f"only {fit[4]:.3f} … {fit[0] / fit[4]:.2f} … not {fit[0] / fit[3]:.2f}")
     assert fit[4] < fit[0] < fit[3] and u2(data.assign(base=base)) < 0.7
     right = (data.forecast - base) * (data.actual - base) > 0
     says(f"{right.sum()} of {data.forecast.count()}")
