@@ -40,7 +40,10 @@ def test_the_game():
     says(
         f"{actual[worst]:.1f}% … {worst.year} … {INFLATION.forecast[worst]:.1f}%",
         f"{bank.mean():.2f} … {steady.mean():.2f} … {rule.mean():.2f}",
+        f"{bank.index[0].year} to {bank.index[-1].year}",
     )
+    for name, row in {"Outcome": actual, "Bank": INFLATION.forecast}.items():
+        says(" | ".join([name, *(f"{value:.1f}" for value in row[bank.index])]))
 
 
 def test_the_cell_that_judges_your_record(capsys):
