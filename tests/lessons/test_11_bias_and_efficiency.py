@@ -78,6 +78,12 @@ def test_the_rain_has_a_bias_and_a_wrong_slope_in_every_year():
     says(f"{len(years)} years … {np.ceil(10 * steepest) / 10}")
 
 
+def test_the_f_of_the_made_up_years():
+    P, A = np.array([0, 1, 2, 4, 5, 6, 3, 1, 5, 3]), np.array([2, 1, 3, 3, 5, 4, 2, 3, 4, 4])
+    test = sm.OLS(A, sm.add_constant(P)).fit().f_test("const = 0, x1 = 1")
+    says(f"ten years give {test.fvalue:.1f}")
+
+
 def test_the_last_error_of_the_rain_tells_the_season():
     fit, _ = on_earlier(ERROR, 8)
     assert fit.pvalues[1] < 0.01
@@ -172,6 +178,7 @@ def test_a_faultless_slope_two_years_ahead_is_often_as_low():
     )
     odds = round(1 / np.mean(control.scores < control.value))
     assert control.inside and odds == 6
+    assert np.mean(control.scores < 1) > 0.6  # "mostly lower"
     says(f"one time in {odds}")
     for phi in 0.6, 0.77, 0.85:
         actual = faultless([1, -phi], 81, 1, count=500)[0]
