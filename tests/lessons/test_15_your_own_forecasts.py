@@ -146,6 +146,7 @@ def test_the_report_finds_the_weather_models_fault():
         for name in ("base", "average")
     )
     says(f"{u2:.2f} … {against_average - 1:.0%} … {errors.forecast.mean():.1f}")
+    says(f"where {rain.actual.mean():.1f} mm")
     by_year = errors.assign(loss=errors.forecast**2 - errors.average**2).groupby(days.index.year)
     assert (stats.ttest_1samp(by_year[["forecast", "loss"]].mean(), 0).pvalue < 0.001).all()
 
