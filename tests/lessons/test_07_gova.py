@@ -179,14 +179,20 @@ def test_what_the_control_can_detect():
     says(f"one quarter … {quoted['1']}% … two quarters … {quoted['2']}%")
     outcome, best = like_the_bank(12, 0.8, 0.3)
     for late, margin in (1, 0.15), (2, 0.3):
-        caught = []
+        caught, limits, shifts = [], [], []
         for record in outcome:
             data = pd.DataFrame(
                 {"actual": outcome[record][-78:], "forecast": best[record].shift(late)[-74:]}
             )
             simulated = faultless_fits(data.actual, data.forecast, 4, 4, 8).argmax(1)
-            caught.append(np.mean(simulated >= fits(data, 8).argmax()) <= 0.05)
+            shifts.append(fits(data, 8).argmax())
+            limits.append(np.quantile(simulated, 0.95, method="inverted_cdf"))
+            caught.append(shifts[-1] > limits[-1])
         assert np.mean(caught) == pytest.approx(int(quoted[str(late)]) / 100, abs=margin)
+        # The lag moves the best shift, but the control's limit is 3, where the Bank's is 2.
+        assert np.isin(shifts, [1 + late, 2 + late]).mean() > 0.75
+        assert np.median(limits) == 3
+    says("95%", "2 or 3 … peaks at 3 … 4")
 
 
 def test_one_forecast_visits_all_four_cells():
