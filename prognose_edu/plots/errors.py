@@ -93,14 +93,14 @@ def error_squares(
     ax.set_yticks(floors + (heights - gap) / 2, names)
     ax.tick_params(length=0)
     ax.spines[:].set_visible(False)
-    when_narrow(ax, _name_rows_above, ax, rows, names, floors + heights)
+    when_narrow(ax, _name_rows_above, ax, rows, floors + heights)
     return ax
 
 
-def _name_rows_above(ax: Axes, rows: list[list[Artist]], names: list[str], tops: Array) -> None:
+def _name_rows_above(ax: Axes, rows: list[list[Artist]], tops: Array) -> None:
     """Move the rows of squares apart and name each above it, so that they get the whole width."""
     width, bottom = ax.get_xlim()[1], ax.get_ylim()[0]
-    room = 0.1 * width
+    room, names = 0.1 * width, [label.get_text() for label in ax.get_yticklabels()]
     for i, (artists, name, top) in enumerate(zip(rows, names, tops, strict=True)):
         lowered = Affine2D().translate(0, -room * (i + 1)) + ax.transData
         for artist in artists:

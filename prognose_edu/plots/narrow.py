@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 SMALLEST_POINTS = 10
 """The least size of a label on a narrow screen."""
 
-_LABELS_INCHES = 0.4
+_LABELS_INCHES, _AXIS_LABEL_INCHES = 0.4, 0.3
 _CHANGES = "prognose_narrow_changes"
 
 
@@ -39,4 +39,5 @@ def fit_height(ax: Axes) -> None:
     """Make the figure so high that axes with one scale in both directions can fill its width."""
     if isinstance(figure := ax.figure, Figure):
         height = figure.get_figwidth() * ax.get_data_ratio() + _LABELS_INCHES
+        height += _AXIS_LABEL_INCHES if ax.get_xlabel() else 0
         figure.set_figheight(max(height, figure.get_figheight()))
