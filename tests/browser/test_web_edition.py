@@ -254,14 +254,16 @@ def test_the_sheets_choices_answer_on_the_page(site, phone):
                 [...choice.querySelectorAll('button')].map(button =>
                     (button.click(), choice.querySelector('.verdict').textContent)))"""
         )
-        assert replies == [
+        written = [
             [
                 f"✓ Right. {task.lesson}" if k == task.right else f"✗ Not this one. {task.wrong[k]}"
                 for k in task.letters
             ]
             for task in tasks_of(sheet).values()
             if isinstance(task, Choice)
-        ], sheet
+        ]
+        # Code is shown as code, without the backticks that mark it.
+        assert replies == [[reply.replace("`", "") for reply in each] for each in written], sheet
         assert is_narrow(phone), sheet
         assert phone.locator(".katex-error").count() == 0, sheet
 

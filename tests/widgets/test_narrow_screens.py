@@ -23,7 +23,7 @@ def legend_texts(explorer):
 
 def test_a_legend_of_several_lines_reads_along_them():
     explorer = on_screen(pe.widgets.FanExplorer(), 240)
-    assert legend_texts(explorer) == ["miss", "30 %", "60 %", "90 %"]
+    assert legend_texts(explorer) == ["actual", "miss", "30 %", "60 %", "90 %"]
     assert explorer.figure.axes[0].get_legend().get_window_extent().x1 < 240
 
 
